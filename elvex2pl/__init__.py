@@ -1,0 +1,1 @@
+"""Compile Elvex grammars to Prolog, and generate text from them."""

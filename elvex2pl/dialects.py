@@ -1,0 +1,60 @@
+"""What each version of Elvex means by the same syntax tree."""
+
+from typing import NamedTuple
+
+
+class Dialect(NamedTuple):
+    """One row of switches. The defaults are those of 2.28."""
+
+    name: str
+    head: str = "HEAD"
+    """The attribute that selects lexicon entries."""
+    passes_note_readiness: bool = True
+    """A pass runs only the statements that were ready when it began."""
+    bound_variables_test: bool = False
+    """In a pattern, a variable that has a value is compared instead of overwritten."""
+    guards_compare_repeats: bool = True
+    """A variable written twice in a guard needs equal values."""
+    any_binds: bool = True
+    """A pattern variable that meets ``_`` receives it, instead of staying as it was."""
+    missing_structure_binds: bool = True
+    """``⊂`` binds the variables of a nested pattern whose feature is missing."""
+    list_end_checked: bool = True
+    """A list pattern without a tail rejects a longer list."""
+    any_equals_all: bool = False
+    """``_ == x`` holds for every x but NIL."""
+    words_unify: bool = False
+    """A word returns its entry unified with the request, and sibling words share variables."""
+    plain_entries_first: bool = False
+    """Entries without a head hide the others, instead of being their fallback."""
+    wordless_text: bool = True
+    """A derivation without a word gives the empty text."""
+    blank_text: bool = True
+    """A derivation whose words are all empty gives the empty text."""
+
+
+DIALECTS = {
+    row.name: row
+    for row in (
+        Dialect(
+            "2.10",
+            head="PRED",
+            passes_note_readiness=False,
+            bound_variables_test=True,
+            missing_structure_binds=False,
+            list_end_checked=False,
+            words_unify=True,
+            plain_entries_first=True,
+            wordless_text=False,
+            blank_text=False,
+        ),
+        Dialect(
+            "2.27",
+            guards_compare_repeats=False,
+            any_binds=False,
+            any_equals_all=True,
+            wordless_text=False,
+        ),
+        Dialect("2.28"),
+    )
+}

@@ -1,0 +1,124 @@
+"""Quote names, strings and data for Prolog. All users' text reaches Prolog through here.
+
+Data is written in the runtime's own form, which ``prolog/features.pl`` describes.
+"""
+
+import math
+import re
+from functools import lru_cache
+
+from elvex2pl.errors import Diagnostic, ElvexError
+from elvex2pl.syntax.values import (
+    Atoms,
+    Constant,
+    Expression,
+    ListValue,
+    Number,
+    Structure,
+    Text,
+    Variable,
+)
+
+PLACEHOLDER = re.compile(r"\$((?:[^\W\d_]|_\w)\w*)")
+"""A ``$name`` inside a string."""
+
+PLACEHOLDER_MARK = "\ufdd0"
+"""A noncharacter that stands for the ``$`` of a placeholder, so that any other ``$`` is text."""
+
+_BARE_ATOM = re.compile(r"[a-z][a-zA-Z0-9_]*")
+_OPERATOR_NAMES = re.compile(
+    "as|discontiguous|div|divmod|dynamic|initialization|is|meta_predicate|mod|module_transparent"
+    "|multifile|public|rdiv|rem|table|tdiv|thread_initialization|thread_local|tnot|volatile|xor"
+)
+_UNSAFE = re.compile("[\\\\'\"\x00-\x1f\x7f-\xa0\u2028\u2029\ufdd0-\ufdef\ufeff\ufffe\uffff]")
+_ESCAPES = {"\\": "\\\\", "\n": "\\n", "\t": "\\t"}
+_CONSTANTS = {"NIL": "'NIL'", "TRUE": "'TRUE'", "_": "any(_)"}
+
+
+def _quoted(text: str, quote: str) -> str:
+    def escape(found: re.Match[str]) -> str:
+        char = found[0]
+        if char in "'\"":
+            return "\\" + char if char == quote else char
+        return _ESCAPES.get(char) or f"\\x{ord(char):x}\\"
+
+    return quote + _UNSAFE.sub(escape, text) + quote
+
+
+@lru_cache(maxsize=4096)
+def quote_atom(name: str) -> str:
+    if _BARE_ATOM.fullmatch(name) and not _OPERATOR_NAMES.fullmatch(name):
+        return name
+    return _quoted(name, "'")
+
+
+def quote_string(text: str) -> str:
+    return _quoted(text, '"')
+
+
+def quote_template(text: str) -> str:
+    """Quote a string of Elvex source, in which ``$name`` is a placeholder."""
+    return quote_string(PLACEHOLDER.sub(PLACEHOLDER_MARK + r"\1", text) if "$" in text else text)
+
+
+def number_text(value: float) -> str:
+    """Write whole numbers as integers, so that equal numbers are identical terms."""
+    if math.isnan(value):
+        return "1.5NaN"
+    if math.isinf(value):
+        return "1.0Inf" if value > 0 else "-1.0Inf"
+    return str(int(value)) if value == int(value) else repr(float(value))
+
+
+def data_text(value: Expression, variables: dict[str, str]) -> str:
+    """Write a value of an input or entry. ``variables`` gathers its open variables."""
+    if isinstance(value, Atoms):
+        if len(value.names) == 1:
+            return quote_atom(value.names[0])
+        names = [quote_atom(name) for name in sorted(set(value.names))]
+        return names[0] if len(names) == 1 else f"set([{','.join(names)}])"
+    if isinstance(value, Structure):
+        return _structure_text(value, variables)
+    if isinstance(value, Text):
+        return quote_string(value.value) if value.literal else quote_template(value.value)
+    if isinstance(value, Number):
+        return number_text(value.value)
+    if isinstance(value, Constant):
+        return _CONSTANTS[value.name]
+    if isinstance(value, Variable):
+        return variables.setdefault(value.name, f"V{len(variables)}")
+    if isinstance(value, ListValue):
+        items = ",".join([data_text(item, variables) for item in value.items])
+        if value.tail is None or value.tail == Constant("NIL"):
+            return f"[{items}]"
+        return f"[{items}|{data_text(value.tail, variables)}]"
+    raise ElvexError(Diagnostic(value.span, "an arrow has a value only inside a rule"))
+
+
+def _structure_text(structure: Structure, variables: dict[str, str]) -> str:
+    layers: list[dict[str, str]] = [{}]
+    for feature in structure.features:
+        name = feature.name
+        if not isinstance(name, str):
+            raise ElvexError(Diagnostic(name.span, "only a rule can name an attribute by variable"))
+        if name in layers[-1]:
+            layers.append({})
+        layer = layers[0] if len(layers) == 1 else next(x for x in layers if name not in x)
+        layer[name] = f"{quote_atom(name)}: {data_text(feature.value, variables)}"
+    text = ""
+    for layer in reversed(layers):
+        under = [f"'$under':{text}"] if text else []
+        text = f"fs{{{','.join([*layer.values(), *under])}}}"
+    return text
+
+
+def names_text(variables: dict[str, str]) -> str:
+    """Write the ``Name-Variable`` list of what ``data_text`` gathered."""
+    return f"[{','.join([f'{quote_atom(name)}-{text}' for name, text in variables.items()])}]"
+
+
+def named_text(structure: Structure) -> str:
+    """Write a structure with the names of its open variables: ``Names-Structure``."""
+    variables: dict[str, str] = {}
+    text = data_text(structure, variables)
+    return f"{names_text(variables)}-{text}"

@@ -1,0 +1,1 @@
+"""The front end: Elvex source text to syntax trees, and back."""

@@ -1,0 +1,201 @@
+"""The syntax tree of rules and lexicons, the same for every dialect. Terms count from 1."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from elvex2pl.dialects import Dialect
+from elvex2pl.errors import Diagnostic
+from elvex2pl.syntax.values import Expression, Node, Structure, Variable
+
+
+@dataclass(frozen=True)
+class Inherited(Expression):
+    """``↑``, or ``↑.a.b``."""
+
+    path: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Synthesized(Expression):
+    """``⇑``."""
+
+
+@dataclass(frozen=True)
+class ChildInherited(Expression):
+    """``↓i``."""
+
+    position: int
+
+
+@dataclass(frozen=True)
+class ChildSynthesized(Expression):
+    """``⇓i``, or ``⇓i.a.b``."""
+
+    position: int
+    path: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Present(Expression):
+    """``#i``, or ``#i.j``."""
+
+    position: int
+    choice: int | None = None
+
+
+@dataclass(frozen=True)
+class Operation(Expression):
+    """An operator or function, by its canonical spelling.
+
+    Two operands: ``⇒ ⇔ ∨ ∧ ∪ == ≠ < ≤ > ≥ + - * / % min max``, and ``⊂`` as a condition.
+    One: ``¬ - floor reverse``. None: ``rand``.
+    """
+
+    operator: str
+    operands: tuple[Expression, ...]
+
+
+@dataclass(frozen=True)
+class Search(Expression):
+    subject: Expression
+    category: str
+
+
+@dataclass(frozen=True)
+class Sort(Expression):
+    subject: Expression
+    attribute: str | None = None
+
+
+class Statement(Node):
+    """Anything that stands in a block."""
+
+
+@dataclass(frozen=True)
+class Block(Statement):
+    statements: tuple[Statement, ...] = ()
+
+
+@dataclass(frozen=True)
+class Guard(Statement):
+    pattern: Structure
+
+
+@dataclass(frozen=True)
+class Match(Statement):
+    """``pattern ⊂ subject;``."""
+
+    pattern: Structure
+    subject: Expression
+
+
+@dataclass(frozen=True)
+class Attest(Statement):
+    condition: Expression
+
+
+@dataclass(frozen=True)
+class Assign(Statement):
+    """The target is a Variable, ChildInherited, Synthesized, or the ListValue ``<$h::$t>``."""
+
+    target: Expression
+    value: Expression
+
+
+@dataclass(frozen=True)
+class If(Statement):
+    condition: Expression
+    then: Statement
+    otherwise: Statement | None = None
+
+
+@dataclass(frozen=True)
+class Deferred(Statement):
+    awaited: Expression
+    body: Statement
+
+
+@dataclass(frozen=True)
+class Foreach(Statement):
+    variable: Variable
+    items: Expression
+    body: Statement
+
+
+@dataclass(frozen=True)
+class Print(Statement):
+    """The command is ``print``, ``println``, ``eprint`` or ``eprintln``."""
+
+    command: str
+    arguments: tuple[Expression, ...]
+
+
+@dataclass(frozen=True)
+class Order(Statement):
+    """The kind is ``chain``, ``first``, ``last``, or, with a path, ``by↓`` or ``by⇓``."""
+
+    kind: str
+    positions: tuple[int, ...]
+    path: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Term(Node):
+    """One place of a right side: a symbol or a choice of symbols, perhaps optional."""
+
+    symbols: tuple[str, ...]
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Rule(Node):
+    symbol: str
+    terms: tuple[Term, ...]
+    body: Block = Block()
+    spaced: bool = True
+    unordered: bool = False
+    trace: bool = False
+    weight: float = 100
+    source: str = field(default="", compare=False, repr=False)
+    """The rule as its author wrote it."""
+    classes: tuple[str, ...] = field(default=(), compare=False)
+    """The classes that were combined into this rule, if any."""
+
+
+@dataclass(frozen=True)
+class Entry(Node):
+    """One reading of a word. The text of a ``FORM`` entry is None."""
+
+    text: str | None
+    category: str
+    features: Structure = Structure()
+    weight: float = 100
+
+
+@dataclass(frozen=True)
+class GrammarTree:
+    """A grammar that was read without error: includes, macros and classes are expanded."""
+
+    dialect: Dialect
+    rules: tuple[Rule, ...]
+    entries: tuple[Entry, ...]
+    macros: Mapping[str, Structure]
+    files: Mapping[str, str]
+    """The decoded text of every file that was read, by the name that spans use."""
+    notes: tuple[Diagnostic, ...] = ()
+    """What ``check`` should tell the author, such as discarded combinations of classes."""
+
+
+def walk(node: Node) -> Iterator[Node]:
+    """Yield a node and all the nodes below it, in written order."""
+    stack = [node]
+    while stack:
+        current = stack.pop()
+        yield current
+        below: list[Node] = []
+        for value in vars(current).values():
+            if isinstance(value, Node):
+                below.append(value)
+            elif type(value) is tuple:
+                below.extend(item for item in value if isinstance(item, Node))
+        stack.extend(reversed(below))
