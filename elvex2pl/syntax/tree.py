@@ -199,3 +199,14 @@ def walk(node: Node) -> Iterator[Node]:
             elif type(value) is tuple:
                 below.extend(item for item in value if isinstance(item, Node))
         stack.extend(reversed(below))
+
+
+def children(node: Node) -> list[Node]:
+    """Return the nodes directly below a node, in written order."""
+    below: list[Node] = []
+    for value in vars(node).values():
+        if isinstance(value, Node):
+            below.append(value)
+        elif type(value) is tuple:
+            below.extend(item for item in value if isinstance(item, Node))
+    return below
