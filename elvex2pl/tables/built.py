@@ -1,0 +1,94 @@
+"""Lexicons built ahead of time under a prefix, by our commands or by Elvex's.
+
+Ours is ``PREFIX.index``. It carries its sources, compressed, so that it can be listed and
+checked when they are gone.
+"""
+
+import json
+import zlib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from elvex2pl.dialects import DIALECTS, Dialect
+from elvex2pl.errors import Diagnostic, ElvexError, Span
+from elvex2pl.limits import DEFAULT_LIMITS
+from elvex2pl.syntax.inputs import read_structure
+from elvex2pl.syntax.printer import to_source
+from elvex2pl.syntax.values import Structure
+from elvex2pl.tables.cells import CellReader
+from elvex2pl.tables.index import Index, open_index
+from elvex2pl.tables.scan import Table
+from elvex2pl.tables.sources import TableSources, read_bytes, read_tables
+from elvex2pl.tables.store import write_index
+from elvex2pl.tables.upstream import REBUILD, entries_text
+
+
+class BuiltFiles(NamedTuple):
+    ours: Path
+    fsa: Path
+    tbl: Path
+
+    @classmethod
+    def under(cls, prefix: Path) -> "BuiltFiles":
+        return cls(*(Path(f"{prefix}.{suffix}") for suffix in ("index", "fsa", "tbl")))
+
+    def ours_is_current(self) -> bool:
+        """Tell whether to read our index rather than Elvex's files: the later build counts."""
+        try:
+            theirs = self.fsa.exists() and self.tbl.exists()
+            if self.ours.exists():
+                return not theirs or self.ours.stat().st_mtime >= self.fsa.stat().st_mtime
+        except OSError as error:
+            message = f"cannot read this lexicon: {error.strerror}"
+            raise ElvexError(Diagnostic(Span(str(self.ours)), message)) from error
+        if theirs:
+            return False
+        message = f"there is no such lexicon, nor both {self.fsa.name} and {self.tbl.name}"
+        raise ElvexError(Diagnostic(Span(str(self.ours)), message, fix=REBUILD))
+
+    def upstream_table(self) -> Table:
+        name = str(self.tbl)
+        text = entries_text(read_bytes(self.fsa), read_bytes(self.tbl), name)
+        return Table("entries", name, text)
+
+
+class BuiltSources(NamedTuple):
+    """What a lexicon was built from."""
+
+    tables: list[Table]
+    dialect: Dialect
+    macros: Mapping[str, Structure]
+
+    def cells(self) -> CellReader:
+        return CellReader(self.dialect, self.macros, DEFAULT_LIMITS)
+
+
+def build_lexicon(
+    prefix: Path, sources: TableSources, dialect: Dialect, macros: Mapping[str, Structure]
+) -> Index:
+    built = BuiltSources(read_tables(sources.paths()), dialect, macros)
+    written = {name: to_source(structure, dialect) for name, structure in macros.items()}
+    carried = json.dumps([built.tables, dialect.name, written], ensure_ascii=False)
+    attachment = zlib.compress(carried.encode(errors="replace"), 1)
+    return write_index(BuiltFiles.under(prefix).ours, built.tables, built.cells(), attachment)
+
+
+def carried_sources(index: Index) -> BuiltSources:
+    attachment = index.attachment()
+    if not attachment:
+        message = "this index belongs to a compiled grammar, and is no lexicon of its own"
+        raise ElvexError(Diagnostic(Span(str(index.path)), message, fix=REBUILD))
+    tables, name, written = json.loads(zlib.decompress(attachment))
+    dialect = DIALECTS[name]
+    macros = {macro: read_structure(text, dialect, {}) for macro, text in written.items()}
+    return BuiltSources([Table(*table) for table in tables], dialect, macros)
+
+
+def built_sources(prefix: Path) -> BuiltSources:
+    files = BuiltFiles.under(prefix)
+    if files.ours_is_current():
+        return carried_sources(open_index(files.ours))
+    table = files.upstream_table()
+    # Elvex's files do not name their dialect.
+    return BuiltSources([table], DIALECTS["2.10" if "#[PRED:" in table.text else "2.28"], {})

@@ -1,0 +1,73 @@
+"""The entries of a built lexicon by key, spelled as Elvex's lexicon commands print them."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from elvex2pl import engine
+from elvex2pl.errors import ElvexError
+from elvex2pl.prolog_text import named_text, quote_atom, quote_string
+from elvex2pl.syntax.inputs import read_structure
+from elvex2pl.syntax.values import Expression, ListValue, Structure
+from elvex2pl.tables.built import BuiltSources
+from elvex2pl.tables.rows import read_rows
+
+_FIRST = ("HEAD", "LEMMA", "FORM")
+
+
+class Listing:
+    """Keys are ``category#head``, and entries ``text#[features]``."""
+
+    def __init__(self, sources: BuiltSources) -> None:
+        self._sources = sources
+        self._rows: dict[str, dict[str, list[tuple[str, str]]]] = {
+            kind: {} for kind in ("entries", "pattern", "morpho")
+        }
+        for table in sources.tables:
+            rows = self._rows[table.kind]
+            for _, category, key, value, cell in read_rows(table.text, table.kind, lambda _: None):
+                rows.setdefault(f"{category}#{key}", []).append((value, cell))
+        self._read = lru_cache(maxsize=10_000)(self._read_cell)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter({**self._rows["entries"], **self._rows["pattern"]})
+
+    def entries(self, key: str) -> list[str]:
+        """Give the entries of a key, the last written first."""
+        written = [f"{text}#{cell}" for text, cell in self._rows["entries"].get(key, ())]
+        return [*written, *self._joined(key)][::-1]
+
+    def _joined(self, key: str) -> Iterator[str]:
+        category = key.partition("#")[0]
+        texts, requests = [], []
+        for lemma, pattern_cell in self._rows["pattern"].get(key, ()):
+            for text, morpho_cell in self._rows["morpho"].get(f"{category}#{lemma}", ()):
+                pattern, morpho = self._read(pattern_cell), self._read(morpho_cell)
+                if pattern and morpho:
+                    order = _order([pattern[0], morpho[0]])
+                    texts.append(text)
+                    requests.append(f"join({pattern[1]},{morpho[1]},{order})")
+        if requests:
+            module = engine.require("table_listing")
+            goal = f"{module}:listed_join([{','.join(requests)}], N, T)"
+            for batch in engine.batches(goal, "[N,T]", sizes=(256, 2048)):
+                yield from (f"{texts[number]}#{features}" for number, features in batch)
+
+    def _read_cell(self, cell: str) -> tuple[Structure, str] | None:
+        _, dialect, macros = self._sources
+        try:
+            structure = read_structure(cell, dialect, macros)
+            return structure, quote_string(named_text(structure))
+        except ElvexError:
+            return None
+
+
+def _order(values: list[Expression]) -> str:
+    """Write the order of attributes in a union, as ``prolog/table_listing.pl`` takes it."""
+    if isinstance(values[0], ListValue):
+        return f"[{','.join([_order([item]) for item in values[0].items])}]"
+    merged: dict[str, list[Expression]] = {name: [] for name in _FIRST}
+    for value in values:
+        for feature in value.features if isinstance(value, Structure) else ():
+            merged.setdefault(str(feature.name), []).append(feature.value)
+    pairs = [f"{quote_atom(name)}-{_order(found)}" for name, found in merged.items() if found]
+    return f"[{','.join(pairs)}]"

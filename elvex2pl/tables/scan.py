@@ -1,0 +1,143 @@
+"""Read the rows of a lexicon's tables into groups of Prolog terms, noting what is wrong."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
+from elvex2pl.prolog_text import quote_atom, quote_string, quote_template
+from elvex2pl.tables.cells import CellReader
+from elvex2pl.tables.progress import Progress
+from elvex2pl.tables.rows import COLUMNS, Problem, Row, read_rows
+
+_GROUP_SIZE = 500
+_EXPLAINED = 200
+"""Invalid cells for which the slow reader is asked the exact cause."""
+
+
+class Table(NamedTuple):
+    kind: str
+    name: str
+    text: str
+
+
+class Group(NamedTuple):
+    """Neighbouring rows with one key. Each is its value, its features in Prolog, and its line."""
+
+    kind: str
+    category: str
+    key: str
+    rows: list[tuple[str, str, int]]
+    valid: bool
+    """At least one of the rows is."""
+
+
+class Scan:
+    """One pass over the tables. Its counts are complete once ``groups`` is exhausted."""
+
+    def __init__(self, tables: Iterable[Table], cells: CellReader) -> None:
+        self._tables = sorted(tables)
+        self._cells = cells
+        self._morpho_categories: set[str] = set()
+        self._place = (1, 0)
+        self.problems: list[Problem] = []
+        self.rows = 0
+
+    def groups(self, progress: Progress | None = None) -> Iterator[Group]:
+        done = 0
+        for table in self._tables:
+            self._place = (1, 0)
+            rows, problems = self.rows, len(self.problems)
+            for group in self._table_groups(table):
+                if table.kind == "morpho":
+                    self._morpho_categories.add(group.category)
+                elif table.kind == "pattern" and group.category not in self._morpho_categories:
+                    self._note_swapped_columns(table, group)
+                if progress:
+                    progress.show(done + group.rows[-1][2])
+                self.rows += len(group.rows)
+                yield group
+            if self.rows == rows and len(self.problems) > problems:
+                raise _not_a_table(table, self.problems[problems])
+            done += table.text.count("\n") if progress else 0
+
+    def _table_groups(self, table: Table) -> Iterator[Group]:
+        term = self._cells.term
+        rows: list[tuple[str, str, int]] = []
+        category = key = ""
+        valid = False
+        for row in read_rows(table.text, table.kind, self.problems.append):
+            if row[2] != key or row[1] != category or len(rows) >= _GROUP_SIZE:
+                if rows:
+                    yield Group(table.kind, category, key, rows, valid)
+                category, key, rows, valid = row[1], row[2], [], False
+            try:
+                features = term(row[4])
+                valid = valid or features is not None
+                rows.append((row[3], features or self._invalid(table, row), row[0]))
+            except LimitError as error:
+                place = Span(table.name, row[0])
+                found = error.diagnostics[0]._replace(span=place, source_line="")
+                raise LimitError(found) from None
+        if rows:
+            yield Group(table.kind, category, key, rows, valid)
+
+    def _invalid(self, table: Table, row: Row) -> str:
+        number, cell = row[0], row[4]
+        shown = cell if len(cell) <= 200 else cell[:200] + "…"
+        cause = self._cells.mistake(cell) if len(self.problems) < _EXPLAINED else None
+        if cause is None:
+            message = f"this row is ignored: {shown} is not a valid structure"
+            problem = Problem(table.kind, number, message, keyed=True)
+        else:
+            line = self._line(table, number)
+            start = line.rfind(cell)
+            column = start + cause.span.column if start >= 0 and cause.span.column else 0
+            message = f"this row is ignored: {cause.message}"
+            problem = Problem(table.kind, number, message, line, cause.fix, column, keyed=True)
+            message = f"{message}, in {shown}"
+        self.problems.append(problem)
+        return f"invalid({quote_string(message)})"
+
+    def _note_swapped_columns(self, table: Table, group: Group) -> None:
+        for lemma, _, number in group.rows:
+            if lemma in self._morpho_categories:
+                message = f"this row gives no word: no morpho row has the category {group.category}"
+                fix = f"its category and its lemma, {lemma}, seem to be swapped"
+                line = self._line(table, number)
+                self.problems.append(Problem(table.kind, number, message, line, fix))
+
+    def _line(self, table: Table, number: int) -> str:
+        """Find a line, starting from the last one found when it comes before."""
+        current, start = self._place if self._place[0] <= number else (1, 0)
+        for _ in range(number - current):
+            start = table.text.index("\n", start) + 1
+        self._place = (number, start)
+        end = table.text.find("\n", start)
+        return table.text[start : end if end >= 0 else None]
+
+
+def _not_a_table(table: Table, first: Problem) -> ElvexError:
+    message = f"no row of this {table.kind} table has the columns {COLUMNS[table.kind]}"
+    fix = "separate the columns by tabs, and check that this is the right file for the option"
+    return ElvexError(
+        Diagnostic(Span(table.name, first.line), message, "error", first.source_line, fix)
+    )
+
+
+def value_text(kind: str, value: str) -> str:
+    """Write a lemma as an atom, or a word as a string."""
+    return quote_atom(value) if kind == "pattern" else quote_template(value)
+
+
+def warning(problem: Problem, names: Mapping[str, str]) -> Diagnostic:
+    span = Span(names[problem.kind], problem.line, problem.column)
+    return Diagnostic(span, problem.message, "warning", problem.source_line, problem.fix)
+
+
+def all_warnings(tables: Sequence[Table], cells: CellReader) -> list[Diagnostic]:
+    """Read every row, only to find those that cannot be used."""
+    scan = Scan(tables, cells)
+    for _ in scan.groups():
+        pass
+    names = {table.kind: table.name for table in tables}
+    return [warning(problem, names) for problem in scan.problems]

@@ -1,0 +1,79 @@
+:- module(elvex_table_listing,
+          [ listed_join/3               % +Joins, -Index, -Text
+          ]).
+:- use_module(library(lists), [nth0/3, selectchk/3]).
+:- use_module(display, [value_source/2]).
+:- use_module(features, [structure_pairs/2]).
+:- use_module(tables, [joined_row_features/3]).
+
+/** <module> Joined rows as `elvexlexicon list` prints them
+
+A dict forgets the order of its attributes, which Elvex's listings keep. So
+the caller gives an Order: for a structure a list of Name-Order, for a list
+one Order for each item, and `[]` for anything else.
+*/
+
+%!  listed_join(+Joins, -Index, -Text) is nondet.
+%
+%   Joins is a list of join(Pattern, Morpho, Order), where Pattern and
+%   Morpho are the Prolog texts of two rows' features. Text shows the
+%   union of those at Index, unless they clash.
+
+listed_join(Joins, Index, Text) :-
+    nth0(Index, Joins, join(PatternText, MorphoText, Order)),
+    term_string(Pattern, PatternText),
+    term_string(Morpho, MorphoText),
+    joined_row_features(Pattern, Morpho, Names-Features),
+    name_listed_variables(Names),
+    listed_value(Features, Order, Pieces, []),
+    atomics_to_string(Pieces, Text).
+
+name_listed_variables([]).
+name_listed_variables([Name-Value|Names]) :-
+    (   var(Value)
+    ->  atom_concat($, Name, Value)
+    ;   true
+    ),
+    name_listed_variables(Names).
+
+listed_value(Value, Order) -->
+    (   { is_dict(Value) }
+    ->  { structure_pairs(Value, Pairs) },
+        ["["], listed_pairs(Pairs, Order), ["]"]
+    ;   { Value = [_|_] }
+    ->  ["<"], listed_items(Value, Order), [">"]
+    ;   { value_source(Value, Text) },
+        [Text]
+    ).
+
+listed_pairs([], _) -->
+    [].
+listed_pairs([Pair|Pairs], Order0) -->
+    { next_listed_pair(Order0, [Pair|Pairs], Name-Value, Inner, Order, Rest) },
+    [Name, ":"],
+    listed_value(Value, Inner),
+    (   { Rest == [] }
+    ->  []
+    ;   [", "],
+        listed_pairs(Rest, Order)
+    ).
+
+next_listed_pair([Name-Inner|Order], Pairs, Name-Value, Inner, Order, Rest) :-
+    selectchk(Name-Value, Pairs, Rest),
+    !.
+next_listed_pair(_, [Pair|Rest], Pair, [], [], Rest).
+
+listed_items([Item|Items], Order) -->
+    (   { Order = [Inner|Later] }
+    ->  []
+    ;   { Inner = [], Later = [] }
+    ),
+    listed_value(Item, Inner),
+    (   { Items == [] }
+    ->  []
+    ;   { Items = [_|_] }
+    ->  [","],
+        listed_items(Items, Later)
+    ;   ["::"],
+        listed_value(Items, [])
+    ).
