@@ -1,1 +1,48 @@
-"""Compile Elvex grammars to Prolog, and generate text from them."""
+"""Compile Elvex grammars to Prolog, and generate text from them.
+
+``load`` gives a ``Grammar``. Names are imported when first used, so that the command line
+starts quickly.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from elvex2pl.errors import Diagnostic, ElvexError, LimitError
+    from elvex2pl.grammar import Answer, Grammar, load
+    from elvex2pl.limits import Limits
+    from elvex2pl.notices import ElvexWarning
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "Answer",
+    "Diagnostic",
+    "ElvexError",
+    "ElvexWarning",
+    "Grammar",
+    "LimitError",
+    "Limits",
+    "load",
+]
+
+_HOMES = {
+    "Answer": "grammar",
+    "Diagnostic": "errors",
+    "ElvexError": "errors",
+    "ElvexWarning": "notices",
+    "Grammar": "grammar",
+    "LimitError": "errors",
+    "Limits": "limits",
+    "load": "grammar",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

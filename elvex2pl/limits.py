@@ -14,7 +14,7 @@ class Limits(NamedTuple):
     """Calls of rules that are open at once."""
     memory: int = 1024
     """Megabytes that Prolog may take for one input."""
-    seconds: float = 300
+    seconds: float = 60
     """Time that Prolog may spend on one input. 0 means no limit."""
     states: int = 20_000
     """States in the compiler's schedule of one rule."""

@@ -1,0 +1,143 @@
+"""Write the answers of ``generate``, as plain lines or as JSON Lines, while they are found."""
+
+import json
+import shlex
+import sys
+from contextlib import suppress
+
+from elvex2pl.cli import NO_TEXT, status_of
+from elvex2pl.cli.inputs import Question
+from elvex2pl.errors import Diagnostic, ElvexError, Span
+from elvex2pl.folders import SHIPPED
+from elvex2pl.notices import did_you_mean
+from elvex2pl.program import Program
+from elvex2pl.progress import BatchProgress
+from elvex2pl.sources import FILES
+
+_HINTS = 3
+_SHOWN_INPUT = 300
+_json = json.JSONEncoder(ensure_ascii=False).encode
+
+
+class PlainAnswers:
+    """Texts go to standard output, and all else to standard error.
+
+    For each input, call ``begin``, then ``texts`` any number of times or ``count``, then ``end``.
+    """
+
+    def __init__(self, program: Program, progress: BatchProgress) -> None:
+        self.status = 0
+        self._program = program
+        self._progress = progress
+        self._shares_screen = sys.stdout.isatty()
+        self._hints = _HINTS
+        self._found = False
+
+    def begin(self, asked: Question) -> None:
+        self._found = False
+
+    def texts(self, texts: list[str]) -> None:
+        self._found = True
+        self._write("\n".join(texts) + "\n")
+
+    def count(self, number: int) -> None:
+        self._found = number > 0
+        self._write(f"{_digits(number)}\n")
+
+    def end(self, asked: Question, error: ElvexError | None) -> None:
+        sys.stdout.flush()
+        if error:
+            self.status = max(self.status, status_of(error))
+            self._say(_placed(error, asked))
+        elif not self._found:
+            self.status = max(self.status, NO_TEXT)
+            self._say(self._no_text(asked))
+        self._progress.advance()
+
+    def _write(self, text: str) -> None:
+        if self._shares_screen:
+            self._progress.erase()
+        sys.stdout.write(text)
+
+    def _say(self, message: str) -> None:
+        self._progress.erase()
+        print(message, file=sys.stderr)
+
+    def _no_text(self, asked: Question) -> str:
+        from elvex2pl.syntax.doubts import head_doubt
+
+        place = Span(asked.task.file, asked.task.line)
+        program = self._program
+        read = asked.task.read(program)
+        if read.symbol not in program.symbols:
+            message = f"{place}: no text: the grammar has no rule for {read.symbol}."
+            return f"{message} {did_you_mean(read.symbol, program.symbols)}".rstrip()
+        if doubt := head_doubt(read.features.features, program.dialect.head):
+            return f"{place}: no text: {doubt[1]}. {doubt[2]}"
+        self._hints -= 1
+        if self._hints < 0:
+            return f"{place}: no text"
+        given = asked.echo["input"]
+        text = given if isinstance(given, str) else _json(given)
+        words = [*_naming(self._program), text if len(text) <= _SHOWN_INPUT else "INPUT"]
+        return f"{place}: no text. To see why: elvex2pl explain {shlex.join(words)}"
+
+
+class JsonAnswers(PlainAnswers):
+    """One line for each input. An error that interrupts the texts follows them in that line."""
+
+    def begin(self, asked: Question) -> None:
+        super().begin(asked)
+        self._open_list = self._counted = False
+        self._opening = _json(asked.echo)[:-1]
+
+    def texts(self, texts: list[str]) -> None:
+        before = ", " if self._open_list else f'{self._opening}, "texts": ['
+        self._found = self._open_list = True
+        self._write(before + _json(texts)[1:-1])
+
+    def count(self, number: int) -> None:
+        self._found, self._counted = number > 0, True
+        self._write(f'{self._opening}, "count": {_digits(number)}')
+
+    def end(self, asked: Question, error: ElvexError | None) -> None:
+        if self._open_list or self._counted:
+            rest = "]" if self._open_list else ""
+        else:
+            rest = self._opening if error else f'{self._opening}, "texts": []'
+        if error:
+            rest += f', "error": {_json(_placed(error, asked))}'
+        self._write(rest + "}\n")
+        super().end(asked, error)
+
+
+def _digits(number: int) -> str:
+    with suppress(ValueError):
+        return str(number)
+    from decimal import Decimal
+
+    return str(Decimal(number))
+
+
+def _placed(error: ElvexError, asked: Question) -> str:
+    """Word an error so that it tells which input of a batch met it."""
+    place = Span(asked.task.file, asked.task.line)
+    first: Diagnostic = error.diagnostics[0]
+    if not first.span.file:
+        return str(ElvexError(first._replace(span=place), *error.diagnostics[1:]))
+    return str(error) if first.span.file == place.file else f"{error}\n  for the input at {place}"
+
+
+def _naming(program: Program) -> list[str]:
+    """Give options that name the program's grammar."""
+    sources = program.sources
+    words = []
+    if folder := sources.folder:
+        words += ["-g", folder.name if folder.parent == SHIPPED else str(folder)]
+    for name in FILES:
+        path = getattr(sources, name)
+        if path and not (folder and path.is_relative_to(folder)):
+            words += [f"--{name}", str(path)]
+    if sources.dialect and not folder:
+        words += ["--dialect", sources.dialect]
+    return words

@@ -1,0 +1,38 @@
+"""``elvex2pl compile``."""
+
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from elvex2pl.cli.options import grammar_options
+from elvex2pl.errors import Diagnostic, ElvexError, Span
+from elvex2pl.grammar_files import GrammarFiles
+from elvex2pl.limits import Limits
+from elvex2pl.notices import warn
+from elvex2pl.output_files import write_output
+from elvex2pl.sources import Sources
+from elvex2pl.standalone import standalone_text
+
+
+@click.command("compile", short_help="Write a grammar as one Prolog module.")
+@click.option("-o", "--output", type=click.Path(readable=False), help="Default: standard output.")
+@grammar_options
+def compile_(sources: Sources, limits: Limits, output: str | None) -> None:
+    """Write one self-contained module that plain swipl runs, without Python.
+
+    A big lexicon goes into a companion file, FILE.index, which must stay beside FILE.pl.
+    """
+    files = GrammarFiles(sources, limits)
+    tables = files.tables()
+    for warning in (*files.warnings(), *tables.notes):
+        warn(warning)
+    if output in (None, "-"):
+        sys.stdout.write(standalone_text(files, None))
+        return
+    target = Path(output or ".")
+    read = [*map(Path, files.texts), *tables.files]
+    if os.path.realpath(target) in {os.path.realpath(path) for path in read}:
+        raise ElvexError(Diagnostic(Span(output or ""), "this is one of the grammar's own files"))
+    write_output(target, standalone_text(files, target))

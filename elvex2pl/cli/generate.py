@@ -1,0 +1,106 @@
+"""``elvex2pl generate``."""
+
+import sys
+from collections.abc import Iterable
+
+import click
+
+from elvex2pl.cli.answers import JsonAnswers, PlainAnswers
+from elvex2pl.cli.inputs import Question, questions
+from elvex2pl.cli.options import grammar_options
+from elvex2pl.errors import ElvexError
+from elvex2pl.generation import Request, count_derivations, text_batches
+from elvex2pl.limits import Limits
+from elvex2pl.program import Program
+from elvex2pl.progress import BatchProgress
+from elvex2pl.sources import Sources
+
+_FORMATS = {"text": PlainAnswers, "jsonl": JsonAnswers}
+_POSITIVE = click.IntRange(1)
+
+
+@click.command(short_help="Print the texts of each input.")
+@click.argument("inputs", metavar="[INPUT]...", nargs=-1)
+@click.option("--input-file", type=click.Path(readable=False), help="Read inputs from a file.")
+@click.option("--format", "format_", type=click.Choice(_FORMATS), default="text")
+@click.option("--first", is_flag=True, help="Print only the first text.")
+@click.option("--limit", type=_POSITIVE, metavar="N", help="Print at most N texts.")
+@click.option("--count", is_flag=True, help="Print the number of derivations.")
+@click.option("--random", type=_POSITIVE, metavar="N", help="Print N independent draws.")
+@click.option("--best", type=_POSITIVE, metavar="N", help="Print the N texts of highest score.")
+@click.option("--seed", type=int, metavar="S", help="Fix the draws, and rand().")
+@click.option(
+    "--min-weight",
+    type=click.FloatRange(0, 100),
+    metavar="N",
+    help="Leave out rules and entries below this weight.",
+)
+@click.option("--jobs", type=_POSITIVE, default=1, metavar="N", help="Use N processes.")
+@grammar_options
+def generate(
+    sources: Sources,
+    limits: Limits,
+    inputs: tuple[str, ...],
+    input_file: str | None,
+    format_: str,
+    seed: int | None,
+    min_weight: float | None,
+    jobs: int,
+    **walks: int | None,
+) -> None:
+    """Print each distinct text of each INPUT once, in a repeatable order.
+
+    An INPUT is a start symbol and its features, such as 'NP [HEAD:dog]', or a JSON object.
+    Without INPUT or --input-file, each line of standard input is answered as it arrives.
+    """
+    request = Request(*_walk(walks), seed=seed, min_weight=min_weight)
+    program = Program(sources, limits)
+    program.show_warnings()
+    typed = not inputs and input_file in (None, "-") and bool(sys.stdin and sys.stdin.isatty())
+    if typed:
+        print("Type one input a line, and Ctrl-D to end.", file=sys.stderr)
+    progress = BatchProgress(None if input_file else len(inputs), wanted=not typed)
+    answers = _FORMATS[format_](program, progress)
+    asked = questions(inputs, input_file, limits)
+    try:
+        if jobs > 1:
+            from elvex2pl.cli.jobs import answer_in_processes
+
+            answer_in_processes(program, request, asked, answers, jobs)
+        else:
+            _answer_here(program, request, asked, answers)
+    finally:
+        progress.erase()
+    click.get_current_context().exit(answers.status)
+
+
+def _walk(options: dict[str, int | None]) -> tuple[str, int | None]:
+    """Give the walk and the limit that the options ask for."""
+    chosen = sorted(name for name, value in options.items() if value)
+    if len(chosen) > 1:
+        raise click.UsageError(f"--{chosen[0]} and --{chosen[1]} cannot be used together")
+    if options["count"]:
+        return "count", None
+    if options["random"]:
+        return "sample", options["random"]
+    if options["best"]:
+        return "best", options["best"]
+    return "texts", 1 if options["first"] else options["limit"]
+
+
+def _answer_here(
+    program: Program, request: Request, asked: Iterable[Question], answers: PlainAnswers
+) -> None:
+    for question in asked:
+        answers.begin(question)
+        try:
+            given = question.task.read(program)
+            if request.walk == "count":
+                answers.count(count_derivations(program, given, request))
+            else:
+                for batch in text_batches(program, given, request):
+                    answers.texts(batch)
+        except ElvexError as error:
+            answers.end(question, error)
+        else:
+            answers.end(question, None)

@@ -1,0 +1,208 @@
+"""The library's front door: ``load`` and ``Grammar``."""
+
+import pickle
+from collections import deque
+from collections.abc import Iterable, Iterator, Mapping, Sized
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from elvex2pl import snapshots
+from elvex2pl.errors import ElvexError
+from elvex2pl.generation import Request, Task, count_derivations, text_batches
+from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.notices import print_aside
+from elvex2pl.program import InputLike, Program
+from elvex2pl.progress import BatchProgress
+from elvex2pl.sources import PathLike, find_sources
+from elvex2pl.syntax.values import Input
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+Features = Mapping[str, object]
+
+_PICKLE_FORMAT = 1
+
+
+class Answer(NamedTuple):
+    """What one input of a batch gave. With an ``error``, the texts are those found before it."""
+
+    input: InputLike
+    texts: list[str]
+    error: ElvexError | None = None
+
+
+def load(
+    grammar: PathLike | None = None,
+    *,
+    rules: PathLike | None = None,
+    lexicon: PathLike | None = None,
+    macros: PathLike | None = None,
+    pattern: PathLike | None = None,
+    morpho: PathLike | None = None,
+    entries: PathLike | None = None,
+    dialect: str | None = None,
+    confine: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> "Grammar":
+    """Load a shipped grammar by name, a folder that has a ``grammar.toml``, or single files.
+
+    With ``confine``, the grammar cannot name a file outside its own folder. Mistakes in the
+    grammar raise ``ElvexError``.
+    """
+    sources = find_sources(
+        grammar,
+        rules=rules,
+        lexicon=lexicon,
+        macros=macros,
+        pattern=pattern,
+        morpho=morpho,
+        entries=entries,
+        dialect=dialect,
+        confine=confine,
+    )
+    program = Program(sources, limits)
+    program.show_warnings()
+    return Grammar(program)
+
+
+class Grammar:
+    """A loaded grammar, made by ``load``. It can be shared between threads, and pickled.
+
+    An input is Elvex text, or a start symbol followed by ``features`` as plain dicts and lists.
+    ``seed`` fixes every random choice. ``min_weight`` leaves out lighter rules and entries.
+    """
+
+    def __init__(self, origin: Program | snapshots.Snapshot) -> None:
+        self._origin = origin
+
+    @property
+    def _program(self) -> Program:
+        # Unpickling starts no Prolog: the process may only be passing the grammar on.
+        if not isinstance(self._origin, Program):
+            self._origin = snapshots.restore(self._origin)
+        return self._origin
+
+    @property
+    def dialect(self) -> str:
+        """The version of Elvex that the grammar is read as."""
+        return self._program.dialect.name
+
+    def __repr__(self) -> str:
+        sources = self._origin.sources
+        return f"<Grammar {sources.folder or sources.rules}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        origin = self._origin
+        snapshot = snapshots.take(origin) if isinstance(origin, Program) else origin
+        return _unpickle, (_PICKLE_FORMAT, pickle.dumps(snapshot))
+
+    def generate(
+        self,
+        input: InputLike,
+        features: Features | None = None,
+        *,
+        limit: int | None = None,
+        seed: int | None = None,
+        min_weight: float | None = None,
+    ) -> Iterator[str]:
+        """Yield each distinct text once, lazily, in a repeatable order."""
+        request = Request("texts", limit, seed, min_weight, lazy=True)
+        return self._texts(input, features, request)
+
+    def count(
+        self,
+        input: InputLike,
+        features: Features | None = None,
+        *,
+        seed: int | None = None,
+        min_weight: float | None = None,
+    ) -> int:
+        """Return the exact number of derivations, without listing them."""
+        request = Request("count", None, seed, min_weight)
+        return count_derivations(self._program, self._input(input, features), request)
+
+    def sample(
+        self,
+        input: InputLike,
+        features: Features | None = None,
+        *,
+        n: int = 1,
+        seed: int | None = None,
+        min_weight: float | None = None,
+    ) -> list[str]:
+        """Return the texts of ``n`` derivations drawn independently, so repeats may occur."""
+        return list(self._texts(input, features, Request("sample", n, seed, min_weight)))
+
+    def best(
+        self,
+        input: InputLike,
+        features: Features | None = None,
+        *,
+        n: int = 1,
+        seed: int | None = None,
+        min_weight: float | None = None,
+    ) -> list[str]:
+        """Return the ``n`` distinct texts of highest score, best first."""
+        return list(self._texts(input, features, Request("best", n, seed, min_weight)))
+
+    def generate_many(
+        self,
+        inputs: Iterable[InputLike],
+        *,
+        executor: "Executor | None" = None,
+        workers: int | None = None,
+        limit: int | None = None,
+        seed: int | None = None,
+        min_weight: float | None = None,
+        progress: bool = True,
+    ) -> Iterator[Answer]:
+        """Yield an ``Answer`` for each input, in order, reading the inputs as it goes.
+
+        An input is Elvex text or a pair ``(symbol, features)``. A bad one gives an answer with
+        an ``error``, and the rest go on. ``workers`` is the number that ``executor`` has, if
+        that is not this machine's number of processors. ``progress`` shows on a terminal only.
+        """
+        from elvex2pl.batches import outcome_of, outcomes_from
+
+        if isinstance(inputs, str):
+            raise TypeError("generate_many takes several inputs; generate takes one")
+        program, request = self._program, Request("texts", limit, seed, min_weight)
+        waiting: deque[InputLike] = deque()
+
+        def tasks() -> Iterator[Task]:
+            for given in inputs:
+                waiting.append(given)
+                yield Task(given)
+
+        if executor is None:
+            outcomes = (outcome_of(program, task, request) for task in tasks())
+        else:
+            outcomes = outcomes_from(executor, program, tasks(), request, workers)
+        meter = BatchProgress(len(inputs) if isinstance(inputs, Sized) else None, progress)
+        try:
+            for outcome in outcomes:
+                for channel, text in outcome.printed:
+                    print_aside(channel, text)
+                meter.advance()
+                yield Answer(waiting.popleft(), outcome.texts, outcome.error)
+        finally:
+            meter.erase()
+            outcomes.close()
+
+    def _input(self, given: InputLike, features: Features | None) -> Input:
+        if features is None:
+            return self._program.read_input(given)
+        if not isinstance(given, str):
+            raise TypeError("features follow a start symbol, which is a str")
+        return self._program.read_input((given, features))
+
+    def _texts(self, given: InputLike, features: Features | None, ask: Request) -> Iterator[str]:
+        """Report a mistake in the input at once, and search only when the first text is wanted."""
+        batches = text_batches(self._program, self._input(given, features), ask)
+        return (text for batch in batches for text in batch)
+
+
+def _unpickle(version: int, data: bytes) -> Grammar:
+    if version > _PICKLE_FORMAT:
+        raise ElvexError("this grammar was pickled by a newer elvex2pl: upgrade this one")
+    return Grammar(pickle.loads(data))

@@ -1,0 +1,34 @@
+"""What is said beside the texts: warnings, and the output of a grammar's ``print``."""
+
+import sys
+import warnings
+from collections.abc import Callable
+
+Printer = Callable[[str, str], None]
+"""Receives a channel and a text. A grammar prints on ``out`` and ``err``; Prolog's own
+warnings come on ``warning``."""
+
+
+class ElvexWarning(UserWarning):
+    """Something is wrong, such as one row of a table, and the work goes on without it."""
+
+
+def warn(message: object) -> None:
+    warnings.warn(str(message), ElvexWarning, stacklevel=2)
+
+
+def print_aside(channel: str, text: str) -> None:
+    """The default ``Printer``, which leaves standard output to the texts."""
+    if channel == "warning":
+        warn(text)
+    else:
+        sys.stderr.write(text)
+
+
+def did_you_mean(word: str, known: "list[str] | tuple[str, ...]") -> str:
+    """Return a question that offers the nearest spellings, or nothing if none is near."""
+    from difflib import get_close_matches
+
+    near = [name for name in known if name.casefold() == word.casefold()]
+    near = near or get_close_matches(word, known)
+    return f"Did you mean {' or '.join(near)}?" if near else ""

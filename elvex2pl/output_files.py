@@ -1,0 +1,45 @@
+"""Write files so that a reader sees the old one or the whole new one, never a part."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from elvex2pl.errors import Diagnostic, ElvexError, Span
+
+
+@contextmanager
+def scratch_file(folder: Path, suffix: str = "") -> Iterator[Path]:
+    """Give an unused name in a folder, and remove whatever is left under it afterwards."""
+    path = folder / f".scratch-{os.urandom(8).hex()}{suffix}"
+    try:
+        yield path
+    finally:
+        with suppress(OSError):
+            path.unlink()
+
+
+def replace_file(path: Path, data: bytes, *, durable: bool = False) -> None:
+    """Put ``data`` at ``path`` by a rename. Raises ``OSError``."""
+    with scratch_file(path.parent) as scratch:
+        with scratch.open("wb") as file:
+            file.write(data)
+            if durable:
+                file.flush()
+                os.fsync(file.fileno())
+        with suppress(FileNotFoundError):
+            scratch.chmod(path.stat().st_mode)
+        scratch.replace(path)
+
+
+def write_output(path: Path, text: str) -> None:
+    """Write a file that the user named. Links are followed; a device or pipe is not replaced."""
+    data = text.encode(errors="replace")
+    try:
+        if path.exists() and not path.is_file():
+            path.write_bytes(data)
+        else:
+            replace_file(Path(os.path.realpath(path)), data, durable=True)
+    except OSError as error:
+        message = f"cannot write this file: {error.strerror}"
+        raise ElvexError(Diagnostic(Span(str(path)), message)) from None
