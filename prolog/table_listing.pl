@@ -1,7 +1,7 @@
 :- module(elvex_table_listing,
           [ listed_join/3               % +Joins, -Index, -Text
           ]).
-:- use_module(library(lists), [nth0/3, selectchk/3]).
+:- use_module(library(lists), [append/3, intersection/3, nth0/3, selectchk/3, subtract/3]).
 :- use_module(display, [value_source/2]).
 :- use_module(features, [structure_pairs/2]).
 :- use_module(tables, [joined_row_features/3]).
@@ -10,7 +10,7 @@
 
 A dict forgets the order of its attributes, which Elvex's listings keep. So
 the caller gives an Order: for a structure a list of Name-Order, for a list
-one Order for each item, and `[]` for anything else.
+one Order for each item, for a set its atoms, and `[]` for anything else.
 */
 
 %!  listed_join(+Joins, -Index, -Text) is nondet.
@@ -42,6 +42,13 @@ listed_value(Value, Order) -->
         ["["], listed_pairs(Pairs, Order), ["]"]
     ;   { Value = [_|_] }
     ->  ["<"], listed_items(Value, Order), [">"]
+    ;   { Value = set(Atoms) }
+    ->  { intersection(Order, Atoms, Written),
+          subtract(Atoms, Written, Others),
+          append(Written, Others, All),
+          atomic_list_concat(All, '|', Text)
+        },
+        [Text]
     ;   { value_source(Value, Text) },
         [Text]
     ).

@@ -11,8 +11,9 @@ from collections.abc import Mapping
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError
 from elvex2pl.limits import Limits
-from elvex2pl.prolog_text import data_text, named_text
+from elvex2pl.prolog_text import data_text, named_text, quote_atom
 from elvex2pl.syntax.inputs import read_structure, try_structure
+from elvex2pl.syntax.spelling import CONSTANTS
 from elvex2pl.syntax.values import Structure
 
 _Piece = tuple[str, frozenset[object]]
@@ -20,7 +21,14 @@ _Piece = tuple[str, frozenset[object]]
 
 _CACHE_SIZE = 100_000
 _LONGEST_CUT = 2000
+_ORDINARY_NAME = re.compile(r"(?!__|[d_]-)\w+(?:-\w+)*")
 _BEFORE_COMMENT = re.compile(r'((?:[^"/]|"(?:[^"\\]|\\.)*+"|/(?!/))*+)//')
+
+
+def _is_ordinary_name(word: str) -> bool:
+    """Tell whether a word is an atom in every dialect. Some atoms are not recognised."""
+    plain = _ORDINARY_NAME.fullmatch(word) and word.replace("-", "_").isidentifier()
+    return bool(plain) and word not in CONSTANTS
 
 
 class CellReader:
@@ -29,6 +37,8 @@ class CellReader:
         self._macros = macros
         self._limits = limits
         self._pieces: dict[str, _Piece | None] = {}
+        self._attributes: dict[str, _Piece] = {}
+        """The attributes that were read with an ordinary name, and so take any other."""
 
     def term(self, cell: str) -> str | None:
         """Give the cell as ``Names-Dict``, or None if it is not valid."""
@@ -90,6 +100,11 @@ class CellReader:
     def _piece(self, source: str) -> _Piece | None:
         if source in self._pieces:
             return self._pieces[source]
+        attribute, _, value = source.partition(":")
+        value = value.strip(" ")
+        known = self._attributes.get(attribute)
+        if known and _is_ordinary_name(value):
+            return self._kept(source, (known[0] + quote_atom(value), known[1]))
         structure = try_structure(f"[{source}]", self._dialect, self._macros, self._limits)
         if structure is None or structure.rests or not structure.features:
             return self._kept(source, None)
@@ -99,6 +114,8 @@ class CellReader:
             text = data_text(structure, variables)
         except ElvexError:
             return self._kept(source, None)
+        if len(names) == 1 and _is_ordinary_name(value) and attribute.strip() in names:
+            self._attributes[attribute] = (f"{quote_atom(attribute.strip())}: ", names)
         plain = not variables and len(names) == len(structure.features)
         return self._kept(source, (text[len("fs{") : -1], names) if plain else None)
 

@@ -7,7 +7,7 @@ from elvex2pl import engine
 from elvex2pl.errors import ElvexError
 from elvex2pl.prolog_text import named_text, quote_atom, quote_string
 from elvex2pl.syntax.inputs import read_structure
-from elvex2pl.syntax.values import Expression, ListValue, Structure
+from elvex2pl.syntax.values import Atoms, Expression, ListValue, Structure
 from elvex2pl.tables.built import BuiltSources
 from elvex2pl.tables.rows import read_rows
 
@@ -65,6 +65,8 @@ def _order(values: list[Expression]) -> str:
     """Write the order of attributes in a union, as ``prolog/table_listing.pl`` takes it."""
     if isinstance(values[0], ListValue):
         return f"[{','.join([_order([item]) for item in values[0].items])}]"
+    if isinstance(values[0], Atoms):
+        return f"[{','.join(map(quote_atom, dict.fromkeys(values[0].names)))}]"
     merged: dict[str, list[Expression]] = {name: [] for name in _FIRST}
     for value in values:
         for feature in value.features if isinstance(value, Structure) else ():

@@ -5,7 +5,8 @@ each ended by a zero byte. The ``.fsa`` file is a tree of the keys' bytes. It st
 of its numbers, 4 or 8, in four bytes. Then come, little-endian, with -1 for none:
 
 - -1, the number of nodes, and the number of links;
-- for each node: its first child, its next sibling, its first link, and its byte;
+- for each node: its first child, its next sibling, its first link, and its byte
+  (0 at the root);
 - for each link: the next link of the same key, and an offset in the ``.tbl`` file;
 - the root.
 """
@@ -55,7 +56,7 @@ def _lines(numbers: "array[int]", strings: bytes) -> Iterator[bytes]:
         if not 0 <= node < nodes:
             raise ValueError("no such node")
         child, sibling, link, byte = numbers[3 + 4 * node : 7 + 4 * node]
-        key = prefix + bytes([byte & 0xFF])
+        key = prefix + bytes([byte & 0xFF]).strip(b"\0")
         offsets: list[int] = []
         while link != -1 and len(offsets) <= links:
             if not 0 <= link < links:
