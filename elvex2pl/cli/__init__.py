@@ -21,6 +21,7 @@ from elvex2pl.notices import ElvexWarning
 COMMANDS = {
     "generate": "generate:generate",
     "compile": "compile:compile_",
+    "expand": "expand:expand",
     "elvexlexicon": "elvexlexicon:elvexlexicon",
     "elvexbuildlexicon": "elvexlexicon:elvexbuildlexicon",
 }

@@ -140,7 +140,7 @@ class RuleBuilder(ValueBuilder):
     # Classes
 
     def class_name(self, parts: Parts) -> _Head:
-        flags, at, _, name = parts
+        *flags, at, _, name = parts
         self.reading.newer = True
         return _Head(flags, name, flags[0].first if flags else at)
 
@@ -394,7 +394,7 @@ def _assignment_fault(target: Expression, value: Expression) -> tuple[Span, str,
         if not (
             isinstance(value, Variable | ListValue | tree.Search | tree.Sort)
             or operator == "reverse"
-            or getattr(value, "path", ())
+            or (isinstance(value, tree.Inherited | tree.ChildSynthesized) and value.path)
         ):
             return value.span, "only a list, a variable, a path or a search can be taken apart", ""
     elif isinstance(target, Variable):

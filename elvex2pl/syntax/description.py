@@ -1,9 +1,19 @@
 """The syntax tree of classes, which ``elvex2pl.classes`` expands to ordinary rules."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
-from elvex2pl.syntax.tree import Block, Term
-from elvex2pl.syntax.values import Node
+from elvex2pl.syntax.tree import (
+    Assign,
+    Block,
+    ChildInherited,
+    Order,
+    Statement,
+    Synthesized,
+    Term,
+    walk,
+)
+from elvex2pl.syntax.values import Node, Variable
 
 
 @dataclass(frozen=True)
@@ -41,6 +51,35 @@ class Fragment(Node):
     flags: Flags
     source: str
 
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__
+
+    @cached_property
+    def fixed_orders(self) -> list[Order]:
+        """The ``order`` statements whose effect is known without the data."""
+        return [item for item in self.body.statements if isinstance(item, Order) and not item.path]
+
+    @cached_property
+    def statements(self) -> list[Statement]:
+        """All the body's other statements."""
+        return [item for item in self.body.statements if not isinstance(item, Order) or item.path]
+
+    @cached_property
+    def varying_orders(self) -> bool:
+        return any(isinstance(node, Order) for item in self.statements for node in walk(item))
+
+    @cached_property
+    def variables(self) -> list[str]:
+        names = (node.name for node in walk(self.body) if isinstance(node, Variable))
+        return list(dict.fromkeys(names))
+
+    @cached_property
+    def targets(self) -> list[int]:
+        """The children whose ``↓`` the body assigns, and 0 if it assigns ``⇑``."""
+        targets = (node.target for node in walk(self.body) if isinstance(node, Assign))
+        arrows = (arrow for arrow in targets if isinstance(arrow, ChildInherited | Synthesized))
+        return sorted({getattr(arrow, "position", 0) for arrow in arrows})
+
 
 @dataclass(frozen=True)
 class ClassReference(Node):
@@ -55,7 +94,7 @@ class Combination(Node):
     parts: tuple["ClassReference | Combination", ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Definition(Node):
     """``@class Name = …;`` names a combination; ``Symbol = …;`` makes rules of it."""
 
@@ -64,3 +103,6 @@ class Definition(Node):
     is_class: bool
     flags: Flags
     source: str
+
+    __eq__ = object.__eq__
+    __hash__ = object.__hash__

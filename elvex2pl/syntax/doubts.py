@@ -36,7 +36,7 @@ def _other_heads(reading: Reading, entries: Sequence[Entry]) -> None:
     """An attribute spelled like the head is suspect, unless it is seen beside the real one."""
     head = reading.dialect.head
     deliberate: set[str | Variable] = set()
-    doubts = {}
+    doubts: dict[str | Variable, tuple[Feature, str, str]] = {}
     for entry in entries:
         features = entry.features.features
         if doubt := head_doubt(features, head):

@@ -244,7 +244,7 @@ class _Reader:
         name = take()
         if name == "]":
             return _EMPTY
-        features = []
+        features: list[Feature] = []
         while True:
             if name[0] == "@":
                 features += self.macro(name[1:], depth)

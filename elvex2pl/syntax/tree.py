@@ -1,11 +1,14 @@
 """The syntax tree of rules and lexicons, the same for every dialect. Terms count from 1."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import Any, TypeVar, cast
 
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic
 from elvex2pl.syntax.values import Expression, Node, Structure, Variable
+
+AnyNode = TypeVar("AnyNode", bound=Node)
 
 
 @dataclass(frozen=True)
@@ -210,3 +213,21 @@ def children(node: Node) -> list[Node]:
         elif type(value) is tuple:
             below.extend(item for item in value if isinstance(item, Node))
     return below
+
+
+def changed(node: AnyNode, **fields: object) -> AnyNode:
+    """Copy a node with some fields replaced. This is much quicker than ``dataclasses.replace``."""
+    copy = object.__new__(type(node))
+    vars(copy).update(vars(node), **fields)
+    return copy
+
+
+def rewritten(node: AnyNode, change: Callable[[Any], Node]) -> AnyNode:
+    """Apply ``change`` to every node of a tree, from the leaves up."""
+    fields: dict[str, object] = {}
+    for name, value in vars(node).items():
+        if isinstance(value, Node):
+            fields[name] = rewritten(value, change)
+        elif type(value) is tuple and value and isinstance(value[0], Node):
+            fields[name] = tuple([rewritten(item, change) for item in value])
+    return cast(AnyNode, change(changed(node, **fields) if fields else node))

@@ -1,0 +1,1 @@
+"""Expand rule classes to ordinary rules, so that the compiler never sees a class."""

@@ -1,0 +1,169 @@
+"""Restate a grammar in plain Elvex 2.28, and say what that cannot carry."""
+
+import re
+from collections.abc import Iterator
+from functools import reduce
+from typing import NamedTuple
+
+from elvex2pl.dialects import DIALECTS
+from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
+from elvex2pl.syntax import tree
+from elvex2pl.syntax.values import (
+    Atoms,
+    Constant,
+    Expression,
+    Feature,
+    ListValue,
+    Node,
+    Text,
+    Variable,
+)
+
+_NAME = re.compile(r"[\w\-À-ÖØ-öø-ÿŸ]+", re.ASCII)
+_RESERVED = re.compile(
+    "U|attest|by|deferred|else|eprint|eprintln|floor|if|max|min|order|print|println|rand"
+)
+_NIL = Constant("NIL")
+_ANY = Constant("_")
+_FROM_227 = (
+    "this is a 2.27 grammar, and two differences cannot be written out: in 2.28 a derivation "
+    "without a word gives an empty text, and a pattern treats an explicit _ in its subject "
+    "as a value"
+)
+
+
+class Plain(NamedTuple):
+    grammar: tree.GrammarTree
+    losses: list[Diagnostic]
+
+
+def plain_grammar(grammar: tree.GrammarTree) -> Plain:
+    """Return the grammar without our extensions, or raise if 2.28 cannot say what it means."""
+    if grammar.dialect.name == "2.10":
+        reason = "A word there returns its entry unified with the request, and patterns differ."
+        raise ElvexError(
+            Diagnostic(NOWHERE, "a 2.10 grammar cannot be restated in 2.28", fix=reason)
+        )
+
+    def at(span: Span, message: str, severity: str, fix: str = "") -> Diagnostic:
+        lines = grammar.files.get(span.file, "").split("\n", span.line)
+        return Diagnostic(span, message, severity, lines[span.line - 1], fix)
+
+    older = grammar.dialect.name == "2.27"
+    rules = tuple(_from_227(rule) if older else rule for rule in grammar.rules)
+    nodes = [node for item in (*rules, *grammar.entries) for node in tree.walk(item)]
+    if lacking := dict.fromkeys(found for node in nodes for found in _lacking(node)):
+        raise ElvexError(
+            *[at(span, f"Elvex 2.28 has no {x}", "error", y) for span, x, y in lacking]
+        )
+    losses = [Diagnostic(NOWHERE, _FROM_227, "warning")] * older
+    unreadable: dict[str, Span] = {}
+    for node in nodes:
+        for what in _unreadable(node):
+            unreadable.setdefault(what, node.span)
+    for what, span in unreadable.items():
+        losses.append(at(span, f"kept {what}, which Elvex 2.28 itself cannot read", "warning"))
+    for kind, items in (("rule", rules), ("entry", grammar.entries)):
+        if weighted := [item for item in items if item.weight != 100]:
+            counted = kind if len(weighted) == 1 else {"rule": "rules", "entry": "entries"}[kind]
+            message = f"dropped the weight of {len(weighted)} {counted}"
+            fix = "--part lexicon prints the lexicon without them." if kind == "entry" else ""
+            losses.append(at(weighted[0].span, message, "warning", fix))
+    plain = tree.GrammarTree(
+        DIALECTS["2.28"],
+        tuple(tree.changed(rule, weight=100) for rule in rules),
+        tuple(tree.changed(entry, weight=100) for entry in grammar.entries),
+        grammar.macros,
+        grammar.files,
+    )
+    return Plain(plain, losses)
+
+
+def _lacking(node: Node) -> Iterator[tuple[Span, str, str]]:
+    match node:
+        case tree.Foreach():
+            yield node.span, "foreach", "Use a rule that recurses over the list."
+        case tree.Search():
+            yield node.span, "search", "Let a child return the entry's features."
+        case Feature(Variable()):
+            yield node.span, "attribute named by a variable", "Test each name with if."
+
+
+def _unreadable(node: Node) -> Iterator[str]:
+    names: tuple[str, ...] = ()
+    match node:
+        case Atoms(names) | tree.Term(names) | tree.Inherited(names):
+            pass
+        case tree.ChildSynthesized(_, names):
+            pass
+        case Feature(str(name)) | tree.Rule(name) | tree.Entry(_, name):
+            names = (name,)
+        case Variable(name) if not _NAME.fullmatch(name):
+            yield f"the variable ${name}"
+        case ListValue(items) if any(isinstance(item, Text | Constant) for item in items):
+            yield "a string, NIL or _ as an item of a list"
+        case tree.Operation(_, operands) if _ANY in operands:
+            yield "_ as an operand"
+    for name in names:
+        if _RESERVED.fullmatch(name) or not _NAME.fullmatch(name):
+            yield f"the name {name}"
+
+
+def _from_227(rule: tree.Rule) -> tree.Rule:
+    """Spell out the two meanings that changed: ``_`` equalled all, and guards did not compare."""
+    nodes = list(tree.walk(rule.body))
+    taken = {node.name for node in nodes if isinstance(node, Variable)}
+    setters = [node.pattern for node in nodes if isinstance(node, tree.Match)]
+    targets = [node.target for node in nodes if isinstance(node, tree.Assign)]
+    bound = [node for part in (*setters, *targets) for node in tree.walk(part)]
+    may_be_any = {node.name for node in bound if isinstance(node, Variable)}
+
+    def change(node: Node) -> Node:
+        if isinstance(node, tree.Guard):
+            return _last_variable_wins(node, taken)
+        if isinstance(node, tree.Operation) and node.operator in ("==", "≠"):
+            return _loose_equality(node, may_be_any)
+        return node
+
+    return tree.changed(rule, body=tree.rewritten(rule.body, change))
+
+
+def _last_variable_wins(guard: tree.Guard, taken: set[str]) -> tree.Guard:
+    last = {node.name: node for node in tree.walk(guard) if isinstance(node, Variable)}
+
+    def change(node: Node) -> Node:
+        if not isinstance(node, Variable) or last[node.name] is node:
+            return node
+        name = node.name
+        while name in taken:
+            name += "_"
+        taken.add(name)
+        return tree.changed(node, name=name)
+
+    return tree.rewritten(guard, change)
+
+
+def _loose_equality(test: tree.Operation, may_be_any: set[str]) -> Expression:
+    def apply(operator: str, *operands: Expression) -> Expression:
+        return tree.Operation(operator, operands, span=test.span)
+
+    def is_doubtful(side: Expression) -> bool:
+        if isinstance(side, Variable):
+            return side.name in may_be_any
+        return bool(getattr(side, "path", ()))
+
+    if _NIL in test.operands:
+        return test
+    ways: list[Expression] = [] if _ANY in test.operands else [apply("==", *test.operands)]
+    for side, other in (test.operands, test.operands[::-1]):
+        if side == _ANY:
+            ways = [apply("≠", other, _NIL)]
+            break
+        if is_doubtful(side):
+            is_any = apply("∧", apply("¬", side), apply("≠", side, _NIL))
+            is_constant = isinstance(other, Atoms | Text)
+            ways.append(is_any if is_constant else apply("∧", is_any, apply("≠", other, _NIL)))
+    if len(ways) == 1 and _ANY not in test.operands:
+        return test
+    equal = reduce(lambda left, right: apply("∨", left, right), ways)
+    return equal if test.operator == "==" else apply("¬", equal)
