@@ -11,12 +11,20 @@ class Dialect(NamedTuple):
     """The attribute that selects lexicon entries."""
     passes_note_readiness: bool = True
     """A pass runs only the statements that were ready when it began."""
+    cursor_moves_right: bool = True
+    """After a term comes its right neighbour, instead of the leftmost term that can go on."""
+    misuse_fails: bool = False
+    """Splitting an empty list, or assigning ``⇑`` twice, fails the rule instead of the input."""
+    numbers_rounded: bool = False
+    """Whole numbers in texts keep only six digits, like other numbers."""
     bound_variables_test: bool = False
     """In a pattern, a variable that has a value is compared instead of overwritten."""
     guards_compare_repeats: bool = True
     """A variable written twice in a guard needs equal values."""
     any_binds: bool = True
     """A pattern variable that meets ``_`` receives it, instead of staying as it was."""
+    any_is_empty: bool = True
+    """A nested pattern takes ``_`` for ``[]``, instead of passing and binding nothing."""
     missing_structure_binds: bool = True
     """``⊂`` binds the variables of a nested pattern whose feature is missing."""
     list_end_checked: bool = True
@@ -40,7 +48,11 @@ DIALECTS = {
             "2.10",
             head="PRED",
             passes_note_readiness=False,
+            cursor_moves_right=False,
+            misuse_fails=True,
+            numbers_rounded=True,
             bound_variables_test=True,
+            any_is_empty=False,
             missing_structure_binds=False,
             list_end_checked=False,
             words_unify=True,
@@ -52,6 +64,7 @@ DIALECTS = {
             "2.27",
             guards_compare_repeats=False,
             any_binds=False,
+            any_is_empty=False,
             any_equals_all=True,
             wordless_text=False,
         ),

@@ -1,0 +1,93 @@
+"""What compiling one rule needs to know, and what it has produced so far."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from elvex2pl.compiler.outlook import Outlook, outlook, writers_by_slot
+from elvex2pl.compiler.state import State
+from elvex2pl.compiler.steps import Scope, Step, scope_of
+from elvex2pl.compiler.terms import Clause
+from elvex2pl.dialects import Dialect
+from elvex2pl.errors import Diagnostic, LimitError
+from elvex2pl.limits import Limits
+from elvex2pl.syntax import tree
+
+_STEPS_PER_STATE = 20
+"""How many compiled statements count as one state towards the limit."""
+
+
+@dataclass(frozen=True)
+class GrammarContext:
+    dialect: Dialect
+    limits: Limits
+    phrases: frozenset[str]
+    templated: frozenset[str]
+    """Categories whose words may have a placeholder, which reads the calling rule's variables."""
+    placeholders: frozenset[str]
+    """The slots that strings of the grammar name."""
+    random: frozenset[str]
+    """Phrases that can reach ``rand()``."""
+
+
+@dataclass
+class RuleContext:
+    grammar: GrammarContext
+    rule: tree.Rule
+    number: int
+    clauses: list[Clause] = field(default_factory=list)
+    """The auxiliary nonterminals."""
+    executed: set[Step] = field(default_factory=set)
+    _names: int = 0
+    _work: int = 0
+
+    @cached_property
+    def body(self) -> Scope:
+        return scope_of(self.rule, self.grammar.dialect)
+
+    @cached_property
+    def writers(self) -> dict[str, list[Step]]:
+        return writers_by_slot(self.body.inside)
+
+    @cached_property
+    def waiters(self) -> dict[str, set[str]]:
+        """For each slot, the flags of the steps that wait for it."""
+        found: dict[str, set[str]] = {}
+        for step in self.all_steps:
+            for slot in step.waits:
+                found.setdefault(slot, set()).add(step.flag)
+        return found
+
+    @cached_property
+    def all_steps(self) -> list[Step]:
+        steps = list(self.body.inside)
+        for step in steps:
+            steps += step.loop.inside if step.loop else ()
+        return steps
+
+    @cached_property
+    def templated_terms(self) -> frozenset[int]:
+        return frozenset(
+            position
+            for position, term in enumerate(self.rule.terms, 1)
+            if not self.grammar.templated.isdisjoint(term.symbols)
+        )
+
+    def outlook(self, state: State) -> Outlook:
+        return outlook(self.rule.terms, self.body, state)
+
+    def new_name(self, purpose: str) -> str:
+        """A name for an auxiliary nonterminal. No symbol or library predicate is spelt so."""
+        self._names += 1
+        return f"{self.rule.symbol}/{self.number}.{self._names} {purpose}"
+
+    def spend(self, *, states: int = 0, steps: int = 0) -> None:
+        self._work += states * _STEPS_PER_STATE + steps
+        if self._work > self.grammar.limits.states * _STEPS_PER_STATE:
+            raise LimitError(
+                Diagnostic(
+                    self.rule.span,
+                    f"this rule for {self.rule.symbol} can run in too many orders: "
+                    f"its schedule passes the limit of {self.grammar.limits.states:,} states",
+                    fix="Split the rule into smaller ones, or raise --max-states.",
+                )
+            )

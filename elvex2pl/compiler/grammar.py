@@ -1,0 +1,123 @@
+"""Run the passes on each rule and entry, and lay out the result."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from elvex2pl.compiler import facts
+from elvex2pl.compiler.context import GrammarContext, RuleContext
+from elvex2pl.compiler.schedule import schedule_rule
+from elvex2pl.compiler.writer import clause_text, comment_text
+from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.prolog_text import PLACEHOLDER, quote_atom
+from elvex2pl.syntax import tree
+from elvex2pl.syntax.values import Text
+
+_DECLARATIONS = """\
+:- discontiguous
+    rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1.
+
+term_expansion(Entry, Clause) :- expand_entry(Entry, Clause).
+goal_expansion(Step, Goal) :- expand_step(Step, Goal).
+"""
+
+
+
+def compile_grammar(
+    grammar: tree.GrammarTree,
+    *,
+    templated: frozenset[str] = frozenset(),
+    limits: Limits = DEFAULT_LIMITS,
+) -> str:
+    """Return clauses for a module that has imported ``prolog/steps.pl``.
+
+    ``templated`` names the categories of tables in which some text has a placeholder.
+    """
+    context = grammar_context(grammar, templated, limits)
+    numbered = list(enumerate(grammar.rules, 1))
+    with room_to_recurse():
+        sections = [
+            _DECLARATIONS,
+            facts.dialect_facts(grammar.dialect),
+            *(rule_text(RuleContext(context, rule, number)) for number, rule in numbered),
+            "".join(map(facts.entry_fact, grammar.entries)),
+        ]
+    for fact in (facts.rule_info, facts.rule_terms, facts.rule_source):
+        sections.append("".join(fact(rule, number) for number, rule in numbered))
+    sections.append("".join(f"random_symbol({quote_atom(s)}).\n" for s in sorted(context.random)))
+    return "\n".join(section for section in sections if section)
+
+
+def rule_text(context: RuleContext) -> str:
+    """The clauses of one rule, under a comment that says where it comes from."""
+    rule = context.rule
+    clauses = [schedule_rule(context), *context.clauses]
+    comment = comment_text(f"{rule.span.file}:{rule.span.line}: {facts.heading(rule)}")
+    return f"{comment}\n" + "".join(map(clause_text, clauses))
+
+
+def idle_statements(
+    grammar: tree.GrammarTree, limits: Limits = DEFAULT_LIMITS
+) -> Iterator[tuple[tree.Rule, tree.Statement]]:
+    """Yield the statements that no input can make run, but not those nested in them."""
+    whole = grammar_context(grammar, frozenset(), limits)
+    for number, rule in enumerate(grammar.rules, 1):
+        context = RuleContext(whole, rule, number)
+        with room_to_recurse():
+            schedule_rule(context)
+        ran = {step.flag for step in context.executed}
+        for step in context.all_steps:
+            if step.flag not in ran and (not step.path or step.path[-1][0] in ran):
+                yield rule, step.statement
+
+
+def grammar_context(
+    grammar: tree.GrammarTree, templated: frozenset[str], limits: Limits
+) -> GrammarContext:
+    phrases = frozenset(rule.symbol for rule in grammar.rules)
+    filled = set(templated)
+    texts = [entry.text for entry in grammar.entries if entry.text]
+    random = set()
+    for entry in grammar.entries:
+        if entry.text is None or PLACEHOLDER.search(entry.text):
+            filled.add(entry.category)
+        texts += [node.value for node in tree.walk(entry.features) if isinstance(node, Text)]
+    for rule in grammar.rules:
+        for node in tree.walk(rule.body):
+            if isinstance(node, Text):
+                texts.append(node.value)
+            elif isinstance(node, tree.Operation) and node.operator == "rand":
+                random.add(rule.symbol)
+    return GrammarContext(
+        grammar.dialect,
+        limits,
+        phrases,
+        frozenset(filled) - phrases,
+        frozenset(f"${name}" for text in texts for name in PLACEHOLDER.findall(text)),
+        _with_callers(random, grammar.rules),
+    )
+
+
+def _with_callers(symbols: set[str], rules: tuple[tree.Rule, ...]) -> frozenset[str]:
+    callers: dict[str, set[str]] = {}
+    for rule in rules:
+        for term in rule.terms:
+            for symbol in term.symbols:
+                callers.setdefault(symbol, set()).add(rule.symbol)
+    agenda = list(symbols)
+    for symbol in agenda:
+        new = callers.get(symbol, set()) - symbols
+        symbols |= new
+        agenda += new
+    return frozenset(symbols)
+
+
+@contextmanager
+def room_to_recurse() -> Iterator[None]:
+    """Each link of an ``else if`` chain takes about ten Python frames in the passes."""
+    limit = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(limit, 20_000))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(limit)

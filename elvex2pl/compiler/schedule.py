@@ -1,0 +1,351 @@
+"""Move Elvex's cursor over a rule at compile time.
+
+The places where a rule goes on after a decision or a child are *points*. They are compiled in an
+order in which every way into a point is known first. A point with one way in is written in
+place; any other becomes an auxiliary nonterminal that its ways share, so optional terms are never
+multiplied out.
+"""
+
+import heapq
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from elvex2pl.compiler.blocks import BlockRunner
+from elvex2pl.compiler.context import RuleContext
+from elvex2pl.compiler.outlook import timeless_steps
+from elvex2pl.compiler.state import SET, Slot, State, join, variable_for
+from elvex2pl.compiler.statements import set_slot
+from elvex2pl.compiler.steps import is_open_choice
+from elvex2pl.compiler.terms import (
+    FAIL,
+    Bind,
+    Branch,
+    Clause,
+    Compound,
+    Describe,
+    Do,
+    Either,
+    Gap,
+    Goals,
+    Infix,
+    Listing,
+    Term,
+    Var,
+    compound,
+    do,
+)
+from elvex2pl.prolog_text import quote_atom
+from elvex2pl.syntax import tree
+
+_VERSIONS = 4
+"""A point is compiled once for each shape of state that reaches it, up to this many."""
+
+_LONG_RULE = 512
+"""A rule with more paths than this memoises some of its points, as calls are memoised."""
+
+_PATHS_BETWEEN_MEMOS = 16
+
+
+class _Point(NamedTuple):
+    """Ordered so that every move leads to a greater point."""
+
+    minus_undecided: int
+    is_decision: bool
+    minus_remaining: int
+    cursor: int
+    """0 when the cursor is on no term."""
+    undecided: tuple[int, ...]
+    remaining: tuple[int, ...]
+
+
+@dataclass
+class _Way:
+    state: State
+    gap: Gap
+    result: Var
+    paths: int
+    """An estimate of the paths that lead here from the last memoised point."""
+
+
+def schedule_rule(context: RuleContext) -> Clause:
+    """Return the rule's clause. Its auxiliary clauses are added to the context."""
+    return _Scheduler(context).compile()
+
+
+class _Scheduler:
+    def __init__(self, context: RuleContext) -> None:
+        self._context = context
+        self._terms = context.rule.terms
+        self._runner = BlockRunner(context)
+        self._ways: dict[_Point, list[_Way]] = {}
+        self._agenda: list[_Point] = []
+        self._result = Var("Syn")
+        self._paths = 1
+        self._asked_choices = {
+            node.position
+            for node in tree.walk(context.rule.body)
+            if isinstance(node, tree.Present) and node.choice is not None
+        }
+
+    def compile(self) -> Clause:
+        context = self._context
+        up = Var("Up")
+        head = compound(
+            "rule", quote_atom(context.rule.symbol), str(context.number), up, self._result
+        )
+        state = State({"↑": Slot(up)})
+        state.slots.update((f"@{at}", SET) for at in range(1, len(self._terms) + 1))
+        state.undecided = frozenset(
+            at for at, term in enumerate(self._terms, 1) if is_open_choice(term)
+        )
+        body: Goals = []
+        if self._runner.open(context.body, state, body):
+            self._start(state, body)
+        else:
+            _fail(body)
+        while self._agenda:
+            point = heapq.heappop(self._agenda)
+            for ways in self._versions(self._ways.pop(point)):
+                context.spend(states=1)
+                self._compile_point(point, ways)
+        return Clause(head, body)
+
+    def _start(self, state: State, out: Goals) -> None:
+        """The first term is decided before any statement runs, except for the input's own rule."""
+        if 1 not in state.undecided:
+            self._go(1, state, out)
+            return
+        able = self._context.outlook(state).steps
+        if len(timeless_steps(self._context.body, able, state)) == len(self._context.body.steps):
+            self._arrive(1, state, out)
+            return
+        root: Goals = []
+        inner: Goals = []
+        self._go(0, state.copy(), root)
+        self._arrive(1, state, inner)
+        out.append(Branch([do("at_root")], root, inner))
+
+    def _move_right(self, position: int, state: State, out: Goals) -> None:
+        if self._context.grammar.dialect.cursor_moves_right:
+            self._arrive(position + 1, state, out)
+        else:
+            self._go(0, state, out)
+
+    def _arrive(self, cursor: int, state: State, out: Goals) -> None:
+        """An undecided term under the cursor is decided before the block runs again.
+
+        Whatever cannot tell the difference runs now all the same, once instead of in each branch.
+        """
+        if cursor not in state.undecided:
+            self._go(cursor, state, out)
+            return
+        able = self._context.outlook(state).steps
+        if self._runner.run(timeless_steps(self._context.body, able, state), state, out):
+            self._go(cursor, state, out, deciding=True)
+        else:
+            _fail(out)
+
+    def _go(self, cursor: int, state: State, out: Goals, *, deciding: bool = False) -> None:
+        if not self._forget(state):
+            _fail(out)
+            return
+        remaining = () if deciding else tuple(state.remaining())
+        if not deciding and cursor not in remaining[1:]:
+            cursor = 0
+        undecided = tuple(sorted(state.undecided))
+        point = _Point(-len(undecided), deciding, -len(remaining), cursor, undecided, remaining)
+        if point not in self._ways:
+            heapq.heappush(self._agenda, point)
+        way = _Way(state, Gap(), self._result, self._paths)
+        self._ways.setdefault(point, []).append(way)
+        out.append(way.gap)
+
+    def _forget(self, state: State) -> bool:
+        """Drop what nothing can read any more. Return False if the rule cannot succeed."""
+        future = self._context.outlook(state)
+        needed = {"⇑"}
+        for step in future.steps:
+            needed |= {step.flag, *step.reads}
+        for at in state.remaining():
+            needed |= {f"@{at}", f"↓{at}", *([f"#{at}"] if at in self._asked_choices else [])}
+            if at in self._context.templated_terms:
+                needed.update(self._visible_variables(state))
+        state.slots = {name: slot for name, slot in state.slots.items() if name in needed}
+        state.stalled &= needed
+        return future.viable
+
+    def _visible_variables(self, state: State) -> list[str]:
+        """What a word's placeholders can read. In a long rule, more would prevent sharing."""
+        names = [name for name in state.slots if name[0] == "$"]
+        if self._is_long:
+            return [name for name in names if name in self._context.grammar.placeholders]
+        return names
+
+    @cached_property
+    def _is_long(self) -> bool:
+        context = self._context
+        if context.rule.unordered or any(
+            isinstance(node, tree.Order | tree.Print)
+            or (isinstance(node, tree.Operation) and node.operator == "rand")
+            for node in tree.walk(context.rule.body)
+        ):
+            return False
+        read = {slot for step in context.all_steps for slot in step.reads}
+        paths = (
+            len(term.symbols) * (2 if f"⇓{at}" in read else 1) + term.optional
+            for at, term in enumerate(self._terms, 1)
+        )
+        return math.prod(paths) > _LONG_RULE
+
+    @staticmethod
+    def _versions(ways: list[_Way]) -> list[list[_Way]]:
+        by_shape: dict[object, list[_Way]] = {}
+        for way in ways:
+            by_shape.setdefault(way.state.shape(), []).append(way)
+        return list(by_shape.values()) if len(by_shape) <= _VERSIONS else [ways]
+
+    def _compile_point(self, point: _Point, ways: list[_Way]) -> None:
+        self._paths = sum(way.paths for way in ways)
+        shared = self._paths >= _PATHS_BETWEEN_MEMOS and self._is_long
+        if len(ways) == 1 and not shared and not point.is_decision:
+            self._result = ways[0].result
+            self._proceed(point.cursor, ways[0].state, ways[0].gap.goals)
+            return
+        state, parameters = join([way.state for way in ways], new_clause=True)
+        name = self._context.new_name(f"term {point.cursor}" if point.is_decision else "then")
+        for index, way in enumerate(ways):
+            arguments = [terms[index] for terms in parameters.values()]
+            call = compound(name, *arguments, way.result)
+            if shared:
+                call = compound("shared_rest", compound(name, *arguments), way.result)
+            way.gap.goals.append(Describe(call))
+        self._result = Var("Syn")
+        self._paths = 1 if shared else self._paths
+        head = compound(name, *parameters, self._result)
+        if point.is_decision:
+            self._context.clauses += self._decisions(point.cursor, state, head)
+        else:
+            self._context.clauses.append(clause := Clause(head, []))
+            self._proceed(point.cursor, state, clause.body)
+
+    def _decisions(self, position: int, before: State, head: Compound) -> list[Clause]:
+        term = self._terms[position - 1]
+        choices = dict(enumerate(term.symbols, 1))
+        if position not in self._asked_choices:
+            choices = {1: "|".join(term.symbols)}
+        clauses = []
+        for choice, label in [*choices.items(), *([(0, "")] if term.optional else [])]:
+            state = before.copy()
+            state.undecided -= {position}
+            set_slot(self._context, state, f"#{position}", Slot(str(choice)))
+            body: Goals = []
+            if choice:
+                moves = self._context.grammar.dialect.cursor_moves_right
+                self._go(position if moves else 0, state, body)
+            else:
+                del state.slots[f"@{position}"]
+                self._move_right(position, state, body)
+            comment = f"with {label}" if choice else f"without {'|'.join(term.symbols)}"
+            clauses.append(Clause(head, body, comment))
+        return clauses
+
+    def _proceed(self, cursor: int, state: State, out: Goals) -> None:
+        """Run the block, then take the cursor's term or the leftmost one that can go on."""
+        if not (self._runner.run(self._context.body.steps, state, out) and self._forget(state)):
+            _fail(out)
+            return
+        coming = self._context.outlook(state).coming
+        for position in sorted(state.remaining(), key=lambda at: at != cursor):
+            if position in state.undecided:
+                self._go(position, state, out, deciding=True)
+                return
+            term, down = f"@{position}", f"↓{position}"
+            if down not in state.slots:
+                continue
+            tests: Goals = [
+                do("bound", state.slots[name].term)
+                for name in (term, down)
+                if not state.is_sure(name)
+            ]
+            is_last_chance = down not in coming or state.is_sure(down)
+            if not tests or (is_last_chance and state.is_sure(term)):
+                out += tests
+                self._generate(position, state, out)
+                return
+            then: Goals = []
+            otherwise: Goals = []
+            if is_last_chance:
+                tests, then = tests[:1], tests[1:]
+            out.append(Branch(tests, then, otherwise))
+            self._generate(position, state.copy(), then)
+            out = otherwise
+            if is_last_chance:
+                del state.slots[term]
+                self._go(0, state, out)
+                return
+        self._finish(state, out)
+
+    def _generate(self, position: int, state: State, out: Goals) -> None:
+        symbols = self._terms[position - 1].symbols
+        synthesized = variable_for(f"⇓{position}")
+        calls: list[Goals] = [
+            [Describe(self._child(position, symbol, state), synthesized)] for symbol in symbols
+        ]
+        chosen = state.slots.get(f"#{position}") if position in self._asked_choices else None
+        if len(calls) == 1:
+            out += calls[0]
+        elif chosen is None:
+            out.append(Either(calls))
+        elif isinstance(chosen.term, str):
+            out += calls[int(chosen.term) - 1]
+        else:
+            tests = [Do(Infix(chosen.term, "==", str(at))) for at in range(1, len(calls) + 1)]
+            out.append(Either([[test, *call] for test, call in zip(tests, calls, strict=True)]))
+        del state.slots[f"@{position}"]
+        state.assure(f"↓{position}")
+        set_slot(self._context, state, f"⇓{position}", Slot(synthesized))
+        paths = self._paths
+        is_read = f"⇓{position}" in self._context.waiters
+        self._paths *= (2 if is_read else 1) * (len(calls) if chosen is None else 1)
+        self._move_right(position, state, out)
+        self._paths = paths
+
+    def _child(self, position: int, symbol: str, state: State) -> Compound:
+        grammar = self._context.grammar
+        arguments: list[Term] = [
+            str(position),
+            quote_atom(symbol),
+            state.slots[f"↓{position}"].term,
+        ]
+        if symbol in grammar.phrases:
+            return compound("phrase_child", *arguments)
+        if symbol not in grammar.templated:
+            return compound("word_child", *arguments)
+        variables = tuple(
+            Infix(quote_atom(name[1:]), "-", state.slots[name].term)
+            for name in self._visible_variables(state)
+        )
+        return compound("filled_child", *arguments, Listing(variables))
+
+    def _finish(self, state: State, out: Goals) -> None:
+        terms = [state.slots[f"@{at}"] for at in state.remaining()]
+        if any(term.sure for term in terms):
+            _fail(out)
+            return
+        out += [do("unbound", term.term) for term in terms]
+        empty: Goals = [do("synthesize", Listing(()), self._result)]
+        synthesized = state.slots.get("⇑")
+        if synthesized is None:
+            out += empty
+        elif synthesized.sure:
+            out.append(Bind(self._result, synthesized.term))
+        else:
+            given: Goals = [Bind(self._result, synthesized.term)]
+            out.append(Branch([do("bound", synthesized.term)], given, empty))
+
+
+def _fail(out: Goals) -> None:
+    if out[-1:] != [FAIL]:
+        out.append(FAIL)

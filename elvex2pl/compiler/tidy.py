@@ -1,0 +1,111 @@
+"""Take the scheduler's scaffolding out of a clause.
+
+Before::
+
+    { ( truthy(X) -> Flag = yes ; Flag = '$unbound' ) }, Gap(word_child(1, n, Up, Syn1)),
+    { Syn = Syn1 }
+
+After, since nothing reads ``Flag`` and ``Syn`` is only another name for ``Syn1``::
+
+    word_child(1, n, Up, Syn)
+"""
+
+from elvex2pl.compiler.terms import (
+    FAIL,
+    Bind,
+    Branch,
+    Clause,
+    Compound,
+    Describe,
+    Do,
+    Either,
+    Gap,
+    Goal,
+    Goals,
+    Not,
+    Var,
+    variables_of,
+)
+
+_PURE_TESTS = frozenset({"bound", "unbound", "truthy", "equal", "alike"})
+
+
+def tidy(clause: Clause) -> tuple[Clause, dict[Var, Var]]:
+    """Return the clause without gaps and dead goals, and the variables that are merely aliases."""
+    body = _live_goals(clause.body, set(variables_of(clause.head)))
+    aliases: dict[Var, Var] = {}
+    kept: Goals = []
+    for goal in body:
+        if isinstance(goal, Bind) and isinstance(goal.value, Var) and goal.value not in aliases:
+            aliases[goal.value] = goal.variable
+        else:
+            kept.append(goal)
+    return Clause(clause.head, kept, clause.comment), aliases
+
+
+def _without_gaps(goals: Goals) -> Goals:
+    flat: Goals = []
+    stack = goals[::-1]
+    while stack:
+        goal = stack.pop()
+        if isinstance(goal, Gap):
+            stack.extend(reversed(goal.goals))
+        else:
+            flat.append(goal)
+    return flat
+
+
+def _live_goals(goals: Goals, live: set[Var]) -> Goals:
+    """Walk backwards. ``live`` holds the variables that are read later, and gains the new ones."""
+    kept: Goals = []
+    for goal in reversed(_without_gaps(goals)):
+        kept.extend(reversed(_live_goal(goal, live)))
+    return kept[::-1]
+
+
+def _live_goal(goal: Goal, live: set[Var]) -> Goals:
+    if isinstance(goal, Bind):
+        if goal.variable not in live:
+            return []
+        live.update(variables_of(goal.value))
+    elif isinstance(goal, Do):
+        live.update(variables_of(goal.term))
+    elif isinstance(goal, Describe):
+        term = goal.term
+        if isinstance(term, Compound) and goal.result and goal.result in live:
+            term = Compound(term.name, (*term.arguments, goal.result))
+        live.update(variables_of(term))
+        return [Describe(term)]
+    elif isinstance(goal, Not):
+        return [Not(_live_goals(goal.goals, live))]
+    elif isinstance(goal, Either):
+        return [Either(_live_alternatives(goal.alternatives, live))]
+    elif isinstance(goal, Branch):
+        return _live_branch(goal, live)
+    return [goal]
+
+
+def _live_alternatives(alternatives: list[Goals], live: set[Var]) -> list[Goals]:
+    reads = [set(live) for _ in alternatives]
+    kept = [_live_goals(goals, read) for goals, read in zip(alternatives, reads, strict=True)]
+    live.update(*reads)
+    return kept
+
+
+def _live_branch(branch: Branch, live: set[Var]) -> Goals:
+    then, otherwise = _live_alternatives([branch.then, branch.otherwise], live)
+    if not then and not otherwise and all(map(_is_pure, branch.condition)):
+        return []
+    condition = _live_goals(branch.condition, live)
+    if otherwise == [FAIL]:
+        return [*condition, *then]
+    if then == [FAIL]:
+        return [Not(condition), *otherwise]
+    return [Branch(condition, then, otherwise)]
+
+
+def _is_pure(goal: Goal) -> bool:
+    if isinstance(goal, Not):
+        return all(map(_is_pure, goal.goals))
+    term = goal.term if isinstance(goal, Do) else None
+    return isinstance(term, Compound) and term.name in _PURE_TESTS

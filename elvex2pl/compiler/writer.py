@@ -1,0 +1,169 @@
+"""Print clauses as Prolog source, with the author's variable names."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+
+from elvex2pl.compiler.terms import (
+    Bind,
+    Branch,
+    Clause,
+    Compound,
+    Describe,
+    Do,
+    Either,
+    Goal,
+    Goals,
+    Infix,
+    Not,
+    Term,
+    Var,
+    variables_of,
+)
+from elvex2pl.compiler.tidy import tidy
+from elvex2pl.prolog_text import quote_atom
+
+
+def clause_text(clause: Clause) -> str:
+    clause, aliases = tidy(clause)
+    writer = _Writer([clause.head, *_terms_of(clause.body)], aliases)
+    lines = [comment_text(clause.comment)] if clause.comment else []
+    lines.append(f"{writer.term(clause.head)} -->")
+    lines += _indented("    ", writer.body(clause.body))
+    return "\n".join(lines) + ".\n"
+
+
+def fact_text(fact: Compound) -> str:
+    return _Writer([fact], {}).term(fact) + ".\n"
+
+
+def comment_text(text: str) -> str:
+    return "% " + "".join(char if char.isprintable() else " " for char in text)
+
+
+def _terms_of(goals: Goals) -> Iterator[Term]:
+    for goal in goals:
+        if isinstance(goal, Do | Describe):
+            yield goal.term
+        elif isinstance(goal, Bind):
+            yield from (goal.variable, goal.value)
+        else:
+            for part in _parts_of(goal):
+                yield from _terms_of(part)
+
+
+def _parts_of(goal: Goal) -> list[Goals]:
+    if isinstance(goal, Branch):
+        return [goal.condition, goal.then, goal.otherwise]
+    if isinstance(goal, Either):
+        return goal.alternatives
+    return [goal.goals] if isinstance(goal, Not) else []
+
+
+def _describes(goal: Goal) -> bool:
+    return isinstance(goal, Describe) or any(
+        _describes(inner) for part in _parts_of(goal) for inner in part
+    )
+
+
+def _indented(opening: str, lines: list[str]) -> list[str]:
+    return [opening + lines[0], *(" " * len(opening) + line for line in lines[1:])]
+
+
+def _separated(blocks: list[list[str]]) -> list[str]:
+    lines: list[str] = []
+    for block in blocks:
+        if lines:
+            lines[-1] += ","
+        lines += block
+    return lines
+
+
+def _variable_name(hint: str) -> str:
+    plain = unicodedata.normalize("NFKD", hint).encode("ascii", "ignore").decode()
+    name = re.sub(r"\W", "_", plain).lstrip("_")
+    return name[0].upper() + name[1:] if name[:1].isalpha() else f"V{name}"
+
+
+class _Writer:
+    def __init__(self, terms: list[Term], aliases: Mapping[Var, Var]) -> None:
+        self._aliases = aliases
+        uses = Counter(self._resolved(var) for term in terms for var in variables_of(term))
+        self._names: dict[Var, str] = {}
+        taken: set[str] = set()
+        versions: Counter[str] = Counter()
+        for variable, count in uses.items():
+            name = base = _variable_name(variable.hint)
+            while count > 1 and name in taken:
+                versions[base] += 1
+                name = f"{base}_{versions[base]}"
+            self._names[variable] = name if count > 1 else "_"
+            taken.add(self._names[variable])
+
+    def _resolved(self, variable: Var) -> Var:
+        while variable in self._aliases:
+            variable = self._aliases[variable]
+        return variable
+
+    def term(self, term: Term) -> str:
+        if isinstance(term, str):
+            return term
+        if isinstance(term, Var):
+            return self._names[self._resolved(term)]
+        if isinstance(term, Compound):
+            arguments = ", ".join(map(self.term, term.arguments))
+            return quote_atom(term.name) + (f"({arguments})" if arguments else "")
+        if isinstance(term, Infix):
+            return self._infix(term)
+        items = ", ".join(map(self.term, term.items))
+        if term.tail is None:
+            return f"[{items}]"
+        bar = " | " if isinstance(term.items[0], Infix) else "|"
+        return f"[{items}{bar}{self.term(term.tail)}]"
+
+    def _infix(self, term: Infix) -> str:
+        left, right = self.term(term.left), self.term(term.right)
+        if isinstance(term.right, Infix):
+            right = f"({right})"
+        if term.operator in ":-":
+            return f"{left}{term.operator}{' ' if right.startswith('-') else ''}{right}"
+        return f"{left} {term.operator} {right}"
+
+    def body(self, goals: Goals) -> list[str]:
+        """Lines of a DCG body: runs of ordinary goals stand in braces."""
+        blocks: list[list[str]] = []
+        for describes, run in groupby(goals, _describes):
+            if describes:
+                blocks += [self._goal(goal, in_body=True) for goal in run]
+                continue
+            lines = _indented("{ ", self._goals(list(run)))
+            blocks.append([lines[0] + " }"] if len(lines) == 1 else [*lines, "}"])
+        return _separated(blocks) or ["[]"]
+
+    def _goals(self, goals: Goals) -> list[str]:
+        return _separated([self._goal(goal, in_body=False) for goal in goals]) or ["true"]
+
+    def _goal(self, goal: Goal, *, in_body: bool) -> list[str]:
+        part = self.body if in_body else self._goals
+        if isinstance(goal, Do | Describe):
+            return [self.term(goal.term)]
+        if isinstance(goal, Bind):
+            return [f"{self.term(goal.variable)} = {self.term(goal.value)}"]
+        if isinstance(goal, Not):
+            inner = self._goals(goal.goals)
+            if len(goal.goals) > 1:
+                inner = [*_indented("( ", inner), ")"]
+            return _indented("\\+ ", inner)
+        lines: list[str] = []
+        if isinstance(goal, Either):
+            for goals in goal.alternatives:
+                lines += _indented(";   " if lines else "(   ", part(goals))
+            return [*lines, ")"]
+        rest: Goals = [goal]
+        while len(rest) == 1 and isinstance(branch := rest[0], Branch):
+            lines += _indented(";   " if lines else "(   ", part(branch.condition))
+            lines += _indented("->  ", part(branch.then))
+            rest = branch.otherwise
+        return [*lines, *_indented(";   ", part(rest)), ")"]
