@@ -42,6 +42,7 @@ class BlockRunner:
     def open(self, scope: Scope, state: State, out: Goals) -> bool:
         """Make the steps of a block pending, and run its guard."""
         state.slots.update((step.flag, SET) for step in scope.steps)
+        state.stalled.difference_update(step.flag for step in scope.steps)
         return scope.guard is None or self._execute(scope.guard, state, out)
 
     def run(self, steps: Sequence[Step], state: State, out: Goals) -> bool:
@@ -67,7 +68,7 @@ class BlockRunner:
         needed = [step.flag, *sorted(step.waits)]
         if step.flag in state.stalled or any(name not in state.slots for name in needed):
             return None
-        state.stalled.add(step.flag)
+        state.noted.add(step.flag)
         return {name: state.slots[name] for name in needed if not state.slots[name].sure}
 
     def _attempt(self, step: Step, doubts: dict[str, Slot], state: State, out: Goals) -> bool:
@@ -80,7 +81,6 @@ class BlockRunner:
 
         def when_ready(state: State, out: Goals) -> bool:
             del state.slots[step.flag]
-            state.stalled.discard(step.flag)
             for name in step.waits:
                 state.assure(name)
             return self._execute(step, state, out)
@@ -88,6 +88,8 @@ class BlockRunner:
         def otherwise(state: State, out: Goals) -> bool:
             if set(doubts) == {step.flag}:
                 del state.slots[step.flag]
+            elif step.flag in state.noted:
+                state.stalled.add(step.flag)
             return self._looping or self._context.outlook(state).viable
 
         tests: Goals = [

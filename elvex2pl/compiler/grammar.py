@@ -22,7 +22,6 @@ goal_expansion(Step, Goal) :- expand_step(Step, Goal).
 """
 
 
-
 def compile_grammar(
     grammar: tree.GrammarTree,
     *,

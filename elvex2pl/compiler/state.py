@@ -31,13 +31,15 @@ class State:
     slots: dict[str, Slot] = field(default_factory=dict)
     stalled: set[str] = field(default_factory=set)
     """Flags of steps that cannot be ready until one of the slots they wait for is newly set."""
+    noted: set[str] = field(default_factory=set)
+    """Flags of steps for which no such slot has been set since their readiness was noted."""
     undecided: frozenset[int] = frozenset()
 
     def copy(self) -> "State":
-        return State(dict(self.slots), set(self.stalled), self.undecided)
+        return State(dict(self.slots), set(self.stalled), set(self.noted), self.undecided)
 
     def become(self, other: "State") -> None:
-        self.slots, self.stalled = other.slots, other.stalled
+        self.slots, self.stalled, self.noted = other.slots, other.stalled, other.noted
 
     def is_sure(self, slot: str) -> bool:
         return slot in self.slots and self.slots[slot].sure
@@ -79,4 +81,6 @@ def join(
         for flag in state.stalled
         if flag in slots and all(flag in s.stalled or flag not in s.slots for s in states)
     }
-    return State(slots, stalled, states[0].undecided), {var: terms for terms, var in made.items()}
+    noted = set.intersection(*(state.noted for state in states))
+    joined = State(slots, stalled, noted, states[0].undecided)
+    return joined, {var: terms for terms, var in made.items()}

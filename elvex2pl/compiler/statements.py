@@ -180,5 +180,7 @@ class StatementLowering:
 def set_slot(context: RuleContext, state: State, name: str, slot: Slot) -> None:
     """Give a slot a value, which may wake the steps that were found waiting for it."""
     if not state.is_sure(name):
-        state.stalled -= context.waiters.get(name, set())
+        waiters = context.waiters.get(name, set())
+        state.stalled -= waiters
+        state.noted -= waiters
     state.slots[name] = slot

@@ -121,6 +121,28 @@ def do(name: str, *arguments: Term) -> Do:
     return Do(Compound(name, arguments))
 
 
+def parts_of(goal: Goal) -> list[Goals]:
+    if isinstance(goal, Branch):
+        return [goal.condition, goal.then, goal.otherwise]
+    if isinstance(goal, Either):
+        return goal.alternatives
+    return [goal.goals] if isinstance(goal, Not | Gap) else []
+
+
+def variables_in(goals: Goals) -> Iterator[Var]:
+    """Yield each occurrence of a variable, in written order."""
+    stack = goals[::-1]
+    while stack:
+        goal = stack.pop()
+        if isinstance(goal, Do | Describe):
+            yield from variables_of(goal.term)
+        elif isinstance(goal, Bind):
+            yield goal.variable
+            yield from variables_of(goal.value)
+        else:
+            stack.extend(inner for part in parts_of(goal)[::-1] for inner in part[::-1])
+
+
 @dataclass(frozen=True)
 class Clause:
     """A DCG clause."""

@@ -24,6 +24,7 @@ from elvex2pl.compiler.terms import (
     Goals,
     Not,
     Var,
+    variables_in,
     variables_of,
 )
 
@@ -34,13 +35,31 @@ def tidy(clause: Clause) -> tuple[Clause, dict[Var, Var]]:
     """Return the clause without gaps and dead goals, and the variables that are merely aliases."""
     body = _live_goals(clause.body, set(variables_of(clause.head)))
     aliases: dict[Var, Var] = {}
+    given = set(variables_of(clause.head))
+    return Clause(clause.head, _without_aliases(body, given, aliases), clause.comment), aliases
+
+
+def _without_aliases(goals: Goals, older: set[Var], aliases: dict[Var, Var]) -> Goals:
+    """Drop ``New = Old`` where ``Old`` was made in the same branch, which can name it ``New``."""
     kept: Goals = []
-    for goal in body:
-        if isinstance(goal, Bind) and isinstance(goal.value, Var) and goal.value not in aliases:
-            aliases[goal.value] = goal.variable
-        else:
-            kept.append(goal)
-    return Clause(clause.head, kept, clause.comment), aliases
+    seen = set(older)
+    for goal in goals:
+        if isinstance(goal, Bind) and isinstance(goal.value, Var):
+            if goal.value not in older and goal.value not in aliases:
+                aliases[goal.value] = goal.variable
+                seen.add(goal.variable)
+                continue
+        elif isinstance(goal, Branch):
+            seen.update(variables_in(goal.condition))
+            then, otherwise = (
+                _without_aliases(part, seen, aliases) for part in (goal.then, goal.otherwise)
+            )
+            kept.append(Branch(goal.condition, then, otherwise))
+            seen.update(variables_in([goal]))
+            continue
+        seen.update(variables_in([goal]))
+        kept.append(goal)
+    return kept
 
 
 def _without_gaps(goals: Goals) -> Goals:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from itertools import groupby
 
 from elvex2pl.compiler.terms import (
@@ -20,6 +20,8 @@ from elvex2pl.compiler.terms import (
     Not,
     Term,
     Var,
+    parts_of,
+    variables_in,
     variables_of,
 )
 from elvex2pl.compiler.tidy import tidy
@@ -28,7 +30,7 @@ from elvex2pl.prolog_text import quote_atom
 
 def clause_text(clause: Clause) -> str:
     clause, aliases = tidy(clause)
-    writer = _Writer([clause.head, *_terms_of(clause.body)], aliases)
+    writer = _Writer([*variables_of(clause.head), *variables_in(clause.body)], aliases)
     lines = [comment_text(clause.comment)] if clause.comment else []
     lines.append(f"{writer.term(clause.head)} -->")
     lines += _indented("    ", writer.body(clause.body))
@@ -36,35 +38,16 @@ def clause_text(clause: Clause) -> str:
 
 
 def fact_text(fact: Compound) -> str:
-    return _Writer([fact], {}).term(fact) + ".\n"
+    return _Writer(variables_of(fact), {}).term(fact) + ".\n"
 
 
 def comment_text(text: str) -> str:
     return "% " + "".join(char if char.isprintable() else " " for char in text)
 
 
-def _terms_of(goals: Goals) -> Iterator[Term]:
-    for goal in goals:
-        if isinstance(goal, Do | Describe):
-            yield goal.term
-        elif isinstance(goal, Bind):
-            yield from (goal.variable, goal.value)
-        else:
-            for part in _parts_of(goal):
-                yield from _terms_of(part)
-
-
-def _parts_of(goal: Goal) -> list[Goals]:
-    if isinstance(goal, Branch):
-        return [goal.condition, goal.then, goal.otherwise]
-    if isinstance(goal, Either):
-        return goal.alternatives
-    return [goal.goals] if isinstance(goal, Not) else []
-
-
 def _describes(goal: Goal) -> bool:
     return isinstance(goal, Describe) or any(
-        _describes(inner) for part in _parts_of(goal) for inner in part
+        _describes(inner) for part in parts_of(goal) for inner in part
     )
 
 
@@ -88,9 +71,9 @@ def _variable_name(hint: str) -> str:
 
 
 class _Writer:
-    def __init__(self, terms: list[Term], aliases: Mapping[Var, Var]) -> None:
+    def __init__(self, variables: Iterable[Var], aliases: Mapping[Var, Var]) -> None:
         self._aliases = aliases
-        uses = Counter(self._resolved(var) for term in terms for var in variables_of(term))
+        uses = Counter(map(self._resolved, variables))
         self._names: dict[Var, str] = {}
         taken: set[str] = set()
         versions: Counter[str] = Counter()
