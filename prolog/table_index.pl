@@ -3,6 +3,8 @@
           ]).
 :- use_module(errors, [mistake/3]).
 
+:- set_prolog_flag(optimise, true).
+
 /** <module> Read the index of a big lexicon by key
 
 The layout is described in elvex2pl/tables/index.py, which writes it. A
@@ -14,7 +16,7 @@ its checksum before it is believed.
 
 %!  index_records(+File, +Header, +Key, -Records) is det.
 %
-%   Records holds, in written order, every record stored under the text
+%   Records holds, in written order, every term stored under the text
 %   Key, and by chance perhaps others. Header is the first term of the
 %   index that the grammar was compiled with.
 %
@@ -87,13 +89,18 @@ bucket_record_numbers([A, B, C, D, E, F, G, H|Pairs], Fingerprint, Numbers0) :-
     bucket_record_numbers(Pairs, Fingerprint, Numbers).
 
 numbered_index_records([], _, _, []).
-numbered_index_records([Number|Numbers], In, Slots, [Record|Records]) :-
+numbered_index_records([Number|Numbers], In, Slots, Records0) :-
     index_block(In, Slots, Number, Bytes),
     string_bytes(Text, Bytes, utf8),
-    term_string(Record, Text, [double_quotes(string), module(system)]),
+    term_string(Terms, Text, [double_quotes(string), module(system)]),
+    index_terms_before(Terms, Records, Records0),
     numbered_index_records(Numbers, In, Slots, Records).
 
-%   Fails on damage. The checksum covers the block's number and length, so
+index_terms_before([], Tail, Tail).
+index_terms_before([Term|Terms], Tail, [Term|All]) :-
+    index_terms_before(Terms, Tail, All).
+
+%   Fails on damage. The checksum covers the block's number, so
 %   that a slot that was zeroed or moved is noticed too.
 
 index_block(In, Slots, Number, Bytes) :-
@@ -105,8 +112,8 @@ index_block(In, Slots, Number, Bytes) :-
     End =:= Offset + Length,
     End =< Slots,
     index_bytes(In, Offset, Length, Bytes),
-    index_remainder(Bytes, 0, Remainder),
-    (Remainder + Number + 1 + Length) mod 1073741789 =:= C1 << 24 + C2 << 16 + C3 << 8 + C4.
+    index_adler(Bytes, 1, 0, Checksum),
+    Checksum xor (Number + 1) =:= C1 << 24 + C2 << 16 + C3 << 8 + C4.
 
 index_offset([0, 0, A, B, C, D, E, F|Rest], Offset, Rest) :-
     Offset is A << 40 + B << 32 + C << 24 + D << 16 + E << 8 + F.
@@ -119,12 +126,20 @@ index_bytes(In, Offset, Length, Bytes) :-
 
 %   The bytes, as one big-endian number, modulo a prime.
 
-index_remainder([A, B, C, D|Bytes], Remainder0, Remainder) :-
-    !,
-    Remainder1 is (Remainder0 << 32 + A << 24 + B << 16 + C << 8 + D) mod 1073741789,
-    index_remainder(Bytes, Remainder1, Remainder).
-index_remainder([A|Bytes], Remainder0, Remainder) :-
-    !,
-    Remainder1 is (Remainder0 << 8 + A) mod 1073741789,
-    index_remainder(Bytes, Remainder1, Remainder).
 index_remainder([], Remainder, Remainder).
+index_remainder([Byte|Bytes], Remainder0, Remainder) :-
+    Remainder1 is (Remainder0 << 8 + Byte) mod 1073741789,
+    index_remainder(Bytes, Remainder1, Remainder).
+
+index_adler([A, B, C, D|Bytes], Low0, High0, Checksum) :-
+    !,
+    Low is Low0 + A + B + C + D,
+    High is High0 + 4 * (Low0 + A) + 3 * B + 2 * C + D,
+    index_adler(Bytes, Low, High, Checksum).
+index_adler([Byte|Bytes], Low0, High0, Checksum) :-
+    !,
+    Low is Low0 + Byte,
+    High is High0 + Low,
+    index_adler(Bytes, Low, High, Checksum).
+index_adler([], Low, High, Checksum) :-
+    Checksum is (High mod 65521) << 16 + Low mod 65521.

@@ -27,6 +27,8 @@ _BEFORE_COMMENT = re.compile(r'((?:[^"/]|"(?:[^"\\]|\\.)*+"|/(?!/))*+)//')
 
 def _is_ordinary_name(word: str) -> bool:
     """Tell whether a word is an atom in every dialect. Some atoms are not recognised."""
+    if word.isalpha() and word.isidentifier():
+        return word not in CONSTANTS
     plain = _ORDINARY_NAME.fullmatch(word) and word.replace("-", "_").isidentifier()
     return bool(plain) and word not in CONSTANTS
 
@@ -39,25 +41,27 @@ class CellReader:
         self._pieces: dict[str, _Piece | None] = {}
         self._attributes: dict[str, _Piece] = {}
         """The attributes that were read with an ordinary name, and so take any other."""
+        # Neighbouring rows mostly open alike, as in "[PRED:cat,", and end as earlier ones did.
+        self._opening = self._opening_text = ""
+        self._cut = 0
+        self._endings: dict[str, str] = {}
+        self._endings_after: dict[frozenset[object], dict[str, str]] = {}
 
     def term(self, cell: str) -> str | None:
         """Give the cell as ``Names-Dict``, or None if it is not valid."""
-        if "/" in cell:
-            comment = _BEFORE_COMMENT.match(cell)
-            return self._whole(comment[1] if comment else cell)
-        if cell[0] != "[" or cell[-1] != "]" or len(cell) > _LONGEST_CUT:
-            return self._whole(cell)
-        pieces = self._pieces
-        inner = cell[1:-1]
-        first, comma, rest = inner.partition(",")
-        if not comma or "[" in first or "<" in first or '"' in first:
-            piece = pieces.get(inner) or self._joined(inner)
-            return f"[]-fs{{{piece[0]}}}" if piece else self._whole(cell)
-        left = pieces.get(first) or self._piece(first)
-        right = left and (pieces.get(rest) or self._joined(rest))
-        if left and right and left[1].isdisjoint(right[1]):
-            return f"[]-fs{{{left[0]},{right[0]}}}"
-        return self._whole(cell)
+        if cell.startswith(self._opening) and (end := self._endings.get(cell[self._cut :])):
+            return self._opening_text + end
+        first, comma, rest = cell.partition(",")
+        if comma and cell[0] == "[" and (left := self._simple(first[1:])):
+            self._opening, self._cut = first + comma, len(first) + 1
+            self._opening_text = f"[]-fs{{{left[0]},"
+            self._endings = self._endings_after.setdefault(left[1], {})
+            if end := self._endings.get(rest) or self._ending(rest, left[1]):
+                return self._opening_text + end
+        elif cell[0] == "[" and cell[-1] == "]" and (piece := self._joined(cell[1:-1])):
+            return f"[]-fs{{{piece[0]}}}"
+        comment = _BEFORE_COMMENT.match(cell)
+        return self._whole(comment[1] if comment else cell)
 
     def mistake(self, cell: str) -> Diagnostic | None:
         """Say what is wrong with a cell. This is slow."""
@@ -76,7 +80,18 @@ class CellReader:
         except ElvexError:
             return None
 
+    def _ending(self, rest: str, before: frozenset[object]) -> str | None:
+        piece = self._joined(rest[:-1]) if rest.endswith("]") else None
+        if piece is None or not before.isdisjoint(piece[1]):
+            return None
+        if len(self._endings) >= _CACHE_SIZE:
+            self._endings.clear()
+        self._endings[rest] = end = piece[0] + "}"
+        return end
+
     def _joined(self, source: str) -> _Piece | None:
+        if "/" in source or len(source) > _LONGEST_CUT:
+            return None
         texts: list[str] = []
         names: set[object] = set()
         pending: list[str] = []
@@ -95,16 +110,21 @@ class CellReader:
                 return None
             texts.append(piece[0])
             names |= piece[1]
-        return None if pending else self._kept(source, (",".join(texts), frozenset(names)))
+        return None if pending else (",".join(texts), frozenset(names))
+
+    def _simple(self, source: str) -> _Piece | None:
+        """Read ``attribute:name``, once the attribute is known to take a name."""
+        attribute, _, value = source.partition(":")
+        known, value = self._attributes.get(attribute), value.strip(" ")
+        return (
+            (known[0] + quote_atom(value), known[1]) if known and _is_ordinary_name(value) else None
+        )
 
     def _piece(self, source: str) -> _Piece | None:
         if source in self._pieces:
             return self._pieces[source]
-        attribute, _, value = source.partition(":")
-        value = value.strip(" ")
-        known = self._attributes.get(attribute)
-        if known and _is_ordinary_name(value):
-            return self._kept(source, (known[0] + quote_atom(value), known[1]))
+        if simple := self._simple(source):
+            return self._kept(source, simple)
         structure = try_structure(f"[{source}]", self._dialect, self._macros, self._limits)
         if structure is None or structure.rests or not structure.features:
             return self._kept(source, None)
@@ -114,7 +134,8 @@ class CellReader:
             text = data_text(structure, variables)
         except ElvexError:
             return self._kept(source, None)
-        if len(names) == 1 and _is_ordinary_name(value) and attribute.strip() in names:
+        attribute, _, value = source.partition(":")
+        if _is_ordinary_name(value.strip(" ")) and attribute.strip() in names:
             self._attributes[attribute] = (f"{quote_atom(attribute.strip())}: ", names)
         plain = not variables and len(names) == len(structure.features)
         return self._kept(source, (text[len("fs{") : -1], names) if plain else None)

@@ -3,12 +3,13 @@
 The file is a header line, numbered blocks, and a table of slots that gives each block's
 offset, length and checksum. The blocks are, in order:
 
-- records: Prolog terms, in UTF-8;
+- records: Prolog lists, in UTF-8;
 - buckets: sorted pairs of a key's fingerprint and the number of a record that has the key;
 - an attachment, perhaps empty, and one JSON object, which only Python reads.
 
-Numbers are big-endian. A reader checks each block that it reads, and so needs no pass over
-the whole file.
+A fingerprint is the key's UTF-8 bytes, as one number, modulo a prime. A checksum is the block's
+Adler-32, xor its number from 1. Numbers are big-endian. A reader checks each block that it reads,
+and so needs no pass over the whole file.
 """
 
 import hashlib
@@ -16,6 +17,7 @@ import json
 import re
 import struct
 import sys
+import zlib
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterable
@@ -31,7 +33,9 @@ _PRIME = 1073741789
 _HEADER_SIZE = 160
 _HEADER = re.compile(rb"elvex2pl_index\(1,'([0-9a-f]{32})',(\d+),(\d+),(\d+),(\d+)\)\. *\n")
 _SLOT = struct.Struct(">QII")
-_PAIRS_PER_BUCKET = 16
+_PAIRS_PER_BUCKET = 32
+_RECORD_LENGTH = 1500
+"""Small terms share a record until it has this many characters."""
 
 
 class Header(NamedTuple):
@@ -75,15 +79,28 @@ class IndexWriter:
         self._pairs = array("Q")
         self._offset = _HEADER_SIZE
         self._blocks = 0
+        self._terms: list[str] = []
+        self._keys: list[str] = []
+        self._length = 0
         stream.write(b" " * _HEADER_SIZE)
 
-    def add(self, record: str, keys: Iterable[str]) -> None:
+    def add(self, term: str, keys: Iterable[str]) -> None:
         """Store the text of a Prolog term, to be found under each of the keys."""
-        number, whole = self._blocks, int.from_bytes
-        self._pairs.extend([whole(key.encode()) % _PRIME << 32 | number for key in keys])
-        self._write_block(record.encode())
+        self._terms.append(term)
+        self._keys += keys
+        self._length += len(term)
+        if self._length >= _RECORD_LENGTH:
+            self._write_record()
+
+    def _write_record(self) -> None:
+        numbers = map(int.from_bytes, map(str.encode, set(self._keys)))
+        record = self._blocks
+        self._pairs.fromlist([number % _PRIME << 32 | record for number in numbers])
+        self._write_block(f"[{','.join(self._terms)}]".encode())
+        self._terms, self._keys, self._length = [], [], 0
 
     def finish(self, about: dict[str, Any], attachment: bytes = b"") -> Header:
+        self._write_record()
         records = self._blocks
         buckets = self._write_buckets()
         self._write_block(attachment)
@@ -109,7 +126,7 @@ class IndexWriter:
 
     def _write_block(self, data: bytes) -> None:
         self._blocks += 1
-        checksum = (int.from_bytes(data) % _PRIME + self._blocks + len(data)) % _PRIME
+        checksum = zlib.adler32(data) ^ self._blocks
         self._slots += _SLOT.pack(self._offset, len(data), checksum)
         self._offset += len(data)
         self._stream.write(data)

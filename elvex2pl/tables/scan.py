@@ -10,8 +10,6 @@ from elvex2pl.tables.progress import Progress
 from elvex2pl.tables.rows import COLUMNS, Problem, Row, read_rows
 
 _GROUP_SIZE = 500
-_EXPLAINED = 200
-"""Invalid cells for which the slow reader is asked the exact cause."""
 
 
 class Table(NamedTuple):
@@ -32,9 +30,13 @@ class Group(NamedTuple):
 
 
 class Scan:
-    """One pass over the tables. Its counts are complete once ``groups`` is exhausted."""
+    """One pass over the tables. Its counts are complete once ``groups`` is exhausted.
 
-    def __init__(self, tables: Iterable[Table], cells: CellReader) -> None:
+    Finding the exact cause of an invalid cell is slow, so it is done for the first ``explained``.
+    """
+
+    def __init__(self, tables: Iterable[Table], cells: CellReader, explained: int = 25) -> None:
+        self._explained = explained
         self._tables = sorted(tables)
         self._cells = cells
         self._morpho_categories: set[str] = set()
@@ -84,7 +86,7 @@ class Scan:
     def _invalid(self, table: Table, row: Row) -> str:
         number, cell = row[0], row[4]
         shown = cell if len(cell) <= 200 else cell[:200] + "…"
-        cause = self._cells.mistake(cell) if len(self.problems) < _EXPLAINED else None
+        cause = self._cells.mistake(cell) if len(self.problems) < self._explained else None
         if cause is None:
             message = f"this row is ignored: {shown} is not a valid structure"
             problem = Problem(table.kind, number, message, keyed=True)
@@ -136,7 +138,7 @@ def warning(problem: Problem, names: Mapping[str, str]) -> Diagnostic:
 
 def all_warnings(tables: Sequence[Table], cells: CellReader) -> list[Diagnostic]:
     """Read every row, only to find those that cannot be used."""
-    scan = Scan(tables, cells)
+    scan = Scan(tables, cells, explained=2000)
     for _ in scan.groups():
         pass
     names = {table.kind: table.name for table in tables}

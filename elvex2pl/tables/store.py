@@ -61,9 +61,9 @@ def write_index(
         writer = IndexWriter(stream)
         for group in scan.groups(progress):
             record, keys = _record(group)
-            if _QUOTED_MARK in record and _has_template(group):
+            if "\\" in record and _QUOTED_MARK in record and _has_template(group):
                 templated.add(group.category)
-                keys.add("templates")
+                keys.append("templates")
             writer.add(record, keys)
             if group.valid and group.kind != "morpho":
                 heads.setdefault(group.category, {})[group.key] = None
@@ -78,13 +78,13 @@ def write_index(
         return Index(path, writer.finish(about, attachment), about)
 
 
-def _record(group: Group) -> tuple[str, set[str]]:
+def _record(group: Group) -> tuple[str, list[str]]:
     kind, category, key, rows, _ = group
     if kind == "pattern":
-        keys = {f"{category}\t{row[0]}\tlemma" for row in rows}
+        keys = [f"{category}\t{row[0]}\tlemma" for row in rows]
     else:
-        keys = {f"{row[0]}\ttext" for row in rows}
-    keys.add(f"{category}\t{key}\t{kind}")
+        keys = [row[0] + "\ttext" for row in rows]
+    keys.append(f"{category}\t{key}\t{kind}")
     terms = [
         f'r("{value}",{features},{line})'
         if kind != "pattern" and value.isalpha()
