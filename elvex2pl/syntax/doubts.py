@@ -2,18 +2,17 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from elvex2pl.syntax.reading import Reading
-from elvex2pl.syntax.tree import Entry, walk
-from elvex2pl.syntax.values import Atoms, Feature, Node, Variable
+from elvex2pl.syntax.tree import Assign, ChildInherited, Entry, Rule, walk
+from elvex2pl.syntax.values import Atoms, Feature, Node, Structure, Variable
 
 
 def warn_of_doubts(reading: Reading, rules: Sequence[Node], entries: Sequence[Entry]) -> None:
-    _other_heads(reading, entries)
-    if any("-" in text for text in reading.files.values()):
-        for rule in rules:
-            _hyphens(reading, rule)
+    _other_heads(reading, rules, entries)
+    for rule in rules:
+        _hyphens(reading, rule)
 
 
 def head_doubt(features: Sequence[Feature], head: str) -> tuple[Feature, str, str] | None:
@@ -32,13 +31,28 @@ def head_doubt(features: Sequence[Feature], head: str) -> tuple[Feature, str, st
     return None
 
 
-def _other_heads(reading: Reading, entries: Sequence[Entry]) -> None:
+def _requests(rules: Sequence[Node]) -> Iterator[Structure]:
+    """Yield the structures that rules give to words, where they might misspell the head."""
+    phrases = {
+        item.symbol if isinstance(item, Rule) else getattr(item, "name", "") for item in rules
+    }
+    for rule in rules:
+        if not (isinstance(rule, Rule) and re.search(r"(?i:head|pred)", rule.source)):
+            continue
+        words = [at for at, term in enumerate(rule.terms, 1) if phrases.isdisjoint(term.symbols)]
+        for node in walk(rule):
+            match node:
+                case Assign(ChildInherited(position), Structure() as value) if position in words:
+                    yield value
+
+
+def _other_heads(reading: Reading, rules: Sequence[Node], entries: Sequence[Entry]) -> None:
     """An attribute spelled like the head is suspect, unless it is seen beside the real one."""
     head = reading.dialect.head
     deliberate: set[str | Variable] = set()
     doubts: dict[str | Variable, tuple[Feature, str, str]] = {}
-    for entry in entries:
-        features = entry.features.features
+    for structure in (*[entry.features for entry in entries], *_requests(rules)):
+        features = structure.features
         if doubt := head_doubt(features, head):
             doubts.setdefault(doubt[0].name, doubt)
         else:

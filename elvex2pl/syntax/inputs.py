@@ -5,7 +5,7 @@ is left to the full parser, which also gives each node its span.
 """
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import lru_cache
 from typing import Any
@@ -15,6 +15,7 @@ from elvex2pl.errors import ElvexError, Span
 from elvex2pl.files import argument_text
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.syntax import bounds
+from elvex2pl.syntax.input_files import split_inputs
 from elvex2pl.syntax.plain_data import input_from_data, input_from_json, input_to_data
 from elvex2pl.syntax.spelling import CONSTANTS, holds_name, is_name, unescaped
 from elvex2pl.syntax.values import (
@@ -113,57 +114,6 @@ def parse_fully(
     result = parse(reading, file, start)
     reading.finish()
     return result
-
-
-def split_inputs(text: str) -> Iterator[tuple[int, str]]:
-    """Yield each input of a file with the number of its first line.
-
-    An input, in Elvex's notation or in JSON, may span lines; the next one starts on a new line.
-    After an unclosed bracket, a line that looks like a whole new input starts one.
-    """
-    pieces = re.compile(r'"(?:[^"\\]+|\\.)*+"|//[^\n]*|/\*|\*/|@input\b|[^][{}\s"/*]+|\S', re.S)
-    new_input = re.compile(r'[^][\s,:<>|"@$/{}]+[ \t]*\[|\{\s*"')
-    start = end = counted = -1
-    line = 1
-    depth = comments = opened = 0
-    position = 0
-    while found := pieces.search(text, position):
-        piece, at, position = found[0], found.start(), found.end()
-        if comments or piece == "/*":
-            if piece[0] == '"' or piece.startswith("//"):
-                position = at + 1
-            comments += (piece == "/*") - (piece == "*/")
-            opened = at if piece == "/*" and comments == 1 else opened
-            continue
-        if piece.startswith("//") or (piece == "@input" and not depth):
-            continue
-        if start >= 0 and text.find("\n", end, at) >= 0:
-            if depth > 0:
-                ends = (
-                    text[at - 1] == "\n"
-                    and text[end - 1] not in ",:[<"
-                    and new_input.match(text, at)
-                )
-            else:
-                ends = piece != "[" or text[end - 1] in "]}"
-            if ends:
-                yield line, text[start:end]
-                start, depth = -1, 0
-        if start < 0:
-            line += text.count("\n", max(counted, 0), at)
-            start = counted = at
-        if (
-            piece[0] == '"'
-            and "\n" in piece
-            and not re.match(r"\s*[],>+]", text[position : position + 80])
-        ):
-            position = text.index("\n", at)
-        depth += (piece in ("[", "{")) - (piece in ("]", "}"))
-        end = position
-    if start >= 0:
-        yield line, text[start : len(text) if comments else end]
-    elif comments:
-        yield text.count("\n", 0, opened) + 1, text[opened:]
 
 
 def _prepared(text: str, file: str, line: int, limits: Limits) -> str:

@@ -1,5 +1,6 @@
 """Put a syntax error in plain words, and name the common mistakes."""
 
+import re
 import unicodedata
 
 from elvex2pl.errors import Span
@@ -32,10 +33,12 @@ _LOOK_ALIKES = {
     ":": "∶꞉",
     "::": "∷",
 }
+_GARBLED = ("â†", "â‡", "âˆ", "âŠ", "â‰", "Â¬", "Ã©", "Ã¨", "Ã§", "Ã¢", "Ã®", "Ã´")
+_UNCHAINED = ("==", "≠", "<", "≤", ">", "≥", "⇒", "⇔")
 _QUOTES = "“”„‟«»‘’‚″`'´"
 _ASCII = {"→": "->", "↑": "\\up", "↓": "\\down", "⇑": "\\Up", "⇓": "\\Down", "∪": "U", "⊂": "<<<"}
 _CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">"}
-_STATEMENT_WORDS = ("if", "else", "attest", "order", "print", "println", "deferred", "foreach")
+_STATEMENT_WORDS = ("if", "attest", "order", "print", "println", "deferred", "foreach")
 _NOUNS = {"NAME": "a name", "VARIABLE": "a variable", "NUMBER": "a number", "STRING": "a string"}
 _ITEMS = {"rules": "a rule", "lexicon": "an entry", "macros": "a macro", "input": "a start symbol"}
 _SHAPES = {
@@ -58,27 +61,34 @@ def describe(
     """Explain why ``token`` cannot follow the tokens ``taken`` of the current item."""
     before = taken[-1] if taken else None
     touching = before is not None and before.offset + len(before.text) == token.offset
+    if before and before.kind == "STRING" and "\n" in before.text:
+        span = before.span._replace(length=1)
+        return span, "this string runs on past its line", 'Is its closing " missing?'
+    if reading.source_line(token.span).startswith(
+        _GARBLED, max(0, token.span.column - 1 - touching)
+    ):
+        fix = "Open the original as UTF-8, and save it again."
+        return token.span, "this is UTF-8 that was read as Windows-1252 and saved again", fix
     if token.kind == "OTHER":
         return _stray_character(reading, token, before if touching else None)
     if known := _common_mistake(reading, start, token, taken, expected):
         return known
-    for earlier in reversed(taken):
-        if earlier.kind == "STRING" and "\n" in earlier.text:
-            span = earlier.span._replace(length=1)
-            return span, "this string runs on past its line", 'Is its closing " missing?'
     wanted = _wanted(start, expected, bool(taken))
-    if before and (token.kind == "END" or token.span.line > before.span.line):
+    if before and (token.kind in ("END", "}") or token.span.line > before.span.line):
         after = before.span._replace(column=before.span.column + before.span.length, length=1)
         if ";" in expected and token.kind != "→":
             return after, "a ; is missing here", ""
         if token.kind == "END" and not opened:
             return after, f"the text ends where {wanted} should follow", _SHAPES[start]
     next_rule = start == "rules" and "→" in reading.source_line(token.span).replace("->", "→")
+    next_rule |= start == "rules" and token.kind == "@" and "attest" in expected
     if opened and (token.kind == "END" or (next_rule and _opens_line(reading, token, opened))):
         sign = opened[-1].kind
         return opened[-1].span, f"this {sign} is never closed", f"A {_CLOSERS[sign]} is missing."
     fix = "" if opened else _SHAPES[start]
-    if token.kind == "NAME" and "attest" in expected:
+    if token.text == "else":
+        fix = "An else follows the one statement or block of an if."
+    elif token.kind == "NAME" and "attest" in expected:
         fix = suggestion(token.text.lower(), _STATEMENT_WORDS) or "A variable starts with $."
     elif opened and token.kind in ("]", ")", "}", ";") and _CLOSERS[opened[-1].kind] in expected:
         sign, where = opened[-1].kind, opened[-1].span
@@ -125,9 +135,6 @@ def _stray_character(reading: Reading, token: Token, touched: Token | None) -> M
         f"{char} ({name})" if name and char.isprintable() else f"the character U+{ord(char):04X}"
     )
     line = reading.source_line(span)
-    if touched and touched.text.endswith(("â", "Ã", "Â")):
-        fix = "Open the original as UTF-8, and save it again."
-        return span, "this is UTF-8 that was read as Windows-1252 and saved again", fix
     if char == '"':
         return span, "this string is never closed", 'A " is missing.'
     if char in "'’" and touched and touched.kind == "NAME":
@@ -177,7 +184,7 @@ def _common_mistake(
         return span, "a feature is written with a colon", f"Write {before.text}:value."
     if kind == "==" and "=" in expected:
         return span, "== compares, and cannot assign", "Write =, or start the test with attest."
-    if kind in ("==", "≠", "<", "≤", ">", "≥", "⇒", "⇔") and "∧" in expected:
+    if kind in _UNCHAINED and expected & {";", ")"} and any(x.kind in _UNCHAINED for x in taken):
         return span, f"{token.text} cannot be chained", "Use ∧, or add parentheses."
     if kind == "]" and before.kind == ",":
         return before.span, "nothing follows this comma", "Remove it."
@@ -199,12 +206,16 @@ def _common_mistake(
     ):
         fix = f"Write _{before.text}{token.text}, or a string."
         return before.span, "a name cannot start with a digit", fix
-    if start == "lexicon" and len(taken) < 2 and "→" not in line:
-        if line.count("\t") >= 2 or ("\t" in line and "#" in line):
+    if start == "rules" and len(taken) == 1 and kind == "NAME" and re.search(r"\w \[.*\];", line):
+        return span, "this looks like an entry, but the text was given as the rules", ""
+    if start == "rules" and kind == "STRING" and "{" in expected and "(" in expected:
+        return span, "a rule lists symbols, not words", "Give the word a category in the lexicon."
+    if start == "lexicon" and len(taken) < 3 and "→" not in line:
+        if ";" not in line and (line.count("\t") >= 2 or ("\t" in line and "#" in line)):
             fix = "Give it as --pattern, --morpho or --entries."
             return span, "this looks like a row of a table, not an entry", fix
-        if kind not in ("[", ";", "END"):
-            return span, "a word that is not a plain name needs double quotes", _SHAPES[start]
+        if kind not in ("[", ";", "END") and (not taken or before.span.line == span.line):
+            return span, "a word that is not one plain name needs double quotes", _SHAPES[start]
     if "," in expected and kind in ("NAME", "@") and "]" in expected:
         fix = "A value that holds spaces needs double quotes." if before.kind == "NAME" else ""
         return span, "a comma is missing before this", fix

@@ -16,14 +16,15 @@ from elvex2pl.syntax import bounds
 from elvex2pl.syntax.build_rules import RuleBuilder
 from elvex2pl.syntax.mistakes import describe
 from elvex2pl.syntax.reading import Reading
-from elvex2pl.syntax.scanner import Scanner, Token, section_tag
+from elvex2pl.syntax.scanner import SYNONYMS, Scanner, Token, section_tag
 
 _STARTS = ["rules", "lexicon", "macros", "input", "cell"]
 _TAGS = {"rules": "grammar", "lexicon": "lexicon", "input": "input"}
 _OPENING = frozenset("[({")
 _CLOSING = frozenset("])}")
 _FUNCTIONS = frozenset({"rand", "floor", "min", "max"})
-_CLASSIC_WORDS = frozenset({"sort", "reverse", "TRUE"})
+_CLASSIC_WORDS = frozenset({"sort", "reverse"})
+_RULE_STARTS = frozenset({("NAME", "→"), ("@", "class")})
 _LOCK = threading.Lock()
 _BUILDER = RuleBuilder()
 
@@ -91,7 +92,7 @@ class _Run:
         reading.finish()
 
     def _restart(self) -> None:
-        self.state = self.parser.parse_interactive(start=self.start).parser_state
+        self.state: Any = self.parser.parse_interactive(start=self.start).parser_state
         self.states = self.state.parse_conf.states
         self.open: list[Token] = []
         self.taken: list[Token] = []
@@ -169,9 +170,8 @@ class _Run:
                 if self.accepts("∪") and (self.reading.classic or not self.accepts("NAME")):
                     self.reading.older |= text == "u"
                     return self._as(token, "∪")
-            elif text in self.types and text[0].islower() or text == "TRUE":
-                if self._is_keyword(text):
-                    return self._as(token, text)
+            elif text in self.types and self._is_keyword(text):
+                return self._as(token, text)
         elif len(text) > 1 and text[0] in "<>" and not self.accepts(kind):
             if text == "<<" and self.accepts("⊂"):
                 self.reading.older = True
@@ -187,16 +187,20 @@ class _Run:
         return Token(self.types[kind], kind, token.text, token.span, token.offset)
 
     def _is_keyword(self, word: str) -> bool:
+        if word == "TRUE":
+            return self.reading.classic and self.accepts(word)
+        if word.isupper():
+            return False
         if (word in _CLASSIC_WORDS and not self.reading.classic) or not self.accepts(word):
             return False
-        if word == "TRUE" or not self.accepts("NAME"):
+        if not self.accepts("NAME"):
             return True
         following = self.scanner.upcoming()
         if word in _FUNCTIONS:
             return following == "("
         if word in ("search", "sort", "reverse"):
             return following[:1] in tuple("$[(↑⇓\\" if word == "search" else "$<")
-        return word == "class" or word == "by"
+        return word == "class"
 
     def _recover(self, token: Token) -> Token:
         """Skip to where the next rule, entry or macro starts, and return the token to read."""
@@ -206,10 +210,7 @@ class _Run:
             if self.start != "rules":
                 if token.kind == ";":
                     return self.scanner.next()
-            elif token.kind == "→" and before and before.kind == "NAME":
-                self._feed(before)
-                return token
-            elif token.text == "class" and before and before.kind == "@":
+            elif before and (before.kind, SYNONYMS.get(token.text, token.text)) in _RULE_STARTS:
                 self._feed(before)
                 return token
             before = token

@@ -1,10 +1,11 @@
 """Write any node, or a whole grammar, as Elvex text that reads back as the same tree."""
 
+import re
 from collections.abc import Iterable
 
 from elvex2pl.dialects import DIALECTS, Dialect
 from elvex2pl.syntax import tree
-from elvex2pl.syntax.spelling import CONSTANTS, escaped, is_name
+from elvex2pl.syntax.spelling import CONSTANTS, KEYWORDS, escaped, is_name
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,
@@ -86,7 +87,7 @@ class _Printer:
 
     def word(self, text: str) -> str:
         plain = text.isascii() and text.isalpha() and text.islower()
-        return text if plain and text not in _RESERVED else self.string(text)
+        return text if plain and not re.fullmatch(KEYWORDS, text) else self.string(text)
 
     def string(self, text: str) -> str:
         return f'"{text}"' if self.version == "2.10" else f'"{escaped(text)}"'
@@ -209,9 +210,3 @@ class _Printer:
         level = _LEVEL[operator]
         left = self.expression(operands[0], level + (level in _UNCHAINED))
         return f"{left} {operator} {self.expression(operands[1], level + 1)}", level
-
-
-_RESERVED = frozenset(
-    "attest by combination deferred else eprint eprintln floor foreach if in max min on order "
-    "print println rand reverse search sort u with".split()
-)

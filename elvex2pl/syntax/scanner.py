@@ -11,6 +11,7 @@ from unicodedata import normalize
 from elvex2pl.errors import Span
 from elvex2pl.syntax.bounds import too_big, too_deep
 from elvex2pl.syntax.reading import Reading
+from elvex2pl.syntax.spelling import comment_end
 
 SYNONYMS = {
     "->": "→",
@@ -45,7 +46,6 @@ _TOKEN = re.compile(
     | (?P<OTHER>.))""",
     re.VERBOSE | re.DOTALL,
 )
-_COMMENT_EDGE = re.compile(r"/\*|\*/")
 _SIGNED_D = re.compile(r"d[-+][0-9]+(?![\w-])")
 _INCLUDED_NAME = re.compile(r'\s*(?:"([^"]*)"|(.*?))\s*(?:\s//.*|/\*.*\*/\s*)?')
 _INCLUDE_COST = 1000
@@ -138,7 +138,7 @@ class Scanner:
         source = self.sources[-1]
         found = _TOKEN.match(source.text, source.position)
         while found and found.lastgroup == "COMMENT":
-            found = _TOKEN.match(source.text, _comment_end(source.text, found.end() - 2))
+            found = _TOKEN.match(source.text, comment_end(source.text, found.end() - 2))
         return found[found.lastgroup or 0] if found else ""
 
     def _word(self, text: str, source: _Source, start: int) -> tuple[str, str]:
@@ -160,7 +160,7 @@ class Scanner:
         return (text if text in ("NIL", "_") else "NAME"), text
 
     def _skip_comment(self, source: _Source, start: int) -> None:
-        source.position = _comment_end(source.text, start)
+        source.position = comment_end(source.text, start)
         if source.position > len(source.text):
             source.position = len(source.text)
             fix = "Comments nest: each /* needs its own */."
@@ -224,21 +224,11 @@ def _valid_start(word: str) -> str:
     return word
 
 
-def _comment_end(text: str, start: int) -> int:
-    """Return the offset after a nesting comment; beyond the text if it is never closed."""
-    depth = 0
-    for edge in _COMMENT_EDGE.finditer(text, start):
-        depth += 1 if edge[0] == "/*" else -1
-        if not depth:
-            return edge.end()
-    return len(text) + 1
-
-
 def section_tag(text: str) -> tuple[str, int] | None:
     """Return the 2.10 tag that opens a text, and the offset after it."""
     found = _TOKEN.match(text)
     while found and found.lastgroup == "COMMENT":
-        found = _TOKEN.match(text, _comment_end(text, found.end() - 2))
+        found = _TOKEN.match(text, comment_end(text, found.end() - 2))
     if found and found["SIGN"] == "@":
         tag = re.compile(r"(grammar|lexicon|input)\b(?!\s*=)").match(text, found.end())
         if tag:

@@ -1,4 +1,4 @@
-"""How names and strings are spelled, for the readers and the printer alike."""
+"""How names, strings and comments are spelled, for the readers and the printer alike."""
 
 import re
 from functools import lru_cache
@@ -8,6 +8,12 @@ NAME_ATTRIBUTES = frozenset({"HEAD", "PRED", "LEMMA"})
 
 CONSTANTS = frozenset({"NIL", "TRUE", "FALSE", "_"})
 """Words that cannot be atoms."""
+
+KEYWORDS = (
+    "attest|by|combination|deferred|else|eprint|eprintln|floor|foreach|if|in|max|min|on|order"
+    "|print|println|rand|reverse|search|sort|u|with"
+)
+"""The lower-case words that some version of Elvex reserves, as a regular expression."""
 
 ESCAPES = {'"': '"', "\\": "\\", "n": "\n", "t": "\t", "r": "\r"}
 
@@ -42,3 +48,13 @@ def escaped(text: str) -> str:
     for letter in '\\"ntr':
         text = text.replace(ESCAPES[letter], "\\" + letter)
     return text
+
+
+def comment_end(text: str, start: int) -> int:
+    """Return the offset after a nesting comment; beyond the text if it is never closed."""
+    depth = 0
+    for edge in re.compile(r"/\*|\*/").finditer(text, start):
+        depth += 1 if edge[0] == "/*" else -1
+        if not depth:
+            return edge.end()
+    return len(text) + 1
