@@ -62,6 +62,7 @@ def load(
     )
     program = Program(sources, limits)
     program.show_warnings()
+    snapshots.hold_tables(program)
     return Grammar(program)
 
 

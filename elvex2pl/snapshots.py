@@ -1,9 +1,11 @@
 """Carry a program to another process, whose machine may lack the grammar's files."""
 
+import mmap
+import os
 import zlib
 from pathlib import Path
 from typing import Any, NamedTuple
-from weakref import WeakValueDictionary
+from weakref import WeakKeyDictionary, WeakValueDictionary, finalize
 
 from elvex2pl import cache
 from elvex2pl.errors import Diagnostic, ElvexError, Span
@@ -11,6 +13,8 @@ from elvex2pl.grammar_files import GrammarFiles
 from elvex2pl.limits import Limits
 from elvex2pl.program import Program
 from elvex2pl.sources import TABLE_FILES, Sources
+
+_SMALL_BYTES = 1 << 20
 
 _offered: WeakValueDictionary[str, Program] = WeakValueDictionary()
 _restored: dict[str, Program] = {}
@@ -44,22 +48,52 @@ def find(name: str) -> Program | None:
     return _offered.get(name) or _restored.get(name)
 
 
+class _HeldTable:
+    """A table's content, safe from a move or a deletion: read if small, and kept open if big."""
+
+    def __init__(self, path: Path) -> None:
+        self._place, self._stamp = str(path), cache.stamp(path)
+        self._file = path.open("rb")
+        close = finalize(self, self._file.close)
+        self._state = self._current_state()
+        self._data = self._file.read() if self._state[0] < _SMALL_BYTES else None
+        if self._data is not None:
+            close()
+
+    def _current_state(self) -> tuple[int, int]:
+        status = os.fstat(self._file.fileno())
+        return status.st_size, status.st_mtime_ns
+
+    def packed(self) -> TableFile:
+        if self._data is not None:
+            return TableFile(self._place, self._stamp, zlib.compress(self._data, 1))
+        if self._current_state() != self._state:
+            message = "this table has changed since the grammar was loaded: load it again"
+            raise ElvexError(Diagnostic(Span(self._place), message))
+        with mmap.mmap(self._file.fileno(), 0, access=mmap.ACCESS_READ) as data:
+            return TableFile(self._place, self._stamp, zlib.compress(data, 1))
+
+
+_held: WeakKeyDictionary[Program, dict[str, _HeldTable]] = WeakKeyDictionary()
+
+
+def hold_tables(program: Program) -> dict[str, _HeldTable]:
+    """Make sure that ``take`` will still work if the grammar's files go."""
+    if program not in _held:
+        paths = {kind: getattr(program.sources, kind) for kind in TABLE_FILES}
+        origin = program.files.origin
+        try:
+            _held[program] = {k: _HeldTable(Path(origin, p)) for k, p in paths.items() if p}
+        except OSError as error:
+            message = f"cannot read this table: {error.strerror}"
+            raise ElvexError(Diagnostic(Span(str(error.filename)), message)) from None
+    return _held[program]
+
+
 def take(program: Program) -> Snapshot:
     files = program.files
-    tables = {
-        kind: _table_file(Path(files.origin, path))
-        for kind in TABLE_FILES
-        if (path := getattr(files.sources, kind))
-    }
+    tables = {kind: table.packed() for kind, table in hold_tables(program).items()}
     return Snapshot(offer(program), files.sources, files.limits, files.texts, files.origin, tables)
-
-
-def _table_file(path: Path) -> TableFile:
-    try:
-        return TableFile(str(path), cache.stamp(path), zlib.compress(path.read_bytes(), 1))
-    except OSError as error:
-        message = f"cannot read this table to send it along: {error.strerror}"
-        raise ElvexError(Diagnostic(Span(str(path)), message)) from None
 
 
 def restore(snapshot: Snapshot) -> Program:

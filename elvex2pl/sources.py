@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
@@ -125,7 +126,7 @@ def _read_manifest(path: Path, confine: bool) -> dict[str, Any]:
         elif not isinstance(value, str) or "\0" in value:
             mistakes.append(mistake(key, f"the value of {key} must be one text, in quotes"))
         elif key in _PATH_KEYS:
-            found[key] = path.parent / value
+            found[key] = _as_stored(path.parent, value)
             if confine and not _is_within(found[key], path.parent):
                 mistakes.append(mistake(key, f"{value} is outside the grammar's folder"))
         elif key in _TEXT_KEYS:
@@ -137,6 +138,15 @@ def _read_manifest(path: Path, confine: bool) -> dict[str, Any]:
     if "dialect" in found:
         _known_dialect(found["dialect"], mistake("dialect", "").span)
     return found
+
+
+def _as_stored(folder: Path, name: str) -> Path:
+    """Text is read with composed accents, and a file from macOS may be named with the others."""
+    if not name.isascii() and not os.path.exists(folder / name):
+        decomposed = folder / normalize("NFD", name)
+        if os.path.exists(decomposed):
+            return decomposed
+    return folder / name
 
 
 def _is_within(path: Path, folder: Path) -> bool:

@@ -47,9 +47,11 @@ class _Commands(click.Group):
         return command
 
     def main(self, args: Sequence[str] | None = None, *rest: Any, **options: Any) -> Any:
-        called = os.path.basename(sys.argv[0]) if args is None else ""
-        if called.startswith("elvex") and called in COMMANDS:
-            args, options = [called, *sys.argv[1:]], options | {"prog_name": "elvex2pl"}
+        if args is None:
+            _leave_ascii_mode()
+            called = os.path.basename(sys.argv[0])
+            if called.startswith("elvex") and called in COMMANDS:
+                args, options = [called, *sys.argv[1:]], options | {"prog_name": "elvex2pl"}
         _prepare_streams()
         return super().main(args, *rest, **options)
 
@@ -76,6 +78,12 @@ class _Commands(click.Group):
             _discard(sys.stdout)
             subject = error.filename or "cannot write the output"
             _fail(ctx, f"error: {subject}: {error.strerror or error}", MISTAKE)
+
+
+def _leave_ascii_mode() -> None:
+    """Start again if Python could not open a file whose name has an accent."""
+    if sys.getfilesystemencoding() == "ascii" and "utf8" not in sys._xoptions:
+        os.execv(sys.executable, [sys.executable, "-X", "utf8", *sys.orig_argv[1:]])
 
 
 def _prepare_streams() -> None:

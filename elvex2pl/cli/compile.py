@@ -12,7 +12,7 @@ from elvex2pl.grammar_files import GrammarFiles
 from elvex2pl.limits import Limits
 from elvex2pl.notices import warn
 from elvex2pl.output_files import write_output
-from elvex2pl.sources import Sources
+from elvex2pl.sources import MANIFEST, Sources
 from elvex2pl.standalone import standalone_text
 
 
@@ -32,7 +32,7 @@ def compile_(sources: Sources, limits: Limits, output: str | None) -> None:
         sys.stdout.write(standalone_text(files, None))
         return
     target = Path(output or ".")
-    read = [*map(Path, files.texts), *tables.files]
+    read = [*map(Path, files.texts), *tables.files, Path(sources.folder or "", MANIFEST)]
     if os.path.realpath(target) in {os.path.realpath(path) for path in read}:
         raise ElvexError(Diagnostic(Span(output or ""), "this is one of the grammar's own files"))
     write_output(target, standalone_text(files, target))

@@ -7,7 +7,7 @@ import click
 
 from elvex2pl.cli.answers import JsonAnswers, PlainAnswers
 from elvex2pl.cli.inputs import Question, questions
-from elvex2pl.cli.options import grammar_options
+from elvex2pl.cli.options import Bounded, grammar_options
 from elvex2pl.errors import ElvexError
 from elvex2pl.generation import Request, count_derivations, text_batches
 from elvex2pl.limits import Limits
@@ -31,7 +31,7 @@ _POSITIVE = click.IntRange(1)
 @click.option("--seed", type=int, metavar="S", help="Fix the draws, and rand().")
 @click.option(
     "--min-weight",
-    type=click.FloatRange(0, 100),
+    type=Bounded(0, 100),
     metavar="N",
     help="Leave out rules and entries below this weight.",
 )

@@ -28,6 +28,16 @@ _LIMIT_HELP = {
 }
 
 
+class Bounded(click.FloatRange):
+    """A range of numbers. Unlike its parent, it rejects ``nan``."""
+
+    name = "number"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        number = super().convert(value, param, ctx)
+        return number if number == number else self.fail(f"{value} is not a number", param, ctx)
+
+
 def grammar_options(command: Callable[..., None]) -> Callable[..., None]:
     """Add the shared options to a command, which receives them as ``sources`` and ``limits``.
 
@@ -59,7 +69,7 @@ def grammar_options(command: Callable[..., None]) -> Callable[..., None]:
 def _limit_option(name: str) -> Any:
     return click.option(
         LIMIT_OPTIONS[name],
-        type=click.FloatRange(0) if name == "seconds" else click.IntRange(1),
+        type=Bounded(0) if name == "seconds" else click.IntRange(1),
         default=getattr(DEFAULT_LIMITS, name),
         metavar="N",
         show_default=True,

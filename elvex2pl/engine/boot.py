@@ -38,6 +38,7 @@ _kept: list[object] = []
 def start_prolog() -> Any:
     """Start Prolog, unless the host program has, and return the module ``pyswip.core``."""
     if "pyswip.prolog" in sys.modules:
+        atexit.unregister(sys.modules["pyswip.core"].cleanupProlog)
         return sys.modules["pyswip.core"]
     _check_home()
     key = _installation_key()
@@ -80,7 +81,7 @@ def _import_pyswip() -> Any:
         core = importlib.import_module("pyswip.core")
     except Exception as error:
         del sys.modules["pyswip"]
-        detail = f" ({error})" if isinstance(error, OSError) else ""
+        detail = "" if type(error).__name__ == "SwiPrologNotFoundError" else f" ({error})"
         raise _not_installed(f"SWI-Prolog was not found{detail}") from None
     sys.exit = exit_function
     atexit.unregister(core.cleanupProlog)

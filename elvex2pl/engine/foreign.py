@@ -10,6 +10,7 @@ from ctypes import byref, c_char_p, c_int, c_size_t, c_uint, c_void_p
 from typing import Any
 
 from elvex2pl.engine.boot import start_prolog
+from elvex2pl.engine.low_stack import run_on_low_stack
 from elvex2pl.errors import LimitError
 
 _Callback = ctypes.CFUNCTYPE(c_size_t)
@@ -63,13 +64,18 @@ class Engine:
 
     def __init__(self, library: Library) -> None:
         self._library = library
-        self._handle = library.create_engine(None)
+        self._outer, self._data, self._size = c_void_p(), c_void_p(), c_size_t()
+        self._handle = self._frame = self._terms = self._query = 0
+        run_on_low_stack(self._create)
         if not self._handle:
             raise LimitError("the memory limit was reached: Prolog cannot start another search")
-        self._outer, self._data, self._size = c_void_p(), c_void_p(), c_size_t()
-        self._frame = self._terms = self._query = 0
         with self:
             self.number: int = library.thread_self()
+
+    def _create(self) -> None:
+        self._handle = self._library.create_engine(None)
+        if self._handle:
+            self.succeeds("sig_atomic(true)")
 
     def __enter__(self) -> None:
         self._library.set_engine(self._handle, byref(self._outer))
