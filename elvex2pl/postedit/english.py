@@ -1,0 +1,101 @@
+"""Finish English text: *a* or *an* by sound, the possessive, punctuation and capitals."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from unicodedata import normalize
+
+from elvex2pl.postedit.sentences import assemble
+from elvex2pl.postedit.words import Word
+
+FEATURES = ("onset", "number")
+"""``onset:vowel`` or ``onset:consonant`` on an entry overrules the guess from its spelling."""
+
+_ARTICLES = frozenset({"a", "an", "A", "An"})
+_CLITICS = frozenset({"'s", "’s", "'", "n't", "'ll", "'re", "'ve", "'d", "'m"})
+_EDITED = _ARTICLES | _CLITICS
+_BEFORE_SENTENCE = frozenset({".", "!", "?", ":", "“", '"', "("})
+_NEVER_AFTER_ARTICLE = frozenset({"and", "or", "is", "are", "as", "at", "of", "if", "in", "on"})
+
+_VOWEL_SOUND = re.compile(
+    r"""
+      h(?:our|onest|onou?r|eir|ors[ ]d)
+    | x(?:-|\b|mas|box) | yt
+    | un(?:in|im|id(?!i)|ir|iss|ill|ign)
+    | (?! e[uw] | onc?e\b | one(?:s|self|ness|time)\b | oui | u\b
+        | u(?:ni|nan(?:im)|[bcfgklrstv][aeiou]|kr) ) [aeiou]
+    """,
+    re.VERBOSE,
+)
+_VOWEL_LETTERS = frozenset("AEFHILMNORSX")
+_SPELLED_OUT = frozenset(
+    "FAQ HIV HOA LED LSE MBA MIT MOT NGO NYU RAF ROI SEO SOS SUV UAE UCLA UFO USA".split()
+)
+_FIRST_TOKEN = re.compile(r"\d[\d,]*|[^\W\d_]+")
+_SAID_AS_WORD = re.compile(r"(?:[^AEIOU]|[FS]L|FR|S[CHKMNPTW]R?)?[AEIOUY]+[A-Z]+|[A-Z]{6,}")
+
+
+def finish(words: Sequence[Word], capital: bool = False) -> str:
+    edited = list(words)
+    for index, word in enumerate(words):
+        if word.text not in _EDITED:
+            continue
+        if word.text in _CLITICS:
+            if index and (word.text != "'" or words[index - 1].text.endswith("s")):
+                edited[index] = _attached(word, words[index - 1])
+        elif _is_article(words, index):
+            vowel = _opens_with_vowel(words[index + 1 : index + 4])
+            edited[index] = word._replace(text=word.text[0] + "n" * vowel)
+    return assemble(edited, capital=capital)
+
+
+def _attached(clitic: Word, host: Word) -> Word:
+    """A plural in *s* takes the bare apostrophe: *the teachers' car*, but *James's car*."""
+    bare = clitic.text[1:] == "s" and host.text[-1] == "s" and host.features.get("number") == "pl"
+    return clitic._replace(text=clitic.text[0] if bare else clitic.text, glued=True)
+
+
+def _is_article(words: Sequence[Word], index: int) -> bool:
+    """Tell the article from the letter in *vitamin A is* and *from a to z*."""
+    if index + 1 == len(words):
+        return False
+    following = words[index + 1]
+    if following.glued or following.text in _NEVER_AFTER_ARTICLE or following.text in ",;:.!?)":
+        return False
+    if words[index].text[0] == "a":
+        return True
+    opens = index == 0 or words[index - 1].text in _BEFORE_SENTENCE
+    return opens and words[index].category.lower() in ("", "det", "d", "art", "article")
+
+
+def _opens_with_vowel(words: Sequence[Word]) -> bool:
+    for word in words:
+        if onset := word.features.get("onset"):
+            return onset == "vowel"
+        if (vowel := _sounds_like_vowel(word.text)) is not None:
+            return vowel
+    return False
+
+
+@lru_cache(maxsize=4096)
+def _sounds_like_vowel(text: str) -> bool | None:
+    """None is for text with no letter or digit, such as an opening bracket."""
+    found = _FIRST_TOKEN.search(text)
+    if not found:
+        return None
+    token = found[0]
+    if token[0].isdigit():
+        return _number_opens_with_vowel(token)
+    spelled = token.isupper() and (token in _SPELLED_OUT or not _SAID_AS_WORD.fullmatch(token))
+    if token.isascii() and (spelled or len(token) == 1 or re.match("[a-z][A-Z]|mp$|nth$", token)):
+        return token[0].upper() in _VOWEL_LETTERS
+    plain = normalize("NFD", text[found.start() :].lower()).replace("œ", "e").replace("æ", "e")
+    return bool(_VOWEL_SOUND.match(plain))
+
+
+def _number_opens_with_vowel(token: str) -> bool:
+    """Eight, eleven and eighteen do. Four digits without a comma are read as a year is."""
+    digits = token.replace(",", "")
+    if digits[0] == "8":
+        return True
+    return digits[:2] in ("11", "18") and (len(digits) % 3 == 2 or len(token) == len(digits) == 4)
