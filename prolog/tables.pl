@@ -34,7 +34,7 @@ be read. Such a row gives no entry, and a warning when it is first needed.
 An entry is entry(Text, Names-Structure, File:Line).
 */
 
-:- dynamic invalid_row_reported/1.
+:- dynamic invalid_row_reported/2.
 
 %!  table_entries(+Module, +Category, +Head, -Entries) is det.
 %
@@ -156,12 +156,13 @@ valid_table_row(Table, By, Kind, Category, Key, Value, Features, Where) :-
     ;   Features = Stored
     ).
 
-report_invalid_row(Where, _) :-
-    invalid_row_reported(Where),
-    !.
-report_invalid_row(File:Line, Message) :-
-    assertz(invalid_row_reported(File:Line)),
-    print_message(warning, format("~w:~w: warning: ~w", [File, Line, Message])).
+report_invalid_row(Where, Message) :-
+    (   invalid_row_reported(Where, Message)
+    ->  true
+    ;   assertz(invalid_row_reported(Where, Message)),
+        string_concat("warning: ", Message, Warning),
+        print_message(warning, elvex2pl(warning, Where, Warning))
+    ).
 
 %   By tells which arguments are known, and so which key of an index serves.
 

@@ -49,7 +49,7 @@ def _lexicon_command(name: str, summary: str, keys_are_lines: bool) -> click.Com
         "prefix",
         metavar="PREFIX",
         required=True,
-        help="The lexicon is PREFIX.index, or Elvex's PREFIX.fsa and PREFIX.tbl.",
+        help="The lexicon is PREFIX.idx, or Elvex's PREFIX.fsa and PREFIX.tbl.",
     )
     @click.option(
         "-compactedLexiconDirectory",

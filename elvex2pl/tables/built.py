@@ -1,6 +1,6 @@
 """Lexicons built ahead of time under a prefix, by our commands or by Elvex's.
 
-Ours is ``PREFIX.index``. It carries its sources, compressed, so that it can be listed and
+Ours is ``PREFIX.idx``. It carries its sources, compressed, so that it can be listed and
 checked when they are gone.
 """
 
@@ -31,7 +31,7 @@ class BuiltFiles(NamedTuple):
 
     @classmethod
     def under(cls, prefix: Path) -> "BuiltFiles":
-        return cls(*(Path(f"{prefix}.{suffix}") for suffix in ("index", "fsa", "tbl")))
+        return cls(*(Path(f"{prefix}.{suffix}") for suffix in ("idx", "fsa", "tbl")))
 
     def ours_is_current(self) -> bool:
         """Tell whether to read our index rather than Elvex's files: the later build counts."""

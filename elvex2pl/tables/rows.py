@@ -128,7 +128,7 @@ def _four_columns(cells: list[str], separator: str) -> tuple[str, str, str, str]
         raise _InvalidRow("its second column is not a category")
     if not lemma or (len(lemma) > 1 and lemma[0] == "[" and lemma[-1] == "]"):
         raise _InvalidRow("its lemma is missing")
-    if not features and re.search(r"\[.*[:@]|\[\]", lemma):
+    if not features and re.search(r"[:@]|^\]", lemma.partition("[")[2]):
         raise _InvalidRow("its features are in the column of the lemma")
     return first, category, lemma, "[]" if not features or features[:2] == "//" else features
 

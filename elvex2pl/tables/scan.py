@@ -60,6 +60,8 @@ class Scan:
                 yield group
             if self.rows == rows and len(self.problems) > problems:
                 raise _not_a_table(table, self.problems[problems])
+            if not table.text or table.text.isspace():
+                self.problems.append(Problem(table.kind, 0, "this table is empty"))
             done += table.text.count("\n") if progress else 0
 
     def _table_groups(self, table: Table) -> Iterator[Group]:

@@ -8,7 +8,8 @@ import re
 from collections.abc import Iterator
 
 _SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", ",": "commas"}
-_QUOTED_COLUMN = re.compile(r'\t"(?:\[|[\w-]+"\t|[^\t\n]*#\[[^\t\n]*\]"(?![^\t\n]))')
+_QUOTED_COLUMN = re.compile(r'\t"(?:\[|[\w-]+"\t|(?:[^\t"]|"")*+(?<=\])"(?![^\t\n]))')
+_QUOTED_LINES = re.compile(r'"(?<![^\n]")(?:[^\t\n"]|"")*+\n(?:[^\t"]|"")++"\t')
 _QUOTED_CELL = re.compile(r'"((?:[^"]|"")*+)"')
 _CHUNK = 1 << 20
 
@@ -33,7 +34,8 @@ class Sheet:
         self.separator = separator
         self.separator_name = _SEPARATOR_NAMES[separator]
         # A word may well be written in quotes, but a category or a structure never is.
-        self._quoted = separator != "\t" or _QUOTED_COLUMN.search(text) is not None
+        signs = (_QUOTED_COLUMN, _QUOTED_LINES)
+        self._quoted = separator != "\t" or any(sign.search(text) for sign in signs)
         self._cell = re.compile(
             rf'(?: *+"((?:[^"]|"")*+)" *+(?={separator}|\Z)|([^{separator}]*+))({separator}|\Z)'
         )
@@ -126,7 +128,7 @@ def is_heading(cells: list[str], kind: str) -> bool:
 
 
 def column_order(heading: list[str], kind: str) -> list[int] | None:
-    """Give the places of the four columns, or None if they are the usual ones.
+    """Give the places of the four columns, or None if they are the usual ones or too few.
 
     The columns that the heading does not name take the places left, from left to right.
     """
@@ -137,4 +139,5 @@ def column_order(heading: list[str], kind: str) -> list[int] | None:
     ]
     free = (place for place in range(len(words) + 4) if place not in named)
     order = [next(free) if place is None else place for place in named]
-    return None if order == [0, 1, 2, 3] and len(heading) <= 4 else order
+    usual = order == [0, 1, 2, 3] and len(heading) <= 4
+    return None if usual or max(order[:3]) >= len(heading) else order

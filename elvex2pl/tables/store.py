@@ -63,7 +63,8 @@ def write_index(
             record, keys = _record(group)
             if "\\" in record and _QUOTED_MARK in record and _has_template(group):
                 templated.add(group.category)
-                keys.append("templates")
+                marked = [PLACEHOLDER.sub(PLACEHOLDER_MARK + r"\1", row[0]) for row in group.rows]
+                keys += ["templates", *[f"{text}\ttext" for text in marked]]
             writer.add(record, keys)
             if group.valid and group.kind != "morpho":
                 heads.setdefault(group.category, {})[group.key] = None
