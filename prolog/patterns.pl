@@ -77,7 +77,8 @@ features_goals([Name:Pattern|Features], Mode, Subject, Names) -->
     ),
     features_goals(Features, Mode, Subject, [Name|Names]).
 
-%   Overwriting the named features first lets one select_dict/3 remove them, present or not.
+%   Overwriting the named features first lets one select_dict/3 remove them, present or not. It
+%   leaves the tag unbound.
 
 rest_goals(Names0, Subject, Rest) -->
     (   { ground(Names0) }
@@ -87,6 +88,7 @@ rest_goals(Names0, Subject, Rest) -->
         },
         [ put_dict(Blank, Subject, Blanked),
           select_dict(Blank, Blanked, Stripped),
+          is_dict(Stripped, fs),
           ( get_dict('$under', Stripped, _) -> resurface(Names, Stripped, Rest) ; Rest = Stripped )
         ]
     ;   [sort(Names0, Names), without_features(Names, Subject, Rest)]

@@ -24,6 +24,7 @@ def outlook(terms: Sequence[tree.Term], body: Scope, state: State) -> Outlook:
     coming = {f"#{position}" for position in state.undecided}
     coming.update(f"⇓{position}" for position in remaining if f"↓{position}" in state.slots)
     able: set[Step] = set()
+    stalled = set(state.stalled)
     agenda = [step for step in body.inside if step.flag in state.slots]
     blocked: dict[str, list[Step]] = defaultdict(list)
     while agenda:
@@ -31,7 +32,7 @@ def outlook(terms: Sequence[tree.Term], body: Scope, state: State) -> Outlook:
         if step in able:
             continue
         missing = [slot for slot in step.waits if slot not in state.slots and slot not in coming]
-        if not missing and step.flag in state.stalled and coming.isdisjoint(step.waits):
+        if not missing and step.flag in stalled and coming.isdisjoint(step.waits):
             missing = list(step.waits)
         for slot in missing:
             blocked[slot].append(step)
@@ -39,6 +40,7 @@ def outlook(terms: Sequence[tree.Term], body: Scope, state: State) -> Outlook:
             continue
         able.add(step)
         for scope in step.scopes:
+            stalled.difference_update(inner.flag for inner in scope.steps)
             agenda += [*scope.steps, *([scope.guard] if scope.guard else [])]
         returned = [f"⇓{s[1:]}" for s in step.writes if s[0] == "↓" and f"@{s[1:]}" in state.slots]
         for slot in (*step.writes, *returned):

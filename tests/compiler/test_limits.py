@@ -1,0 +1,77 @@
+"""Rules that are long, that explode, or that never end."""
+
+import pytest
+
+import elvex2pl
+from elvex2pl import LimitError, Limits
+
+
+def rule_of(count, term, statement, extra=""):
+    statements = " ".join(statement.format(at) for at in range(1, count + 1))
+    return f"S → {f'{term} ' * count}{extra} {{ {statements} }}"
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        "↓{0} = [];",
+        "if (#{0}) ↓{0} = ↑; else attest ¬↑.k{0};",
+        "[k{0}:$k{0}] ⊂ ↑; if (#{0}) {{ if (¬$k{0}) $k{0} = x; ↓{0} = [k:$k{0}]; }}",
+    ],
+)
+def test_forty_optional_terms_are_not_multiplied_out(make_grammar, statement):
+    grammar = make_grammar(rule_of(40, "(w)", statement), "a w;")
+    assert grammar.count("S []") == 2**40
+
+
+def test_optional_terms_that_wait_for_the_last_child(make_grammar):
+    rules = rule_of(24, "(w)", "↓{0} = ⇓25;", "v")[:-1] + " ↓25 = []; }"
+    assert make_grammar(rules, "a w; b v;").count("S []") == 2**24
+
+
+def test_forty_children_whose_results_are_read(make_grammar):
+    grammar = make_grammar(rule_of(40, "w", "↓{0} = []; attest ⇓{0}.k;"), "a w [k:a]; b w [k:b];")
+    assert grammar.count("S []") == 2**40
+
+
+def test_a_long_chain_of_else_if(make_grammar):
+    chain = " else ".join(f"if (↑.n == {n}) ↓1 = [v:w{n}];" for n in range(300))
+    grammar = make_grammar(f"S → w {{ {chain} }}", '"$v" w [v:$v];')
+    assert list(grammar.generate("S [n:299]")) == ["w299"]
+
+
+def test_a_schedule_that_explodes_is_a_limit(make_grammar):
+    statement = "if (↑.k{0}) ↓{0} = []; deferred (⇓{1}) if (↑.j{0}) ↓{0} = [];"
+    statements = " ".join(statement.format(at, at % 16 + 1) for at in range(1, 17))
+    with pytest.raises(LimitError, match=r"g.rules:1.*too many orders"):
+        make_grammar(f"S → {'w ' * 16} {{ {statements} }}", "a w;", limits=Limits(states=100))
+
+
+@pytest.mark.parametrize(
+    ("rules", "limits", "cause"),
+    [
+        ("$n = ↑.n + 1; ↓1 = [n:$n];", Limits(depth=300), "more than 300 deep"),
+        ("↓1 = [inner:↑];", Limits(memory=64), "memory runs out"),
+        ("↓1 = [left:↑, right:↑];", Limits(depth=300), "more than 300 deep"),
+    ],
+)
+def test_runaway_recursion_names_the_rules_of_its_loop(make_grammar, rules, limits, cause):
+    grammar = make_grammar(
+        f"Top → S {{ ↓1 = ↑; }}\nS → T {{ {rules} }}\nT → S {{ ↓1 = ↑; }}\nOk → w {{ ↓1 = []; }}",
+        "a w;",
+        limits=limits,
+    )
+    with pytest.raises(LimitError, match=rf"{cause}.*S → T \(.*:2\), T → S \(.*:3\)") as caught:
+        list(grammar.generate("Top [n:0]"))
+    assert "Top" not in str(caught.value)
+    assert list(grammar.generate("Ok []")) == ["a"]
+
+
+def test_a_cycle_with_ever_new_results_is_a_limit(make_grammar):
+    grammar = make_grammar(
+        "S → S { ↓1 = ↑; $n = ⇓1.n + 1; ⇑ = [n:$n]; } S → w { ↓1 = []; ⇑ = [n:0]; }",
+        "a w;",
+        limits=elvex2pl.Limits(depth=1000),
+    )
+    with pytest.raises(LimitError, match="still gives new ⇑.*S → S"):
+        list(grammar.generate("S []"))
