@@ -22,7 +22,7 @@ _Piece = tuple[str, frozenset[object]]
 _CACHE_SIZE = 100_000
 _LONGEST_CUT = 2000
 _ORDINARY_NAME = re.compile(r"(?!__|[d_]-)\w+(?:-\w+)*")
-_BEFORE_COMMENT = re.compile(r'((?:[^"/]|"(?:[^"\\]|\\.)*+"|/(?!/))*+)//')
+_BEFORE_COMMENT = re.compile(r'((?:[^"/]|"(?:[^"\\]|\\.)*+"|/(?![/*]))*+)//.*')
 
 
 def _is_ordinary_name(word: str) -> bool:
@@ -60,8 +60,10 @@ class CellReader:
                 return self._opening_text + end
         elif cell[0] == "[" and cell[-1] == "]" and (piece := self._joined(cell[1:-1])):
             return f"[]-fs{{{piece[0]}}}"
-        comment = _BEFORE_COMMENT.match(cell)
-        return self._whole(comment[1] if comment else cell)
+        commented = _BEFORE_COMMENT.fullmatch(cell)
+        if commented and (features := commented[1].rstrip(" \t")):
+            return self.term(features)
+        return self._whole(cell)
 
     def mistake(self, cell: str) -> Diagnostic | None:
         """Say what is wrong with a cell. This is slow."""

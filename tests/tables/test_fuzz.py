@@ -30,6 +30,7 @@ CELLS = [
     '[HEAD:é-a, @sg, t:"x, ]y", l:<a, <b>, c>]',
     "[n:sg,g:m|f,k:-2,v:$V,z:NIL,LEMMA:d1]",
     "[g:m, n:sg]",
+    '[g:m, // why\nurl:"a//b"] // and why',
 ]
 PIECES = [
     *'\t\t\n\n,,;""#[]<>:|$@\\/\' -_.%~\r\0\xa0\u2028\ufdd0é😀²',
