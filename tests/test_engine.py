@@ -162,3 +162,15 @@ def test_a_missing_prolog_gives_the_install_command(command, write_grammar, tmp_
     done = command("generate", "-g", folder, "S", env=os.environ | absent)
     assert (done.returncode, done.stderr.count("\n")) == (2, 2)
     assert "SWI-Prolog was not found" in done.stderr and "Install it with" in done.stderr
+
+
+def test_calls_leave_no_memory_behind():
+    done = python(
+        "import resource; from elvex2pl import engine\n"
+        "def peak_after(calls):\n"
+        "    for _ in range(calls): engine.call('X = \"%s\"' % ('é' * 2000), 'X')\n"
+        "    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss\n"
+        "print(peak_after(100), peak_after(3000))"
+    )
+    before, after = map(int, done.stdout.split())
+    assert after < 1.1 * before

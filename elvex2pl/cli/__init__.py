@@ -4,6 +4,8 @@ A subcommand raises ``ElvexError`` or ``LimitError`` and leaves the message and 
 to this module. For any other status it calls ``click.get_current_context().exit``.
 """
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -49,6 +51,9 @@ class _Commands(click.Group):
     def main(self, args: Sequence[str] | None = None, *rest: Any, **options: Any) -> Any:
         if args is None:
             _leave_ascii_mode()
+            # Most runs are short, and collecting their modules' objects would be a tenth of them.
+            gc.set_threshold(100_000)
+            atexit.register(gc.freeze)
             called = os.path.basename(sys.argv[0])
             if called.startswith("elvex") and called in COMMANDS:
                 args, options = [called, *sys.argv[1:]], options | {"prog_name": "elvex2pl"}

@@ -37,7 +37,8 @@ class Library:
         self.put_chars = function("put_chars", c_int, word, c_int, c_size_t, c_char_p)
         self.put_term = function("put_term_from_chars", c_int, word, c_int, c_size_t, c_char_p)
         self.get_chars = function("get_nchars", c_int, word, pointer, pointer, c_uint)
-        self.free = function("free", None, pointer)
+        self.mark_buffers = function("mark_string_buffers", None, pointer)
+        self.release_buffers = function("release_string_buffers_from_mark", None, word)
         self.open_query = function("open_query", word, pointer, c_int, pointer, word)
         self.next_solution = function("next_solution", c_int, word)
         self.close_query = function("close_query", c_int, word)
@@ -46,7 +47,7 @@ class Library:
         )
         self.utf8: int = core.REP_UTF8
         self.string_in: int = core.PL_STRING | core.REP_UTF8
-        self.string_out: int = core.CVT_STRING | core.REP_UTF8 | core.BUF_MALLOC
+        self.string_out: int = core.CVT_STRING | core.REP_UTF8 | core.BUF_STACK
         self.query_flags: int = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
         self.version: int = core.PL_VERSION
         self.home: str = core.SWI_HOME_DIR or ""
@@ -65,12 +66,14 @@ class Engine:
     def __init__(self, library: Library) -> None:
         self._library = library
         self._outer, self._data, self._size = c_void_p(), c_void_p(), c_size_t()
+        self._mark = c_size_t()
         self._handle = self._frame = self._terms = self._query = 0
         run_on_low_stack(self._create)
         if not self._handle:
             raise LimitError("the memory limit was reached: Prolog cannot start another search")
         with self:
             self.number: int = library.thread_self()
+            library.mark_buffers(byref(self._mark))
 
     def _create(self) -> None:
         self._handle = self._library.create_engine(None)
@@ -98,10 +101,10 @@ class Engine:
             self._terms + 1, byref(self._size), byref(self._data), library.string_out
         ):
             return None
-        try:
-            return ctypes.string_at(self._data, self._size.value)
-        finally:
-            library.free(self._data)
+        reply = ctypes.string_at(self._data, self._size.value)
+        # Converting text, in either direction, takes a buffer that only this gives back.
+        library.release_buffers(self._mark)
+        return reply
 
     def close(self) -> None:
         query, self._query = self._query, 0
