@@ -8,6 +8,7 @@
             filled_child//5,            % +Position, +Category, +Down, +Variables, -Syn
             shared_rest//2              % +Nonterminal, -Syn
           ]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(features, [without_any/2]).
 :- use_module(forest, [answered_call/5, unshared_call/5]).
 :- use_module(lexicon, [fitting_word/6]).
@@ -61,7 +62,7 @@ one_result(one(Named, _), Node, Syn, Node) :-
     ;   adopt_names(Named, Syn)
     ).
 one_result(parts(Pairs), _, Syn, Node) :-
-    '$member'(Named-Node, Pairs),
+    member(Named-Node, Pairs),
     adopt_names(Named, Syn).
 
 %!  word_child(+Position, +Category, +Down)// is nondet.
@@ -123,7 +124,7 @@ word_solutions(Names, Category, Request, Variables, Solutions) :-
     ;   fitting_word(Run, Category, Request, Bindings, Own-Structure, Word),
         record_bindings(Names),
         with_names(Structure, Shared-_),
-        '$append'(Shared, Own, All),
+        append(Shared, Own, All),
         Solutions = [(All-Structure)-Word]
     ).
 
@@ -131,8 +132,8 @@ visible_variables(Variables, Requested, Bindings) :-
     (   Variables == none
     ->  Bindings = none
     ;   open_names(Known),
-        '$append'(Requested, Known, Open),
-        '$append'(Variables, Open, Bindings)
+        append(Requested, Known, Open),
+        append(Variables, Open, Bindings)
     ).
 
 %!  shared_rest(+Nonterminal, -Syn)// is nondet.

@@ -12,6 +12,7 @@
             say/3,                      % +Channel, +Values, +End
             misuse/2                    % +Where, +Message
           ]).
+:- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(display, [value_source/2, value_text/2]).
 :- use_module(errors, [mistake/3]).
 :- use_module(features, [atoms_overlap/2, field/3]).
@@ -123,7 +124,7 @@ wrong_operand(Where, Operator, Wanted, Value) :-
 compute(reverse, [List], Where, Value) :-
     !,
     need_list(List, reverse, Where, Items),
-    reversed_items(Items, [], Value).
+    reverse(Items, Value).
 compute(+, [Left, Right], _, Value) :-
     joinable(Left),
     joinable(Right),
@@ -158,7 +159,7 @@ formula([Left|Operands], Operator, Formula) :-
 
 unbounded(Formula, Double) :-
     Flags = [float_overflow-infinity, float_zero_div-infinity, float_undefined-nan],
-    findall(Flag-Old, ('$member'(Flag-_, Flags), current_prolog_flag(Flag, Old)), Saved),
+    findall(Flag-Old, (member(Flag-_, Flags), current_prolog_flag(Flag, Old)), Saved),
     as_doubles(Formula, Doubles),
     setup_call_cleanup(
         set_float_flags(Flags),
@@ -174,11 +175,7 @@ as_doubles(Formula, Doubles) :-
     ).
 
 set_float_flags(Flags) :-
-    forall('$member'(Flag-Value, Flags), set_prolog_flag(Flag, Value)).
-
-reversed_items([], Reversed, Reversed).
-reversed_items([Item|Items], Reversed0, Reversed) :-
-    reversed_items(Items, [Item|Reversed0], Reversed).
+    forall(member(Flag-Value, Flags), set_prolog_flag(Flag, Value)).
 
 need_list(List, Operator, Where, Items) :-
     (   list_items(List, Items)
@@ -251,6 +248,6 @@ order_keys([Position-Structure|Children], Path, [Position-Key|Pairs], [Key|Keys]
 %   The printing statements.
 
 say(Channel, Values, End) :-
-    findall(Text, ('$member'(Value, Values), value_text(Value, Text)), Texts, [End]),
+    findall(Text, (member(Value, Values), value_text(Value, Text)), Texts, [End]),
     atomics_to_string(Texts, Line),
     print_text(Channel, Line).

@@ -12,6 +12,7 @@
             pairs_structure/2,          % +Pairs, -Structure
             structure_pairs/2           % +Structure, -Pairs
           ]).
+:- use_module(library(lists), [append/3]).
 :- use_module(sequences, [list_items/2]).
 
 /** <module> Values, and operations on feature structures
@@ -319,7 +320,7 @@ structure_pairs(Structure, Pairs) :-
     (   del_dict('$under', Structure, Under, Top)
     ->  dict_pairs(Top, _, First),
         structure_pairs(Under, Later),
-        '$append'(First, Later, Pairs)
+        append(First, Later, Pairs)
     ;   dict_pairs(Structure, _, Pairs)
     ).
 

@@ -3,6 +3,7 @@
             candidate_entry/4,          % +Module, +Category, +Request, -Entry
             search_entries/3            % +Request, +Category, -Structures
           ]).
+:- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(display, [fill_text/4, is_template/1, value_text/2]).
 :- use_module(features, [compatible/2, unify/3]).
 :- use_module(run, [current_run/1]).
@@ -91,7 +92,7 @@ word_text(Written, Request, Names, Bindings, Where, Text) :-
     ),
     (   Bindings \== none,
         is_template(Template)
-    ->  '$append'(Names, Bindings, Visible),
+    ->  append(Names, Bindings, Visible),
         fill_text(Template, Visible, Where, Text)
     ;   Text = Template
     ).
@@ -137,7 +138,7 @@ requested_head(Attribute, Request, Head) :-
         Head = Value
     ;   nonvar(Value),
         Value = set(Heads),
-        '$member'(Head, Heads)
+        member(Head, Heads)
     ).
 
 requests_form(Request, Form) :-
@@ -155,17 +156,27 @@ tabled_entry(Module, Head, Category, entry(Text, Names, Structure, Where, 100)) 
     ),
     table_entry(Head, Category, Module, Text, Names-Structure, Where).
 
-%   A head that no table has is not remembered, so that unknown names cost no memory.
-
 fetch_entries(Module, Head, Category) :-
     (   table_fetched(Head, Category, Module)
     ->  true
     ;   table_entries(Module, Category, Head, Entries),
-        Entries \== []
-    ->  retractall(table_entry(Head, Category, Module, _, _, _)),
-        forall('$member'(entry(Text, Named, Where), Entries),
+        count_fetch(Entries),
+        retractall(table_entry(Head, Category, Module, _, _, _)),
+        forall(member(entry(Text, Named, Where), Entries),
                assertz(table_entry(Head, Category, Module, Text, Named, Where))),
         assertz(table_fetched(Head, Category, Module))
+    ).
+
+%   Heads that no table has are forgotten now and then: inputs can bring any number of them.
+
+count_fetch(Entries) :-
+    (   Entries == [],
+        flag(elvex_missing_heads, Count, (Count + 1) mod 5000),
+        Count == 4999
+    ->  forall(( table_fetched(Head, Category, Module),
+                 \+ table_entry(Head, Category, Module, _, _, _)
+               ),
+               retract(table_fetched(Head, Category, Module)))
     ;   true
     ).
 
@@ -185,8 +196,4 @@ search_entries(Request, Category, Structures) :-
     findall(Structure,
             candidate_entry(Module, Category, Key, entry(_, _, Structure, _, _)),
             Found),
-    last_first(Found, [], Structures).
-
-last_first([], Structures, Structures).
-last_first([Structure|Found], Structures0, Structures) :-
-    last_first(Found, [Structure|Structures0], Structures).
+    reverse(Found, Structures).

@@ -7,6 +7,7 @@
             is_unspecified/1,           % @Value
             covers/3                    % +Strictness, +Known, +Value
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(display, [source_template/2]).
 :- use_module(features, [atoms_overlap/2]).
 :- use_module(sequences, [list_items/2]).
@@ -83,7 +84,7 @@ features_goals([Name:Pattern|Features], Mode, Subject, Names) -->
 rest_goals(Names0, Subject, Rest) -->
     (   { ground(Names0) }
     ->  { sort(Names0, Names),
-          findall(Name-0, '$member'(Name, Names), Pairs),
+          findall(Name-0, member(Name, Names), Pairs),
           dict_pairs(Blank, fs, Pairs)
         },
         [ put_dict(Blank, Subject, Blanked),

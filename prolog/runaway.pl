@@ -3,6 +3,7 @@
           [ check_depth/2,              % +Depth, +Frame
             check_rounds/2              % +Round, +Solutions
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(errors, [limit_reached/4]).
 :- use_module(run, [current_run/1]).
 
@@ -65,7 +66,7 @@ repeated_rule([First|Rules], Rule) :-
 rules_description(Module, Rules0, Where, Description) :-
     sort(Rules0, Rules),
     findall(Text,
-            ( '$member'(Rule, Rules),
+            ( member(Rule, Rules),
               Module:rule_info(Rule, _, _, _, File:Line),
               Module:rule_source(Rule, Heading, _),
               format(string(Text), "~w (~w:~w)", [Heading, File, Line])
@@ -91,7 +92,7 @@ check_rounds(Round, Solutions) :-
         ;   Count =< MaxDepth * 5
         )
     ->  true
-    ;   findall(Rule, ( '$member'(_-(Rule-_), Solutions), integer(Rule) ), Rules),
+    ;   findall(Rule, ( member(_-(Rule-_), Solutions), integer(Rule) ), Rules),
         rules_description(Module, Rules, Where, Loop),
         limit_reached(depth, Where,
                       "a phrase that contains itself still gives new ⇑ after ~D rounds: ~w",

@@ -5,6 +5,7 @@
             snapshot/2,                 % +Value, -Copy
             record_bindings/1           % +Names
           ]).
+:- use_module(library(lists), [append/3]).
 
 /** <module> Open variables
 
@@ -74,7 +75,7 @@ link_names([Name-Variable|Names], Known, New) :-
 add_names(New) :-
     b_getval(elvex_frame, Frame),
     arg(2, Frame, Known),
-    '$append'(Known, New, All),
+    append(Known, New, All),
     setarg(2, Frame, All).
 
 %!  snapshot(+Value, -Copy) is det.
