@@ -14,7 +14,7 @@ class Request(NamedTuple):
     """What is wanted of each input."""
 
     walk: str = "texts"
-    """``count``, or a key of ``_WALKS``."""
+    """``count``, ``sample``, or a key of ``_WALKS``."""
     limit: int | None = None
     """The most texts to give. None asks for all."""
     seed: int | None = None
@@ -38,7 +38,7 @@ class Task(NamedTuple):
 
 _WALKS = {
     "texts": ("texts", "forest_text(Forest,{options},Text)"),
-    "sample": ("samples", "forest_sample(Forest,{options},Text)"),
+    "derivations": ("counts", "derivation_text(Forest,{options},Text)"),
     "best": ("ranking", "forest_best(Forest,{options},Text)"),
 }
 """For each walk, its runtime module and the goal that gives each ``Text``."""
@@ -48,13 +48,23 @@ def text_batches(
     program: Program, given: Input, request: Request, printer: Printer = print_aside
 ) -> Generator[list[str], None, None]:
     """Yield the finished texts of an input, lazily, in lists that are never empty."""
-    module, walk = _WALKS[request.walk]
-    forest = program.forest_goal(given, request.seed, request.min_weight)
-    goal = f"{forest},{engine.require(module)}:{walk.format(options=_walk_options(request))}"
+    goal = _text_goal(program, given, request, _walk_options(request))
     found = engine.batches(
         goal, "Text", limits=program.limits, printer=printer, limit=request.limit
     )
     yield from _finished(program, request, found)
+
+
+def _text_goal(program: Program, given: Input, request: Request, options: str) -> str:
+    if request.walk == "sample":
+        # Drawing grows its own forests: one for each draw if the grammar calls rand().
+        growing = program.forest_options(request.seed, request.min_weight)
+        arguments = f"{program.module},{program.input_term(given)},Options,Text"
+        joined = f"'$append'({growing},{options},Options)"
+        return f"{joined},{engine.require('samples')}:input_sample({arguments})"
+    module, walk = _WALKS[request.walk]
+    forest = program.forest_goal(given, request.seed, request.min_weight)
+    return f"{forest},{engine.require(module)}:{walk.format(options=options)}"
 
 
 def _finished(
