@@ -23,6 +23,7 @@ FORMAT = 1
 
 _UNUSED_DAYS = 30
 _DAY = 86400
+_RACE_SECONDS = 60
 _OWN_FILE = re.compile(r"[0-9a-f]{32}\.\w+|tables-.*\.index|\.scratch-.*")
 
 Entry = dict[str, Any]
@@ -107,7 +108,10 @@ def write_entry(key: str, entry: Entry) -> None:
         place, old = writable_folder(), read_entry(key) or {}
         replace_file(place / f"{key}.entry", digest(body).encode() + b"\n" + body)
         if old.get("qlf") not in (None, entry.get("qlf")):
-            (place / old["qlf"]).unlink()
+            replaced = place / old["qlf"]
+            # A young one may come from a process that is racing this one, and be about to load.
+            if time.time() - replaced.stat().st_mtime > _RACE_SECONDS:
+                replaced.unlink()
 
 
 def keep_blob(data: bytes, suffix: str) -> Path:

@@ -137,7 +137,7 @@ def test_a_mistake_in_the_call_is_status_2(generate, words, message):
     [
         ("--max-depth", 50, "Grow"),
         ("--max-seconds", 0.2, "Huge"),
-        ("--max-memory", 2, "Huge"),
+        ("--max-memory", 2, "Grow"),
         ("--max-nesting", 5, "S " + "[a:" * 9 + "b" + "]" * 9),
         ("--max-input-size", 200, f"S [a:{'b' * 200}]"),
     ],

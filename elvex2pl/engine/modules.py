@@ -180,6 +180,6 @@ def load_compiled(module: str, blob: str | None) -> bool:
     with _lock:
         if module not in _loaded and blob and (qlf := cache.find_blob(blob)):
             with suppress(ElvexError):
-                _load_quietly(_loading(qlf))
-                _loaded.add(module)
+                if _load_quietly(_loading(qlf)):
+                    _loaded.add(module)
         return module in _loaded
