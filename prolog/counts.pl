@@ -18,9 +18,10 @@ lack of words, is none. Infinitely many derivations are the limit error `infinit
 forest_count(Forest, Count) :-
     (   forest_wording(Forest, [], Wording)
     ->  wording_node(Wording, Node),
-        node_count(Node, Forest, Count)
-    ;   Count = 0
-    ).
+        node_count(Node, Forest, Found)
+    ;   Found = 0
+    ),
+    Count = Found.
 
 %!  derivation_text(+Forest, +Options, -Text) is nondet.
 %

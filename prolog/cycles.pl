@@ -5,6 +5,7 @@
             flatten_cycles/1,           % +Components
             shape_children/2            % +Shape, -Nodes
           ]).
+:- use_module(library(lists), [member/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The cycles of a wording
@@ -79,9 +80,9 @@ arranged_children([_-Node|Children], [Node|Nodes]) :-
 %   Rule adds text on a cycle, so the texts are infinitely many.
 
 growing_rule(Components, Rule) :-
-    '$member'(Nodes, Components),
+    member(Nodes, Components),
     Nodes = [_, _|_],
-    '$member'(n(Shape, _), Nodes),
+    member(n(Shape, _), Nodes),
     (   Shape = joined(_, Rule-_, _)
     ;   Shape = arranged(Rule-_, _, _)
     ),

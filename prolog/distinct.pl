@@ -1,6 +1,7 @@
 :- module(elvex_distinct,
           [ distinct_text/2             % +Node, -Text
           ]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(automaton).
 :- use_module(orders, [positions_mask/2]).
 :- set_prolog_flag(optimise, true).
@@ -26,7 +27,7 @@ distinct_text(Node, Text) :-
         release_store(Lazy)).
 
 language_text(few(_, _, Texts), _, Text) :-
-    '$member'(Text, Texts).
+    member(Text, Texts).
 language_text(many(State), Lazy, Text) :-
     opened_store(Lazy, Store),
     state_text(State, [], Store, Text).
@@ -113,7 +114,7 @@ node_languages([Node|Nodes], Lazy, [Language|Languages]) :-
 pooled_texts([], Longest, Longest, []).
 pooled_texts([few(_, Own, Texts)|Languages], Longest0, Longest, Pooled) :-
     Longest1 is max(Longest0, Own),
-    '$append'(Texts, More, Pooled),
+    append(Texts, More, Pooled),
     pooled_texts(Languages, Longest1, Longest, More).
 
 joined_texts([], _, _, []).
@@ -150,10 +151,10 @@ child_expressions([Position-Node|Children], Lazy, Store, [Position-Expression|Ex
 state_text(State, Said, Store, Text) :-
     (   known_endings(State, Store, Endings)
     ->  said_text(Said, [], Prefix),
-        '$member'(Ending, Endings),
+        member(Ending, Endings),
         string_concat(Prefix, Ending, Text)
     ;   state_edges(State, Store, Edges),
-        '$member'(Label-Next, Edges),
+        member(Label-Next, Edges),
         (   Next == 0
         ->  said_text(Said, [Label], Text)
         ;   state_text(Next, [Label|Said], Store, Text)

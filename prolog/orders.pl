@@ -9,6 +9,7 @@
             nth_arrangement/3,          % +Slots, +Index, -Positions
             first_children/4            % +Slots, +Children, +Mask, -Firsts
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(errors, [mistake/3]).
 :- set_prolog_flag(optimise, true).
 
@@ -39,16 +40,16 @@ rule_arrangement(Module, Rule, Constraints, Positions, Arranged) :-
 
 rule_precedence(Module, Rule, Constraints, Positions, Slots) :-
     (   Constraints == []
-    ->  findall(Position-(0-0), '$member'(Position, Positions), Slots)
+    ->  findall(Position-(0-0), member(Position, Positions), Slots)
     ;   Module:rule_info(Rule, _, layout(_, free), _, _)
     ->  order_mistake(Module, Rule, "~w is @unordered, so it cannot state an order", [])
     ;   findall(Position-Before,
-                ( '$member'(Position, Positions),
+                ( member(Position, Positions),
                   stated_before(Constraints, Positions, Position, Before)
                 ),
                 Direct),
         close_order(Positions, Direct, Closed),
-        (   '$member'(Position-Before, Closed),
+        (   member(Position-Before, Closed),
             getbit(Before, Position) =:= 1
         ->  order_mistake(Module, Rule,
                           "the order statements of ~w contradict each other: \c
@@ -64,7 +65,7 @@ order_mistake(Module, Rule, Format, Arguments) :-
 
 stated_before(Constraints, Positions, Position, Before) :-
     findall(Earlier-_,
-            ( '$member'(Constraint, Constraints),
+            ( member(Constraint, Constraints),
               stated_earlier(Constraint, Positions, Position, Earlier),
               Earlier \== Position,
               memberchk(Earlier, Positions)
@@ -74,7 +75,7 @@ stated_before(Constraints, Positions, Position, Before) :-
 
 stated_earlier(first(Earlier), _, _, Earlier).
 stated_earlier(last(Position), Positions, Position, Earlier) :-
-    '$member'(Earlier, Positions).
+    member(Earlier, Positions).
 stated_earlier(chain([First|Chain]), Positions, Position, Earlier) :-
     memberchk(Position, Chain),
     (   Earlier = First
@@ -82,22 +83,22 @@ stated_earlier(chain([First|Chain]), Positions, Position, Earlier) :-
     ).
 stated_earlier(by(Pairs), _, Position, Earlier) :-
     memberchk(Position-Key, Pairs),
-    '$member'(Earlier-Smaller, Pairs),
+    member(Earlier-Smaller, Pairs),
     Smaller < Key.
 
 close_order([], Closed, Closed).
 close_order([Middle|Positions], Pairs0, Closed) :-
     memberchk(Middle-Inherited, Pairs0),
     findall(Position-Before,
-            ( '$member'(Position-Before0, Pairs0),
+            ( member(Position-Before0, Pairs0),
               Before is Before0 \/ (getbit(Before0, Middle) * Inherited)
             ),
             Pairs),
     close_order(Positions, Pairs, Closed).
 
 closed_slot(Closed, Position-(Before-After)) :-
-    '$member'(Position-Before, Closed),
-    findall(Later-_, ( '$member'(Later-Mask, Closed), getbit(Mask, Position) =:= 1 ), Pairs),
+    member(Position-Before, Closed),
+    findall(Later-_, ( member(Later-Mask, Closed), getbit(Mask, Position) =:= 1 ), Pairs),
     positions_mask(Pairs, After).
 
 %!  positions_mask(+Pairs, -Mask) is det.
@@ -126,7 +127,7 @@ arrangement_within(Mask, Slots, Positions) :-
     ).
 
 opening_slot(Slots, Mask, Position, Followers, Rest) :-
-    '$member'(Position-(Before-After), Slots),
+    member(Position-(Before-After), Slots),
     getbit(Mask, Position) =:= 1,
     Before /\ Mask =:= 0,
     Followers is After /\ Mask,
@@ -138,7 +139,7 @@ opening_slot(Slots, Mask, Position, Followers, Rest) :-
 
 only_arrangement(Slots, Positions) :-
     length(Slots, Length),
-    \+ ( '$member'(_-(Before-After), Slots),
+    \+ ( member(_-(Before-After), Slots),
          popcount(Before \/ After) =\= Length - 1
        ),
     once(arrangement(Slots, Positions)).
@@ -175,7 +176,7 @@ counts_within([Mask|Masks], Slots, Known, Count0, Count) :-
 
 split_order(Mask, Slots, Left, Right, Shuffles) :-
     Seed is 1 << lsb(Mask),
-    '$member'(Flip, [0, -1]),
+    member(Flip, [0, -1]),
     linked_group(Seed, Seed, Flip, Mask, Slots, Left),
     Left =\= Mask,
     Right is Mask xor Left,
@@ -258,7 +259,7 @@ first_children(Slots, Children, Mask, Firsts) :-
 unlike_openings([], _, _, []).
 unlike_openings([opening(Position, Followers, Rest)|Openings], Children, Seen, Firsts) :-
     memberchk(Position-Child, Children),
-    (   '$member'(Followers-Other, Seen),
+    (   member(Followers-Other, Seen),
         same_term(Other, Child)
     ->  Firsts = More
     ;   Firsts = [Child-Rest|More]

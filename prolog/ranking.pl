@@ -3,6 +3,7 @@
           [ forest_best/3,              % +Forest, +Options, -Text
             shortest_text/3             % +Node, +Components, -Text
           ]).
+:- use_module(library(lists), [member/2]).
 :- autoload(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- autoload(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
 :- use_module(costs, [assign_costs/2, plain_steps/3]).
@@ -107,7 +108,7 @@ new_phrase(phrase(Hash, Shift, Rope), Cost, Cyclic, Seen0, Seen) :-
     ;   Key = key(Hash, Shift, 0)
     ),
     (   get_assoc(Key, Seen0, Ropes)
-    ->  \+ ( '$member'(Other, Ropes),
+    ->  \+ ( member(Other, Ropes),
              same_rope(Other, Rope)
            )
     ;   Ropes = []
@@ -139,8 +140,12 @@ node_steps(Node, Measure, Steps) :-
     Node = n(Shape, place(_, _, ranked(Cost, Cyclic, _))),
     (   Shape = joined(Left, _-Separator, Right)
     ->  Steps = [Cost-two(Left, Separator, Right)]
-    ;   Shape = arranged(_-Separator, Slots, Children)
-    ->  positions_mask(Children, Mask),
+    ;   Shape = arranged(_-Separator, Slots, Written)
+    ->  (   Cyclic == true
+        ->  Children = Written
+        ;   merged_twins(Written, Measure, [], Children)
+        ),
+        positions_mask(Children, Mask),
         empty_assoc(Parts),
         Shared = shared(Separator, Slots, Children, Cyclic, Parts),
         shuffle_steps(Shared, Mask, Cost, Measure, Steps)
@@ -148,6 +153,25 @@ node_steps(Node, Measure, Steps) :-
     ->  shuffle_steps(Shared, Mask, Cost, Measure, Steps)
     ;   plain_steps(Node, Measure, Steps)
     ).
+
+%   Children with the same single text become one node, so that they are never swapped.
+
+merged_twins([], _, _, []).
+merged_twins([Position-Node|Written], Measure, Singles, [Position-Child|Children]) :-
+    node_entries(Node, Entries),
+    demand_entry(Entries, Node, Measure),
+    Entries = entry(Cost, phrase(Hash, _, Rope), Next),
+    demand_entry(Next, Node, Measure),
+    (   Next \== end
+    ->  Child = Node,
+        More = Singles
+    ;   member(single(Cost, Hash, Other, Child), Singles),
+        same_rope(Rope, Other)
+    ->  More = Singles
+    ;   Child = Node,
+        More = [single(Cost, Hash, Rope, Node)|Singles]
+    ),
+    merged_twins(Written, Measure, More, Children).
 
 %   Arrangements unfold on demand, into a node for each set of children that remain.
 

@@ -3,6 +3,7 @@
             spelt_text/2,               % +Node, -Text
             said_positions/3            % +Positions, +Children, -Nodes
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(nodes, [forest_module/2, forest_node/3]).
 :- use_module(orders, [arrangement/2]).
 :- use_module(tags, [tagged_word/3, word_style/2, word_tag/4]).
@@ -20,14 +21,14 @@ only_text(Forest, Options, Text) :-
     start_node(Forest, Options, Id),
     forest_module(Forest, Module),
     word_style(Options, Style),
-    only_pieces(Id, reading(Forest, Module, Style), "", _, 1_000_000, _, Pieces, []),
+    only_pieces(Id, reading(Forest, Module, Style), "", _, 10_000, _, Pieces, []),
     Pieces \== [],
     atomics_to_string(Pieces, Text).
 
 %   only_pieces(+Id, +Reading, +Gap, -Said, +Fuel0, -Fuel)//
 %
 %   Gap goes before the node's first word. Said becomes `true` if it has one. Fuel bounds the
-%   phrases visited, since shared empty ones can stand for a tree of any size.
+%   phrases that say nothing, since a few shared ones can stand for a tree of any size.
 
 only_pieces(Id, Reading, Gap, Said, Fuel0, Fuel, Pieces0, Pieces) :-
     Reading = reading(Forest, Module, Style),
@@ -45,12 +46,15 @@ only_pieces(Id, Reading, Gap, Said, Fuel0, Fuel, Pieces0, Pieces) :-
             Pieces0 = [Gap, Shown|Pieces]
         )
     ;   Node = phrase([Rule-Items0])
-    ->  Fuel0 > 0,
-        Fuel1 is Fuel0 - 1,
-        Module:rule_info(Rule, _, layout(Separator, written), _, _),
+    ->  Module:rule_info(Rule, _, layout(Separator, written), _, _),
         !,
         only_items(Items0, Forest, Items),
-        item_pieces(Items, Reading, Gap, Separator, Said, Fuel1, Fuel, Pieces0, Pieces)
+        item_pieces(Items, Reading, Gap, Separator, Said, Fuel0, Fuel1, Pieces0, Pieces),
+        (   Said == true
+        ->  Fuel = Fuel1
+        ;   Fuel is Fuel1 - 1,
+            Fuel > 0
+        )
     ;   Node = choice([Part]),
         only_pieces(Part, Reading, Gap, Said, Fuel0, Fuel, Pieces0, Pieces)
     ).
@@ -96,7 +100,7 @@ spelt_pieces(n(Shape, _)) -->
 spelt_shape(word(_, Shown)) -->
     [Shown].
 spelt_shape(any(Nodes)) -->
-    { '$member'(Node, Nodes) },
+    { member(Node, Nodes) },
     spelt_pieces(Node).
 spelt_shape(joined(Left, _-Separator, Right)) -->
     spelt_sequence([Left, Right], Separator).

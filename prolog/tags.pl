@@ -3,6 +3,7 @@
             word_tag/4,                 % +Style, +Forest, +Id, -Tag
             tagged_word/3               % +Tag, +Text, -Tagged
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(nodes, [forest_call/4, forest_synthesized/3]).
 
 /** <module> Words tagged for post-editing
@@ -80,7 +81,7 @@ without_delimiters(Atomic, Safe) :-
     ).
 
 harmless_code(Codes, Code) :-
-    '$member'(Written, Codes),
+    member(Written, Codes),
     (   between(0xFDD1, 0xFDD5, Written)
     ->  Code = 0xFFFD
     ;   Code = Written

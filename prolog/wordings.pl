@@ -5,6 +5,7 @@
             start_node/3,               % +Forest, +Options, -Id
             endless/3                   % +Forest, +Rule, +What
           ]).
+:- use_module(library(lists), [append/3, member/2]).
 :- use_module(errors, [limit_reached/4]).
 :- use_module(nodes, [forest_module/2, forest_node/3, forest_root/2, node_array/2]).
 :- use_module(orders, [rule_precedence/5]).
@@ -201,7 +202,7 @@ choice_splits([Id|Ids], Among, Above, Context, [Split|Splits]) :-
 
 rest_splits([], _, _, _, []).
 rest_splits([Own|Alternatives], Among, Above, Context, [Split|Splits]) :-
-    '$append'(Among, Own, Both),
+    append(Among, Own, Both),
     keysort(Both, Items),
     written_split(Items, Above, Context, Split),
     rest_splits(Alternatives, Among, Above, Context, Splits).
@@ -283,17 +284,18 @@ rest_span(Id, Context, Span) :-
     ).
 
 rest_item(choice(Ids), rest-Id) :-
-    '$member'(Id, Ids).
+    member(Id, Ids).
 rest_item(rest(Alternatives), Item) :-
-    '$member'(Items, Alternatives),
-    '$member'(Item, Items).
+    member(Items, Alternatives),
+    member(Item, Items).
 
 items_span([], _, Low, High, Low-High).
 items_span([Key-Id|Items], Context, Low0, High0, Span) :-
     (   Key == rest
-    ->  rest_span(Id, Context, From-To)
-    ;   From-To = Key-Key
+    ->  rest_span(Id, Context, Own)
+    ;   Own = Key-Key
     ),
+    Own = From-To,
     Low is min(Low0, From),
     High is max(High0, To),
     items_span(Items, Context, Low, High, Span).
@@ -319,7 +321,7 @@ child_splits([Key-Value|Items], Joint, Context, Children, Constraints) :-
 
 chosen_parts([], []).
 chosen_parts([_-Split|Children], [Part|Parts]) :-
-    '$member'(Part, [3, 2, 1]),
+    member(Part, [3, 2, 1]),
     \+ arg(Part, Split, no),
     chosen_parts(Children, Parts).
 
