@@ -22,10 +22,15 @@ from elvex2pl.notices import ElvexWarning
 
 COMMANDS = {
     "generate": "generate:generate",
+    "describe": "describe:describe",
     "compile": "compile:compile_",
     "expand": "expand:expand",
+    "import-lexicon": "import_lexicon:import_lexicon",
     "elvexlexicon": "elvexlexicon:elvexlexicon",
     "elvexbuildlexicon": "elvexlexicon:elvexbuildlexicon",
+    "elvexpostedition": "postedition:elvexpostedition",
+    "elvexpostedition_en": "postedition:elvexpostedition_en",
+    "elvexpostedition_fr": "postedition:elvexpostedition_fr",
 }
 """Each subcommand's ``module:function`` in this package, in the order of ``--help``. One whose
 name starts with ``elvex`` also runs when the program is called through a link of that name."""

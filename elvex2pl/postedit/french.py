@@ -15,7 +15,7 @@ FEATURES = ("h", "number")
 """``h:aspirated`` or ``h:mute`` on an entry overrules the guess from its spelling."""
 
 _SPACED = frozenset({"?", "!", ":", ";", "«", "»"})
-_ELIDED = frozenset("de je la le me ne que se te jusque lorsque puisque quoique".split())
+_ELIDED = guess.word_set("de je la le me ne que se te jusque lorsque puisque quoique")
 _BEFORE_VOWEL = {
     "ma": "mon",
     "ta": "ton",

@@ -6,66 +6,63 @@ from functools import lru_cache
 
 from elvex2pl.postedit.words import Word
 
-ELIDED_FORMS = frozenset("c ç d j l m n s t qu jusqu lorsqu puisqu quoiqu quelqu".split())
+
+def word_set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+ELIDED_FORMS = word_set("c ç d j l m n s t qu jusqu lorsqu puisqu quoiqu quelqu")
 
 _VOWELS = frozenset("aàâäæeéèêëiîïoôöœuùûü")
 
-# The beginnings of words whose h is aspirated. Any other h is taken to be mute.
-_ASPIRATED = re.compile(
-    r"""h(?:
-      [aâ](?: ble | ch | ck | dd | gard | i(?!ku) | ï(?!t) | ll(?!u|a) | l(?:te(?!r)|o$|os$|er$|et|age) | m(?!e[çc]|am)
-            | n | pp | qu | r(?!m|pag) | sard | sch | [tv](?!an) | ub | u[st] | yon | ik | le$ | lé )
-    | e(?: aume | in$ | nn | nri(?=ette)x | rn(?:ie) | rs | tr | ur(?:t) | avy )
-    | é(?: ler | le | raut | riss | ron | ros$ )
-    | è(?: le ) | ê(?: tr )
-    | i(?: bou | c$ | de[u] | érarch | ndi | p[p-] | ss | t )
-    | o(?: bb | ch | ck | l[dàl] | mard | ng | nn[i] | nt | o | qu | rde | rmis | rs | t | u | ckey )
-    | u(?: ard | bl | ch | e$ | ée | er$ | gue?no | it(?!r) | l[uo] | mer$ | n[es]?$ | pp | rl | ron | ss | tt )
-    )""",
-    re.VERBOSE,
-)
+# How the words with an aspirated h begin; $ marks the end of a word. Any other h is mute.
+_ASPIRATED_STARTS = """hâ hach hack hadd hadj hagard hai haï(?!t) hal(?!ein|lu|lali|tè|té|ieu|og|oph)
+    ham(?!eç) han happ haqu har(?!mo|pagon) hasard hasch hau hav hay heaume hein$ hél(?:er|é|a|ant)s?$
+    hèl henn héraut hère hériss herni héron héros$ hers hertz hêtr heurt hibou hic$ hick hide hiérar
+    hippie hip- hiss hit hobb hobereau hoch hock hol[dàl] homard hong honni hont hool hoqu horde
+    horion hormis hors hot(?!e) hou hu(?:a|é|er$|e$|es$|ent$) hub huch huguenot huit hul
+    hum(?:er|e|é|ait|ent)$ hun[es]?$ hupp hure$ hurl hurra huron husk huss hutt"""
+_ASPIRATED = re.compile("|".join(_ASPIRATED_STARTS.split()))
 _NO_ELISION = re.compile(r"onz(?:e|ièmes?)$|ouis?$|ouistitis?$|uhlans?$|ulul")
 _VOWEL_Y = re.compile(r"y(?:$|eux$|euse|[^aeiouéèâ])")
 
-_NAMES = frozenset({"name", "literal", "np", "propn", "proper", "proper_noun", "propernoun"})
+# Categories, as this project's grammar and others name them.
+_NAMES = word_set("name literal np propn proper proper_noun propernoun")
 _ARTICLES = re.compile(r"det|art|d$|rel|date_article", re.IGNORECASE)
 _PRONOUNS = re.compile(r"cl|pro(?!p)|.*clitic", re.IGNORECASE)
 _VERBS = re.compile(r"v$|v_|verb|aux", re.IGNORECASE)
 _NOUNS = re.compile(r"n$|nc$|noun|nom|.*_noun|adj|a$", re.IGNORECASE)
 
+# In plain text, only spelling tells "de le scier" from "du menuisier".
 _INFINITIVE = re.compile(
-    r".{2,}er$|.+[iï]r$|.*(?:[aoeu]ire|[^aeiou]ire|dre|ttre|[aîo]?[îê]tre|ivre|pre|cre|clure)$"
-)
-_NOT_INFINITIVE = re.compile(
-    r""".*(?:[^cdfilnprtvy]ier|[cnstv]ier|aire|oire|mètre)$
-    | (?:boucher|boulanger|berger|cahier|calendrier|cancer|caractère|cidre|clocher|cadre|cuir|danger
-       |dernier|désir|déjeuner|dîner|devoir|fer|foyer|gendre|goûter|laser|livre|loisir|loyer|maître
-       |meurtrier|miroir|mouchoir|couloir|comptoir|tiroir|trottoir|rasoir|manoir|noir|soir|nôtre
-       |navire|ouvrier|papier|pompier|pilier|soulier|collier|plaisir|plancher|poster|potager|pouvoir
-       |prêtre|propre|rocher|saladier|soupir|sourire|souvenir|sucre|tablier|tir|traître|vampire|ver
-       |verger|cuivre|désordre|léger|cher|passager|leader|reporter|délire|pire|moindre)$""",
+    r"""(?: .{2,}(?<!i)er | .+(?<![ao])[iï]r | .*(?:[cdlr]ev|[lu]?v|[ae]l+|se)oir
+          | .*(?:fier|plier|blier|(?:cop|[cpt]r|tud|péd|préc|soc|merc|grac|env|var|mar|rel)ier)
+          | .*(?:faire|traire|plaire|uire|[dl]ire|crire|ndre|[eo]rdre|oudre|ttre|[aî]ître|vivre)
+          | .*(?:suivre|rompre|vaincre|clure|clore|phier|[cs]ilier|dédier|gocier|encier|gédier)
+          | boire | croire | taire | rire | frire | (?:re|ma)?nier | scier | (?:ral|dé)?lier | vouloir )$""",
     re.VERBOSE,
 )
-_INFINITIVES = re.compile(
-    r""".*(?:faire|traire|plaire|[^s]cier(?<!sorcier)(?<!policier)(?<!financier)(?<!glacier))$
-    | (?:boire|croire|taire|nier|renier|manier|scier|convier|dévier|châtier|rassasier)$""",
-    re.VERBOSE,
+_LIKE_INFINITIVES = word_set(
+    """berger boucher boulanger cancer cher clocher cuir danger déjeuner délire désir désordre
+    devoir dîner foyer gendre goûter laser lavoir leader léger loisir loyer maître meurtrier
+    moindre passager plaisir plancher poster potager pouvoir reporter réservoir rocher sablier
+    saphir scanner soupir souvenir tablier tir traître verger baiser bûcher cocher conseiller
+    contraire contremaître designer gangster greffier joker lever manager méandre noyer peuplier
+    plaidoyer poker revolver savoir scooter souper sucrier super supporter"""
 )
-_OBJECT_CLITICS = frozenset({"lui", "leur", "y", "en"})
-_COPULAS = re.compile(r"est$|étai(?:t|ent)$|eût$|en$|est-|était-")
-_AUXILIARIES = frozenset({"a", "avait", "aura", "aurait", "allait"})
-_NOT_NOUNS = frozenset(
+_OBJECT_CLITICS = word_set("lui leur y en")
+_COPULAS = re.compile(r"(?:est|était|étaient|eût|en)(?:$|-)")
+_AUXILIARIES = word_set("a avait aura aurait allait")
+_NOT_NOUNS = word_set(
     """a à ai as au aux avait avant avec aussi alors après aujourd'hui autant elle elles en encore
-    entre est et était étaient hier ici il ils on ont ou où un une y""".split()
+    entre est et était étaient hier ici il ils on ont ou où un une y"""
 )
-_PLURAL_DETERMINERS = frozenset(
-    "les des aux ces mes tes ses nos vos leurs quelques plusieurs deux trois".split()
-)
-_SINGULAR_DETERMINERS = frozenset("le un ce du au mon ton son notre votre leur quel chaque".split())
-_DEGREES = frozenset("très si plus moins trop assez aussi bien".split())
+_PLURAL_DETERMINERS = word_set("les des aux ces mes tes ses nos vos leurs quelques plusieurs")
+_SINGULAR_DETERMINERS = word_set("le un ce du au mon ton son notre votre leur quel chaque")
+_DEGREES = word_set("très si plus moins trop assez aussi bien")
 
 _DAY = re.compile(
-    r"(?:(?:lun|mar|mercre|jeu|vendre|same)di|dimanche)(?! (?:prochain|dernier))|\d\d?(?:er)?[ /.]"
+    r"(?:(?:lun|mar|mercre|jeu|vendre|same)di|dimanche)(?! prochain| dernier)|\d\d?(?:er)?[ /.]"
 )
 _HOUR = re.compile(r"\d\d? ?(?:h|:)|midi|minuit")
 _PERIOD = re.compile(r"\d{4}$|(?:janvier|février|mars|avril|mai|juin|juillet|août|\w+[mo]bre)\b")
@@ -121,7 +118,7 @@ def _is_infinitive(text: str, plural: bool) -> bool:
     """A noun after *les* would end in *s*, so only the singular needs the list of nouns."""
     if not text.islower() or not _INFINITIVE.match(text):
         return False
-    return plural or bool(_INFINITIVES.match(text)) or not _NOT_INFINITIVE.match(text)
+    return plural or text not in _LIKE_INFINITIVES
 
 
 def ce_before_vowel(word: Word, following: Word) -> str | None:

@@ -1,0 +1,1 @@
+"""Turn a public inflection lexicon into words for the shipped ``french`` or ``english`` grammar."""
