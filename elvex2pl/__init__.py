@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from elvex2pl.discourse.texts import Discourse
     from elvex2pl.errors import Diagnostic, ElvexError, LimitError
     from elvex2pl.grammar import Answer, Grammar, load
     from elvex2pl.limits import Limits
@@ -18,6 +19,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Answer",
     "Diagnostic",
+    "Discourse",
     "ElvexError",
     "ElvexWarning",
     "Grammar",
@@ -29,6 +31,7 @@ __all__ = [
 _HOMES = {
     "Answer": "grammar",
     "Diagnostic": "errors",
+    "Discourse": "discourse.texts",
     "ElvexError": "errors",
     "ElvexWarning": "notices",
     "Grammar": "grammar",

@@ -1,12 +1,15 @@
 """Ask a program for the texts of one input, or for their number."""
 
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import closing
 from typing import NamedTuple
 
 from elvex2pl import engine
 from elvex2pl.errors import ElvexError
 from elvex2pl.notices import Printer, print_aside
+from elvex2pl.postedit.editor import Editor, choose_editor
 from elvex2pl.program import InputLike, Program
+from elvex2pl.prolog_text import quote_atom
 from elvex2pl.syntax.values import Input
 
 
@@ -21,6 +24,8 @@ class Request(NamedTuple):
     min_weight: float | None = None
     lazy: bool = False
     """The caller may stop at any text, so an endless supply is no error."""
+    editor: Editor | None = None
+    """None asks for the post-editing that the grammar's ``grammar.toml`` names."""
 
 
 class Task(NamedTuple):
@@ -43,16 +48,32 @@ _WALKS = {
 }
 """For each walk, its runtime module and the goal that gives each ``Text``."""
 
+_BATCH_SIZES = (16, 2048)
+
 
 def text_batches(
     program: Program, given: Input, request: Request, printer: Printer = print_aside
 ) -> Generator[list[str], None, None]:
     """Yield the finished texts of an input, lazily, in lists that are never empty."""
-    goal = _text_goal(program, given, request, _walk_options(request))
+    editor = request.editor or choose_editor(program.sources)
+    tags, edit = editor.prepared()
+    goal = _text_goal(program, given, request, _walk_options(request, tags))
+    limit, sizes = request.limit, _BATCH_SIZES
+    merging = edit is not None and request.walk in ("texts", "best") and limit not in (0, 1)
+    if merging and limit is not None and limit > 0:
+        # Editing may make texts equal, so more than the limit may be needed.
+        sizes = (min(limit, sizes[0]), min(limit, sizes[1]))
+        limit = None
     found = engine.batches(
-        goal, "Text", limits=program.limits, printer=printer, limit=request.limit
+        goal, "Text", limits=program.limits, printer=printer, limit=limit, sizes=sizes
     )
-    yield from _finished(program, request, found)
+    with closing(found):
+        if edit is None:
+            yield from found
+        elif merging:
+            yield from _distinct(found, edit, request.limit)
+        else:
+            yield from (list(map(edit, batch)) for batch in found)
 
 
 def _text_goal(program: Program, given: Input, request: Request, options: str) -> str:
@@ -67,15 +88,24 @@ def _text_goal(program: Program, given: Input, request: Request, options: str) -
     return f"{forest},{engine.require(module)}:{walk.format(options=options)}"
 
 
-def _finished(
-    program: Program, request: Request, batches: Iterable[list[str]]
+def _distinct(
+    batches: Iterable[list[str]], edit: Callable[[str], str], limit: int | None
 ) -> Iterator[list[str]]:
-    """Every text passes here between Prolog and the caller."""
-    return iter(batches)
+    seen: set[str] = set()
+    for batch in batches:
+        new = [text for text in dict.fromkeys(map(edit, batch)) if text not in seen]
+        if limit is not None and len(seen) + len(new) >= limit:
+            yield new[: limit - len(seen)]
+            return
+        if new:
+            seen.update(new)
+            yield new
 
 
-def _walk_options(request: Request) -> str:
+def _walk_options(request: Request, tags: Sequence[str] | None) -> str:
     options = [] if request.seed is None else [f"seed({request.seed:d})"]
+    if tags is not None:
+        options.append(f"tags([{','.join(map(quote_atom, tags))}])")
     if request.limit is not None:
         options.append(f"limit({request.limit:d})")
     elif not request.lazy:

@@ -10,6 +10,7 @@ from elvex2pl.errors import ElvexError
 from elvex2pl.generation import Request, Task, count_derivations, text_batches
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.notices import print_aside
+from elvex2pl.postedit.editor import Editor, choose_editor
 from elvex2pl.program import InputLike, Program
 from elvex2pl.progress import BatchProgress
 from elvex2pl.sources import PathLike, find_sources
@@ -42,12 +43,15 @@ def load(
     entries: PathLike | None = None,
     dialect: str | None = None,
     confine: bool = False,
+    postedit: PathLike | None = None,
+    raw: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> "Grammar":
     """Load a shipped grammar by name, a folder that has a ``grammar.toml``, or single files.
 
-    With ``confine``, the grammar cannot name a file outside its own folder. Mistakes in the
-    grammar raise ``ElvexError``.
+    With ``confine``, the grammar cannot name a file outside its own folder. ``postedit`` is
+    ``"en"``, ``"fr"`` or a rule file, in place of the grammar's own post-editing, and ``raw``
+    turns that off. Mistakes in the grammar raise ``ElvexError``.
     """
     sources = find_sources(
         grammar,
@@ -60,10 +64,11 @@ def load(
         dialect=dialect,
         confine=confine,
     )
+    editor = choose_editor(sources, postedit, raw)
     program = Program(sources, limits)
     program.show_warnings()
     snapshots.hold_tables(program)
-    return Grammar(program)
+    return Grammar(program, editor)
 
 
 class Grammar:
@@ -73,8 +78,9 @@ class Grammar:
     ``seed`` fixes every random choice. ``min_weight`` leaves out lighter rules and entries.
     """
 
-    def __init__(self, origin: Program | snapshots.Snapshot) -> None:
+    def __init__(self, origin: Program | snapshots.Snapshot, editor: Editor | None = None) -> None:
         self._origin = origin
+        self._editor = editor or choose_editor(origin.sources)
 
     @property
     def _program(self) -> Program:
@@ -95,7 +101,7 @@ class Grammar:
     def __reduce__(self) -> tuple[Any, ...]:
         origin = self._origin
         snapshot = snapshots.take(origin) if isinstance(origin, Program) else origin
-        return _unpickle, (_PICKLE_FORMAT, pickle.dumps(snapshot))
+        return _unpickle, (_PICKLE_FORMAT, pickle.dumps((snapshot, self._editor)))
 
     def generate(
         self,
@@ -167,7 +173,8 @@ class Grammar:
 
         if isinstance(inputs, str):
             raise TypeError("generate_many takes several inputs; generate takes one")
-        program, request = self._program, Request("texts", limit, seed, min_weight)
+        program = self._program
+        request = Request("texts", limit, seed, min_weight, editor=self._editor)
         waiting: deque[InputLike] = deque()
 
         def tasks() -> Iterator[Task]:
@@ -199,6 +206,7 @@ class Grammar:
 
     def _texts(self, given: InputLike, features: Features | None, ask: Request) -> Iterator[str]:
         """Report a mistake in the input at once, and search only when the first text is wanted."""
+        ask = ask._replace(editor=self._editor)
         batches = text_batches(self._program, self._input(given, features), ask)
         return (text for batch in batches for text in batch)
 
@@ -206,4 +214,4 @@ class Grammar:
 def _unpickle(version: int, data: bytes) -> Grammar:
     if version > _PICKLE_FORMAT:
         raise ElvexError("this grammar was pickled by a newer elvex2pl: upgrade this one")
-    return Grammar(pickle.loads(data))
+    return Grammar(*pickle.loads(data))

@@ -1,7 +1,7 @@
 """``elvex2pl generate``."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import click
 
@@ -11,6 +11,7 @@ from elvex2pl.cli.options import Bounded, grammar_options
 from elvex2pl.errors import ElvexError
 from elvex2pl.generation import Request, count_derivations, text_batches
 from elvex2pl.limits import Limits
+from elvex2pl.postedit.editor import choose_editor
 from elvex2pl.program import Program
 from elvex2pl.progress import BatchProgress
 from elvex2pl.sources import Sources
@@ -36,6 +37,9 @@ _POSITIVE = click.IntRange(1)
     help="Leave out rules and entries below this weight.",
 )
 @click.option("--jobs", type=_POSITIVE, default=1, metavar="N", help="Use N processes.")
+@click.option("--postedit", metavar="en|fr|FILE", help="Finish the texts by a language, or rules.")
+@click.option("--raw", is_flag=True, help="Do not post-edit.")
+@click.option("--discourse", is_flag=True, help="Remember entities, and use pronouns for them.")
 @grammar_options
 def generate(
     sources: Sources,
@@ -46,6 +50,9 @@ def generate(
     seed: int | None,
     min_weight: float | None,
     jobs: int,
+    postedit: str | None,
+    raw: bool,
+    discourse: bool,
     **walks: int | None,
 ) -> None:
     """Print each distinct text of each INPUT once, in a repeatable order.
@@ -53,7 +60,10 @@ def generate(
     An INPUT is a start symbol and its features, such as 'NP [HEAD:dog]', or a JSON object.
     Without INPUT or --input-file, each line of standard input is answered as it arrives.
     """
-    request = Request(*_walk(walks), seed=seed, min_weight=min_weight)
+    if raw and postedit is not None:
+        raise click.UsageError("--postedit and --raw cannot be used together")
+    editor = choose_editor(sources, postedit, raw)
+    request = Request(*_walk(walks), seed=seed, min_weight=min_weight, editor=editor)
     program = Program(sources, limits)
     program.show_warnings()
     typed = not inputs and input_file in (None, "-") and bool(sys.stdin and sys.stdin.isatty())
@@ -62,6 +72,8 @@ def generate(
     progress = BatchProgress(None if input_file else len(inputs), wanted=not typed)
     answers = _FORMATS[format_](program, progress)
     asked = questions(inputs, input_file, limits)
+    if discourse:
+        asked = _in_discourse(program, asked, min_weight)
     try:
         if jobs > 1:
             from elvex2pl.cli.jobs import answer_in_processes
@@ -86,6 +98,23 @@ def _walk(options: dict[str, int | None]) -> tuple[str, int | None]:
     if options["best"]:
         return "best", options["best"]
     return "texts", 1 if options["first"] else options["limit"]
+
+
+def _in_discourse(
+    program: Program, asked: Iterable[Question], min_weight: float | None
+) -> Iterator[Question]:
+    from elvex2pl.discourse.history import History
+
+    history = History(program)
+
+    def rewritten(question: Question) -> Question:
+        try:
+            given = history.advance(question.task.read(program), min_weight)
+        except ElvexError as error:
+            return question._replace(task=question.task._replace(given=error))
+        return question._replace(task=question.task._replace(given=given))
+
+    return map(rewritten, asked)
 
 
 def _answer_here(

@@ -14,6 +14,7 @@ FEATURES = ("onset", "number")
 _ARTICLES = frozenset({"a", "an", "A", "An"})
 _CLITICS = frozenset({"'s", "’s", "'", "n't", "'ll", "'re", "'ve", "'d", "'m"})
 _EDITED = _ARTICLES | _CLITICS
+_CONTRACTS = re.compile("do|does|did|is|are|was|were|has|have|had|will", re.IGNORECASE)
 _BEFORE_SENTENCE = frozenset({".", "!", "?", ":", "“", '"', "("})
 _NEVER_AFTER_ARTICLE = frozenset({"and", "or", "is", "are", "as", "at", "of", "if", "in", "on"})
 
@@ -28,8 +29,8 @@ _VOWEL_SOUND = re.compile(
     re.VERBOSE,
 )
 _VOWEL_LETTERS = frozenset("AEFHILMNORSX")
-_SPELLED_OUT = frozenset(
-    "FAQ HIV HOA LED LSE MBA MIT MOT NGO NYU RAF ROI SEO SOS SUV UAE UCLA UFO USA".split()
+_SPELLED_OUT = re.compile(
+    "FAQ|H(?:IV|OA)|L(?:ED|SE)|M(?:IT|OT)|NYU|R(?:AF|OI)|S(?:EO|OS|UV)|U.{,3}"
 )
 _FIRST_TOKEN = re.compile(r"\d[\d,]*|[^\W\d_]+")
 _SAID_AS_WORD = re.compile(r"(?:[^AEIOU]|[FS]L|FR|S[CHKMNPTW]R?)?[AEIOUY]+[A-Z]+|[A-Z]{6,}")
@@ -47,6 +48,17 @@ def finish(words: Sequence[Word], capital: bool = False) -> str:
             vowel = _opens_with_vowel(words[index + 1 : index + 4])
             edited[index] = word._replace(text=word.text[0] + "n" * vowel)
     return assemble(edited, capital=capital)
+
+
+def contracted(words: Sequence[Word]) -> list[Word]:
+    """Write *does not* as *doesn't*, which users of Elvex's filter expect."""
+    edited: list[Word] = []
+    for word in words:
+        if word.text == "not" and edited and _CONTRACTS.fullmatch(edited[-1].text):
+            auxiliary = edited.pop()
+            word = auxiliary._replace(text=auxiliary.text.replace("ill", "o") + "n't")
+        edited.append(word)
+    return edited
 
 
 def _attached(clitic: Word, host: Word) -> Word:
@@ -86,7 +98,9 @@ def _sounds_like_vowel(text: str) -> bool | None:
     token = found[0]
     if token[0].isdigit():
         return _number_opens_with_vowel(token)
-    spelled = token.isupper() and (token in _SPELLED_OUT or not _SAID_AS_WORD.fullmatch(token))
+    spelled = token.isupper() and (
+        _SPELLED_OUT.fullmatch(token) or not _SAID_AS_WORD.fullmatch(token)
+    )
     if token.isascii() and (spelled or len(token) == 1 or re.match("[a-z][A-Z]|mp$|nth$", token)):
         return token[0].upper() in _VOWEL_LETTERS
     plain = normalize("NFD", text[found.start() :].lower()).replace("œ", "e").replace("æ", "e")

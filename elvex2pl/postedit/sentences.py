@@ -1,5 +1,6 @@
 """Spaces, punctuation and capitals, which the languages share."""
 
+import re
 from collections.abc import Collection, Iterable
 
 from elvex2pl.postedit.words import Word
@@ -9,6 +10,7 @@ _CLOSERS = frozenset({")", "]", "}", "”", "»"})
 _PAUSES = frozenset({",", ";", ":"})
 _OPENERS = frozenset({"(", "[", "{", "“", "«", "¿", "¡"})
 _MARKS = _ENDS | _CLOSERS | _PAUSES | _OPENERS
+_INNER_CAPITAL = re.compile("[a-z]+[A-Z]")
 _ABBREVIATIONS = frozenset({"e.g", "i.e", "etc", "cf", "vs", "p", "pp", "ex", "approx"})
 
 
@@ -43,7 +45,7 @@ def assemble(words: Iterable[Word], spaced: Collection[str] = (), capital: bool 
             if text in _ENDS or text[-1] in ".!?":
                 capital = True
                 starting = not (glued and last in _ABBREVIATIONS)
-                if text == "." and last.endswith("."):
+                if text == "." and last.endswith((".", "!", "?")):
                     continue
         pieces.append(text)
         last = text
@@ -62,6 +64,6 @@ def capitalised(text: str) -> str:
     first = text[0]
     if first in "\"'‘“«(":
         return first + capitalised(text[1:]) if len(text) > 1 else text
-    if text[1:2].isupper():
+    if _INNER_CAPITAL.match(text):
         return text
     return first.title() + text[1:]
