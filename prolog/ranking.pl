@@ -9,6 +9,7 @@
 :- use_module(costs, [assign_costs/2, plain_steps/3]).
 :- use_module(cycles, [growing_rule/2, node_components/2]).
 :- use_module(orders, [first_children/4, positions_mask/2]).
+:- use_module(spelling, [only_text/3]).
 :- use_module(wordings, [forest_wording/3, wording_node/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -31,14 +32,17 @@ depends only on its text, so texts are spelt out only to be given, or if their h
 %   infinitely many, shorter texts come first among equals. Options are those of forest_wording/3.
 
 forest_best(Forest, Options, Text) :-
-    forest_wording(Forest, Options, Wording),
-    wording_node(Wording, Node),
-    node_components(Node, Components),
-    (   growing_rule(Components, _)
-    ->  Measure = measure(1, 1)
-    ;   Measure = measure(1, 0)
-    ),
-    cheapest_text(Node, Components, Measure, Text).
+    (   only_text(Forest, Options, Only)
+    ->  Text = Only
+    ;   forest_wording(Forest, Options, Wording),
+        wording_node(Wording, Node),
+        node_components(Node, Components),
+        (   growing_rule(Components, _)
+        ->  Measure = measure(1, 1)
+        ;   Measure = measure(1, 0)
+        ),
+        cheapest_text(Node, Components, Measure, Text)
+    ).
 
 %!  shortest_text(+Node, +Components, -Text) is multi.
 %

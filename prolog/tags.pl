@@ -73,7 +73,9 @@ tagged_word(Tag, Text, Tagged) :-
     ).
 
 without_delimiters(Atomic, Safe) :-
-    (   split_string(Atomic, "\uFDD1\uFDD2\uFDD3\uFDD4\uFDD5", "", [_])
+    (   (   number(Atomic)
+        ;   split_string(Atomic, "\uFDD1\uFDD2\uFDD3\uFDD4\uFDD5", "", [_])
+        )
     ->  Safe = Atomic
     ;   atom_codes(Atomic, Codes),
         findall(Code, harmless_code(Codes, Code), Harmless),

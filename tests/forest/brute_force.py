@@ -43,7 +43,7 @@ def _rule_source(rule):
     return f"@weight({rule.weight}) {marks}{rule.symbol} → {terms} {{ {' '.join(body)} }}\n"
 
 
-def random_toy(seed, symbols=3, width=3, cyclic=False, movable=True):
+def random_toy(seed, symbols=3, width=3, cyclic=False):
     """Unless ``cyclic``, each phrase uses only those after it. ``P0`` is the start."""
     rng = random.Random(seed)
 
@@ -60,17 +60,30 @@ def random_toy(seed, symbols=3, width=3, cyclic=False, movable=True):
         for _ in range(rng.randint(1, 2 + cyclic)):
             size = rng.choice([0, 1, 1, *range(1, width + 1), width])
             terms = [(rng.choice(usable), rng.random() < 0.3) for _ in range(size)]
-            kind = rng.choice(["plain"] * 3 + ["free", "stated"] * (movable and size > 1))
+            kind = rng.choice(["plain"] * 3 + ["free", "stated"] * (size > 1))
             ranking = rng.sample(range(1, size + 1), size)
             chains = [
                 sorted(rng.sample(ranking, rng.randint(2, size)), key=ranking.index)
                 for _ in range(rng.randint(1, 2) * (kind == "stated"))
             ]
-            sure = [at for at, (name, optional) in enumerate(terms, 1) if at > 1 and not optional]
+            sure = [at for at, (_, omissible) in enumerate(terms, 1) if at > 1 and not omissible]
             awaited = rng.choice(sure) if sure and rng.random() < 0.3 else None
             glued = rng.random() < 0.25
             rules.append(Rule(f"P{n}", terms, weight(), glued, kind == "free", chains, awaited))
     return Toy(rules, words)
+
+
+def wide_toy(seed):
+    """One rule with enough optional terms for the search to share their combinations."""
+    rng = random.Random(seed)
+    toy = random_toy(seed, symbols=2, width=2)
+    words = {f"v{n}": [(rng.choice(SPELLINGS), rng.choice([100, 50]))] for n in range(10)}
+    terms = [(category, True) for category in words]
+    middle = rng.randint(2, len(terms))
+    terms[middle - 1] = ("P1", False)
+    awaited = rng.choice([middle, middle, None])
+    wide = Rule("P0", terms, 100, rng.random() < 0.25, False, [], awaited)
+    return Toy([wide, *(rule for rule in toy.rules if rule.symbol != "P0")], toy.words | words)
 
 
 class TooManyError(Exception):

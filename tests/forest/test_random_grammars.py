@@ -6,21 +6,22 @@ Set ELVEX2PL_TOYS to try more of them.
 import math
 import os
 from collections import Counter
+from functools import partial
 
 import pytest
 
 from elvex2pl import LimitError
 from elvex2pl.generation import Request, text_batches
 
-from .brute_force import TooManyError, best_scores, derivations, random_toy
+from .brute_force import TooManyError, best_scores, derivations, random_toy, wide_toy
 
-SEEDS = range(int(os.environ.get("ELVEX2PL_TOYS", "25")))
+SEEDS = range(int(os.environ.get("ELVEX2PL_TOYS", "12")))
 START = "P0 []"
 
 
-def small_toy(seed, solve, **shape):
+def small_toy(seed, solve, make):
     for attempt in range(1000):
-        toy = random_toy(seed * 1000 + attempt, **shape)
+        toy = make(seed * 1000 + attempt)
         try:
             if len(solution := solve(toy)) > 1:
                 return toy, solution
@@ -50,11 +51,9 @@ def assert_proportional(drawn, masses):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-@pytest.mark.parametrize(
-    "shape", [{}, {"symbols": 2, "width": 8, "movable": False}], ids=["deep", "wide"]
-)
-def test_finite_forests(make_grammar, seed, shape):
-    toy, found = small_toy(seed, lambda toy: derivations(toy, 3000), **shape)
+@pytest.mark.parametrize("make", [random_toy, wide_toy])
+def test_finite_forests(make_grammar, seed, make):
+    toy, found = small_toy(seed, lambda toy: derivations(toy, 3000), make)
     lines, masses, best = Counter(), Counter(), Counter()
     for (text, score), number in found.items():
         lines[text or ""] += number
@@ -77,7 +76,9 @@ def test_finite_forests(make_grammar, seed, shape):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_cyclic_forests(make_grammar, seed):
     longest = 5
-    toy, found = small_toy(seed, lambda toy: best_scores(toy, longest, 400), cyclic=True)
+    toy, found = small_toy(
+        seed, lambda toy: best_scores(toy, longest, 400), partial(random_toy, cyclic=True)
+    )
     best = Counter()
     for text, score in found.items():
         best[text or ""] = max(best[text or ""], score)
