@@ -11,8 +11,9 @@ from elvex2pl.postedit import french_guesses as guess
 from elvex2pl.postedit.sentences import assemble
 from elvex2pl.postedit.words import Word
 
-FEATURES = ("h", "number")
-"""``h:aspirated`` or ``h:mute`` on an entry overrules the guess from its spelling."""
+FEATURES = ("h", "number", "article")
+"""``h:aspirated`` or ``h:mute`` on an entry overrules the guess from its spelling. A name with
+``article:contracts`` lets its *Le* or *Les* contract."""
 
 _SPACED = frozenset({"?", "!", ":", ";", "«", "»"})
 _ELIDED = guess.word_set("de je la le me ne que se te jusque lorsque puisque quoique")
@@ -103,6 +104,11 @@ def _join(word: Word, edited: list[Word], before: Sequence[Word]) -> Word:
         return word
     text = word.text.lower()
     contractions = _CONTRACTED.get(text.rpartition("'")[2], {})
+    if contractions and following.features.get("article") == "contracts":
+        article, _, name = following.text.partition(" ")
+        if name and article.lower() in ("le", "les"):
+            edited[-1] = following._replace(text=name)
+            return word._replace(text=contractions[article.lower()])
     if following.text in contractions and guess.is_article(edited[:-4:-1]):
         kept = word.text[: word.text.rfind("'") + 1]
         edited.pop()

@@ -16,11 +16,12 @@ ELIDED_FORMS = word_set("c ç d j l m n s t qu jusqu lorsqu puisqu quoiqu quelqu
 _VOWELS = frozenset("aàâäæeéèêëiîïoôöœuùûü")
 
 # How the words with an aspirated h begin; $ marks the end of a word. Any other h is mute.
-_ASPIRATED_STARTS = """hâ hach hack hadd hadj hagard hai haï(?!t) hal(?!ein|lu|lali|tè|té|ieu|og|oph)
-    ham(?!eç) han happ haqu har(?!mo|pagon) hasard hasch hau hav hay heaume hein$ hél(?:er|é|a|ant)s?$
-    hèl henn héraut hère hériss herni héron héros$ hers hertz hêtr heurt hibou hic$ hick hide hiérar
-    hippie hip- hiss hit hobb hobereau hoch hock hol[dàl] homard hong honni hont hool hoqu horde
-    horion hormis hors hot(?!e) hou hu(?:a|é|er$|e$|es$|ent$) hub huch huguenot huit hul
+_ASPIRATED_STARTS = """
+    hâ hach hack hadd hadj hagard hai haï(?!t) hal(?!ein|lu|lali|tè|té|ieu|og|oph) ham(?!eç) han
+    happ haqu har(?!mo|pagon) hasard hasch hau hav hay heaume hein$ hél(?:er|é|a|ant)s?$ hèl henn
+    héraut hère hériss herni héron héros$ hers hertz hêtr heurt hibou hic$ hick hide hiérar hippie
+    hip- hiss hit hobb hobereau hoch hock hol[dàl] homard hong honni hont hool hoqu horde horion
+    hormis hors hot(?!e) hou hu(?:a|é|er$|e$|es$|ent$) hub huch huguenot huit hul
     hum(?:er|e|é|ait|ent)$ hun[es]?$ hupp hure$ hurl hurra huron husk huss hutt"""
 _ASPIRATED = re.compile("|".join(_ASPIRATED_STARTS.split()))
 _NO_ELISION = re.compile(r"onz(?:e|ièmes?)$|ouis?$|ouistitis?$|uhlans?$|ulul")
@@ -39,7 +40,8 @@ _INFINITIVE = re.compile(
           | .*(?:fier|plier|blier|(?:cop|[cpt]r|tud|péd|préc|soc|merc|grac|env|var|mar|rel)ier)
           | .*(?:faire|traire|plaire|uire|[dl]ire|crire|ndre|[eo]rdre|oudre|ttre|[aî]ître|vivre)
           | .*(?:suivre|rompre|vaincre|clure|clore|phier|[cs]ilier|dédier|gocier|encier|gédier)
-          | boire | croire | taire | rire | frire | (?:re|ma)?nier | scier | (?:ral|dé)?lier | vouloir )$""",
+          | boire | croire | taire | rire | frire
+          | (?:re|ma)?nier | scier | (?:ral|dé)?lier | vouloir )$""",
     re.VERBOSE,
 )
 _LIKE_INFINITIVES = word_set(
