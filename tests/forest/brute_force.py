@@ -7,7 +7,7 @@ from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
-SPELLINGS = ["a", "b", "ab", "a b", "b a", "aa", "é", "", ""]
+SPELLINGS = ["a", "b", "ab", "a b", "b a", "aa", "aœ", "", ""]
 
 
 class Rule(NamedTuple):
