@@ -35,6 +35,10 @@ passed or the user has pressed Ctrl-C.
 %   batches that grow from FirstSize to LastSize, up to Limit or `all`.
 %   Told holds the pairs that tell/2 has received meanwhile. Ending is
 %   "more", "end", or the array that error_fields/2 describes.
+%
+%   Escaping texts would cost more than finding them. So when all the
+%   answers are strings, they follow the array as they are, and Answers
+%   is `{"ends": Offsets}`.
 
 serve(Request, Reply) :-
     (   serving
@@ -49,7 +53,22 @@ serve(Request, Reply) :-
     ->  findall([Channel, Text], retract(told(Channel, Text)), Told)
     ;   Told = []
     ),
-    json_text([Answers, Told, Ending], Reply).
+    (   Answers \== [],
+        string_ends(Answers, 0, Pieces, [']},'|Rest])
+    ->  json_items([Told, Ending], Rest, [']'|Answers]),
+        atomics_to_string(['[{"ends":[0'|Pieces], Reply)
+    ;   json_text([Answers, Told, Ending], Reply)
+    ).
+
+string_ends([], _) -->
+    [].
+string_ends([String|Strings], Start) -->
+    { string(String),
+      string_length(String, Length),
+      End is Start + Length
+    },
+    [',', End],
+    string_ends(Strings, End).
 
 request_batch(Request, Answers, Ending) :-
     term_string(request(Stack, First, Last, Limit, Template, Goal), Request,
@@ -60,7 +79,8 @@ request_batch(Request, Answers, Ending) :-
     ),
     batch_size(First, Limit, Size),
     Count = count(Size),
-    State = state(Limit, running),
+    statistics(inferences, Work),
+    State = state(Limit, running, Work),
     (   findnsols(Count, Template, guarded(Goal, State), Answers)
     ;   Answers = []
     ),
@@ -76,7 +96,7 @@ guarded(Goal, State) :-
           )).
 
 batch_ending(Answers, Count, Last, State, Ending) :-
-    State = state(Limit, Status),
+    State = state(Limit, Status, Work0),
     Count = count(Size),
     length(Answers, Found),
     (   Status \== running
@@ -88,11 +108,24 @@ batch_ending(Answers, Count, Last, State, Ending) :-
         ->  Left = all
         ;   Left is Limit - Found
         ),
-        Larger is min(Size * 4, Last),
-        batch_size(Larger, Left, Next),
+        statistics(inferences, Work),
+        Spent is Work - Work0,
+        fitting_size(Answers, Size, Spent, Fitting),
+        Wanted is max(1, min(Fitting, Last)),
+        batch_size(Wanted, Left, Next),
         nb_setarg(1, State, Left),
+        nb_setarg(3, State, Work),
         nb_setarg(1, Count, Next)
     ).
+
+%   Batches stay small when their answers are long or slow to find.
+
+fitting_size([Answer|_], Size, Inferences, Fitting) :-
+    (   string(Answer)
+    ->  string_length(Answer, Length)
+    ;   Length = 0
+    ),
+    Fitting is min(Size * 4, min(100_000 // (Length + 1), Size * 500_000 // (Inferences + 1))).
 
 batch_size(Wanted, Left, Size) :-
     (   Left == all
@@ -216,10 +249,7 @@ json_pieces(Term) -->
 json_pieces(Term) -->
     { is_list(Term) },
     !,
-    (   { plain_strings(Term) }
-    ->  ['["'], json_plain_strings(Term), ['"]']
-    ;   ['['], json_items(Term), [']']
-    ).
+    ['['], json_items(Term), [']'].
 json_pieces(Term) -->
     { atom(Term) },
     !,
@@ -272,25 +302,6 @@ json_comma([]) -->
     [].
 json_comma([_|_]) -->
     [','].
-
-%   A batch of texts is checked for escapes as a whole, in C.
-
-plain_strings([String|Strings]) :-
-    all_strings([String|Strings]),
-    atomics_to_string([String|Strings], Whole),
-    needs_no_escape(Whole).
-
-all_strings([]).
-all_strings([String|Strings]) :-
-    string(String),
-    all_strings(Strings).
-
-json_plain_strings([String|Strings]) -->
-    [String],
-    (   { Strings == [] }
-    ->  []
-    ;   ['","'], json_plain_strings(Strings)
-    ).
 
 needs_no_escape(Text) :-
     \+ sub_atom(Text, _, _, _, '"'),

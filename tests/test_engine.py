@@ -40,6 +40,7 @@ def test_an_integer_may_have_any_length():
 def test_text_crosses_unchanged(text):
     quoted = quote_string(text)
     assert list(engine.batches(f'(X = {quoted} ; X = "z")', "X")) == [[text, "z"]]
+    assert engine.call(f"X = {quoted}", "[X]") == [text]
 
 
 @pytest.mark.parametrize("count", [0, 1, 15, 16, 17, 80, 5000])
@@ -47,6 +48,11 @@ def test_batches_lose_and_repeat_nothing(count):
     for goal, limit in [(f"between(1, {count}, X)", None), (NUMBERS, count)]:
         found = [item for batch in engine.batches(goal, "X", limit=limit) for item in batch]
         assert found == list(range(1, count + 1))
+
+
+def test_long_texts_come_in_short_batches():
+    goal = 'format(string(X), "~*c", [200000, 0\'a]), between(1, 400, _)'
+    assert sum(map(len, engine.batches(goal, "X", limits=Limits(memory=40)))) == 400
 
 
 def test_a_stream_seeks_no_answer_before_it_is_wanted():

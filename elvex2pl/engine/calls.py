@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Generator, Iterator
+from itertools import pairwise
 from typing import Any
 
 from elvex2pl.engine.budget import Budget, limit_error
@@ -11,18 +12,7 @@ from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.notices import Printer, print_aside
 
 _UNBOUNDED_STACK = 1 << 36
-
-
-def _whole_number(digits: str) -> int:
-    """Read an integer of any length, which ``int`` refuses to do."""
-    if len(digits) < 600:
-        return int(digits)
-    from decimal import Decimal
-
-    return int(Decimal(digits))
-
-
-_decode = json.JSONDecoder(strict=False, parse_int=_whole_number).raw_decode
+_decode = json.JSONDecoder(strict=False).raw_decode
 
 
 def call(
@@ -61,9 +51,9 @@ def batches(
 ) -> Generator[list[Any], None, None]:
     """Like ``stream``, but in lists, which is far faster for many small answers.
 
-    The lists are never empty, and grow from the first of ``sizes`` to the second. An error is
-    raised after the answers that came before it. With ``limits=None``, not even Ctrl-C stops
-    the goal.
+    The lists are never empty, and grow from the first of ``sizes`` to at most the second. An
+    error is raised after the answers that came before it. With ``limits=None``, not even Ctrl-C
+    stops the goal.
     """
     from elvex2pl.engine.modules import running_machine
 
@@ -108,9 +98,23 @@ def _step(machine: Machine, query: Query) -> Any:
         # The bridge catches everything, so it can only have lacked room to write its reply.
         raise _error(query, "overflow", "", "", 0, "")
     try:
-        return _decode(reply.decode(errors="replace"))[0]
+        return _read_reply(reply)
     except RecursionError:
         raise limit_error("", "the answer is nested too deeply for Python to read") from None
+
+
+def _read_reply(reply: str) -> Any:
+    try:
+        fields, end = _decode(reply)
+    except ValueError:
+        # int() refuses thousands of digits.
+        from decimal import Decimal
+
+        lenient = json.JSONDecoder(strict=False, parse_int=lambda digits: int(Decimal(digits)))
+        fields, end = lenient.raw_decode(reply)
+    if isinstance(fields[0], dict):
+        fields[0] = [reply[end + start : end + stop] for start, stop in pairwise(fields[0]["ends"])]
+    return fields
 
 
 def _error(query: Query, kind: str, name: str, file: str, line: int, message: str) -> ElvexError:

@@ -37,6 +37,7 @@ class Library:
         self.put_chars = function("put_chars", c_int, word, c_int, c_size_t, c_char_p)
         self.put_term = function("put_term_from_chars", c_int, word, c_int, c_size_t, c_char_p)
         self.get_chars = function("get_nchars", c_int, word, pointer, pointer, c_uint)
+        self.get_wide_chars = function("get_wchars", c_int, word, pointer, pointer, c_uint)
         self.mark_buffers = function("mark_string_buffers", None, pointer)
         self.release_buffers = function("release_string_buffers_from_mark", None, word)
         self.open_query = function("open_query", word, pointer, c_int, pointer, word)
@@ -47,7 +48,7 @@ class Library:
         )
         self.utf8: int = core.REP_UTF8
         self.string_in: int = core.PL_STRING | core.REP_UTF8
-        self.string_out: int = core.CVT_STRING | core.REP_UTF8 | core.BUF_STACK
+        self.string_out: int = core.CVT_STRING | core.BUF_STACK
         self.query_flags: int = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
         self.version: int = core.PL_VERSION
         self.home: str = core.SWI_HOME_DIR or ""
@@ -94,14 +95,19 @@ class Engine:
         library.put_chars(self._terms, library.string_in, len(request), request)
         self._query = library.open_query(None, library.query_flags, predicate, self._terms)
 
-    def next_reply(self) -> bytes | None:
+    def next_reply(self) -> str | None:
         """Run to the next solution. None stands for failure and for an exception."""
         library = self._library
-        if not library.next_solution(self._query) or not library.get_chars(
-            self._terms + 1, byref(self._size), byref(self._data), library.string_out
-        ):
+        if not library.next_solution(self._query):
             return None
-        reply = ctypes.string_at(self._data, self._size.value)
+        # Prolog holds a string as Latin-1 or as wide characters; asking for UTF-8 is far slower.
+        place = self._terms + 1, byref(self._size), byref(self._data), library.string_out
+        if library.get_chars(*place):
+            reply = ctypes.string_at(self._data, self._size.value).decode("latin-1")
+        elif library.get_wide_chars(*place):
+            reply = ctypes.wstring_at(self._data, self._size.value)
+        else:
+            return None
         # Converting text, in either direction, takes a buffer that only this gives back.
         library.release_buffers(self._mark)
         return reply

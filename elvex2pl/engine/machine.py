@@ -62,7 +62,7 @@ class Machine:
             self._spare = self._spare or [Engine(self.library)]
             return self._spare[-1].succeeds(goal)
 
-    def step(self, query: Query) -> bytes | None:
+    def step(self, query: Query) -> str | None:
         """Return the query's next reply, or None if Prolog gave up on it."""
         with self._lock:
             while self._abandoned:

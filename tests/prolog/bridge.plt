@@ -24,6 +24,9 @@ test(answers_before_an_error_are_kept, First == "[[1],[],[\"mistake\",\"\",\"f\"
 test(what_is_told_survives_failure, First == "[[],[[\"out\",\"hi\"]],\"end\"]") :-
     replies("8,8", all, "elvex_bridge:tell(out, hi), fail", [First|_]).
 
+test(texts_follow_the_array_unescaped, First == "[{\"ends\":[0,2,3]},[],\"end\"]a\"b") :-
+    replies("8,8", all, "X = \"a\\\"\" ; X = \"b\"", [First|_]).
+
 test(quotes_and_backslashes_are_escaped, Json == "[\"a\\\"\",\"\\\\\"]") :-
     json_text(["a\"", "\\"], Json).
 
