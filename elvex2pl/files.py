@@ -35,9 +35,13 @@ _NOT_TEXT = {
     b"\xfd7zXZ": "an xz archive",
     b"BZh91AY": "a bzip2 archive",
 }
-# Bytes that Windows-1252 lacks, a whole word of accented letters, the "é" of Mac Roman and of
-# DOS, or an arrow in UTF-8: signs that a line which is not UTF-8 is not Western text either.
-_NOT_WESTERN = rb"[\x81\x8d\x8f\x90\x9d]|[\xc0-\xff]{4}|[a-z][\x8e\x82]|\xe2[\x86-\x8a][\x80-\xbf]"
+# Signs that a line which is not UTF-8 is not Western text either.
+_NOT_WESTERN = (
+    rb"[\x81\x8d\x8f\x90\x9d]"  # bytes that Windows-1252 lacks
+    rb"|[\xc0-\xff]{4}"  # a whole word of accented letters
+    rb"|[a-z][\x8e\x82]"  # the e acute of Mac Roman and of DOS
+    rb"|[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x8a][\x80-\xbf]|[\xd0\xd1][\x80-\xbf]"  # some UTF-8
+)
 _RESAVE = "Save the file as plain text in UTF-8."
 
 

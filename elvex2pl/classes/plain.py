@@ -38,37 +38,34 @@ class Plain(NamedTuple):
 
 
 def plain_grammar(grammar: tree.GrammarTree) -> Plain:
-    """Return the grammar without our extensions, or raise if 2.28 cannot say what it means."""
+    """Return the grammar without our extensions, and what Elvex 2.28 will miss in it."""
     if grammar.dialect.name == "2.10":
         reason = "A word there returns its entry unified with the request, and patterns differ."
         raise ElvexError(
             Diagnostic(NOWHERE, "a 2.10 grammar cannot be restated in 2.28", fix=reason)
         )
 
-    def at(span: Span, message: str, severity: str, fix: str = "") -> Diagnostic:
+    def at(span: Span, message: str, fix: str) -> Diagnostic:
         lines = grammar.files.get(span.file, "").split("\n", span.line)
-        return Diagnostic(span, message, severity, lines[span.line - 1], fix)
+        return Diagnostic(span, message, "warning", lines[span.line - 1], fix)
 
     older = grammar.dialect.name == "2.27"
     rules = tuple(_from_227(rule) if older else rule for rule in grammar.rules)
     nodes = [node for item in (*rules, *grammar.entries) for node in tree.walk(item)]
-    if lacking := dict.fromkeys(found for node in nodes for found in _lacking(node)):
-        raise ElvexError(
-            *[at(span, f"Elvex 2.28 has no {x}", "error", y) for span, x, y in lacking]
-        )
     losses = [Diagnostic(NOWHERE, _FROM_227, "warning")] * older
     unreadable: dict[str, Span] = {}
     for node in nodes:
         for what in _unreadable(node):
             unreadable.setdefault(what, node.span)
     for what, span in unreadable.items():
-        losses.append(at(span, f"kept {what}, which Elvex 2.28 itself cannot read", "warning"))
+        fix = "elvex2pl reads it, given --dialect 2.28."
+        losses.append(at(span, f"kept {what}, which Elvex 2.28 itself cannot read", fix))
     for kind, items in (("rule", rules), ("entry", grammar.entries)):
         if weighted := [item for item in items if item.weight != 100]:
             counted = kind if len(weighted) == 1 else {"rule": "rules", "entry": "entries"}[kind]
             message = f"dropped the weight of {len(weighted)} {counted}"
             fix = "--part lexicon prints the lexicon without them." if kind == "entry" else ""
-            losses.append(at(weighted[0].span, message, "warning", fix))
+            losses.append(at(weighted[0].span, message, fix))
     plain = tree.GrammarTree(
         DIALECTS["2.28"],
         tuple(tree.changed(rule, weight=100) for rule in rules),
@@ -77,16 +74,6 @@ def plain_grammar(grammar: tree.GrammarTree) -> Plain:
         grammar.files,
     )
     return Plain(plain, losses)
-
-
-def _lacking(node: Node) -> Iterator[tuple[Span, str, str]]:
-    match node:
-        case tree.Foreach():
-            yield node.span, "foreach", "Use a rule that recurses over the list."
-        case tree.Search():
-            yield node.span, "search", "Let a child return the entry's features."
-        case Feature(Variable()):
-            yield node.span, "attribute named by a variable", "Test each name with if."
 
 
 def _unreadable(node: Node) -> Iterator[str]:
@@ -98,6 +85,12 @@ def _unreadable(node: Node) -> Iterator[str]:
             pass
         case Feature(str(name)) | tree.Rule(name) | tree.Entry(_, name):
             names = (name,)
+        case tree.Foreach():
+            yield "foreach"
+        case tree.Search():
+            yield "search"
+        case Feature(Variable()):
+            yield "an attribute named by a variable"
         case Variable(name) if not _NAME.fullmatch(name):
             yield f"the variable ${name}"
         case ListValue(items) if any(isinstance(item, Text | Constant) for item in items):

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from elvex2pl.syntax.spelling import comment_end
 
-_PIECE = r'"(?:[^"\\]+|\\.)*+"|//[^\n]*|/\*|@input\b|[^][{}"/\s](?:[^][{}"/\n]*[^][{}"/\s])?|\S'
+_STRING = r'(?s)"(?:[^"\\]+|\\.)*+("?)'
+_PIECE = r'//[^\n]*|/\*|@input\b|[^][{}"/\s](?:[^][{}"/\n]*[^][{}"/\s])?|\S'
 _NEW_INPUT = r'[^][\s,:<>|"@$/{}]+[ \t]*\[|\{\s*"'
 
 
@@ -46,17 +47,27 @@ def split_inputs(text: str) -> Iterator[tuple[int, str]]:
 
 def _pieces(text: str) -> Iterator[tuple[str, int]]:
     """Yield brackets, strings and the stretches between them, with their offsets."""
-    pieces, after_string = re.compile(_PIECE, re.DOTALL), re.compile(r"\s*[],>+]")
-    position = 0
+    pieces, string, after_string = map(re.compile, (_PIECE, _STRING, r"\s*[],>+]"))
+    position = unclosed_until = 0
     while found := pieces.search(text, position):
         piece, at, position = found[0], found.start(), found.end()
         if piece == "/*":
             position = comment_end(text, at)
             if position > len(text):
                 yield text[at:], at
-        elif piece[0] == '"' and "\n" in piece and not after_string.match(text, position):
-            # Its closing quote is missing, and the one that was found opens a later string.
-            position = text.index("\n", at)
+        elif piece == '"':
+            whole = string.match(text, at) if at >= unclosed_until else None
+            if (
+                whole
+                and whole[1]
+                and ("\n" not in whole[0] or after_string.match(text, whole.end()))
+            ):
+                position = whole.end()
+            else:
+                # Its closing quote is missing. If one was found, it opens a later string.
+                unclosed_until = whole.start(1) if whole else unclosed_until
+                line_end = text.find("\n", at)
+                position = len(text) if line_end < 0 else line_end
             yield text[at:position], at
         elif not piece.startswith("//"):
             yield piece, at

@@ -42,7 +42,7 @@ __all__ = [
     "try_structure",
 ]
 
-_TOKEN = re.compile(r'[^][\s<>,:"]+|"(?:[^"\\]+|\\.)*+"|::|\S', re.DOTALL)
+_TOKEN = re.compile(r'[^][\s<>,:"]+|"(?:[^"\\]+|\\.)*+"?|::|\S', re.DOTALL)
 _STRAY = re.compile(r"""[^"/]*?['!?&%=;()]""")
 _EMPTY = Structure()
 
@@ -224,8 +224,7 @@ class _Reader:
 
     def value(self, token: str, depth: int) -> Expression:
         if token[0] == '"':
-            if len(token) == 1:
-                raise _Unusual
+            # An unclosed string runs to the end, so no bracket can follow it.
             try:
                 return Text(token[1:-1] if self.classic else unescaped(token[1:-1]))
             except ValueError:

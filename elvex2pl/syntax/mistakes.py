@@ -163,6 +163,8 @@ def _common_mistake(
     kind, span = token.kind, token.span
     before = taken[-1] if taken else token._replace(kind="", text="")
     line = reading.source_line(span)
+    if start == "input" and not taken and re.match(r"\s*\[\s*(\{|$)", line):
+        return span, "this looks like a JSON array", "Write one JSON object on each line."
     if kind == "?":
         fix = "If it was an arrow, save the file as UTF-8, or write -> \\up \\down \\Up \\Down."
         return span, "a ? cannot stand here", fix

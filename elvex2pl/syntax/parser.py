@@ -179,9 +179,19 @@ class _Run:
             if self.accepts(text[0]):
                 self.reading.older |= text == ">>"
                 return self.scanner.shortened(token)
+        elif kind == "VARIABLE" and self._is_symbol():
+            message = f"{text} is not a variable here: Elvex reads it as the symbol {text[1:]}"
+            self.reading.warn(token.span, message, "Drop the $.")
+            return self._as(token._replace(text=text[1:]), "NAME")
         elif text == "<<<":
             self.reading.newer = True
         return token
+
+    def _is_symbol(self) -> bool:
+        in_block = bool(self.open) and self.open[0].kind == "{"
+        if self.start != "rules" or in_block or self.accepts("VARIABLE"):
+            return False
+        return self.accepts("NAME") and self.scanner.upcoming() != "="
 
     def _as(self, token: Token, kind: str) -> Token:
         return Token(self.types[kind], kind, token.text, token.span, token.offset)

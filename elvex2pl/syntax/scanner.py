@@ -38,6 +38,7 @@ _TOKEN = re.compile(
     | (?P<WORD>\$?[^\W\d]{_LETTER}*(?:-{_LETTER}+)*)
     | (?P<NUMBER>[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)
     | (?P<STRING>"(?:[^"\\]+|\\.)*+")
+    | (?P<UNCLOSED>".*)
     | (?P<COMMENT>/\*)
     | (?P<INCLUDE>\#include(?=[^\S\n]|["<]))
     | (?P<SIGN><<<|<=>|->|&&|\|\||[=!<>]=|=>|<<|>>|::|\\(?:[uU]p|[dD]own)(?![^\W\d])
@@ -115,7 +116,7 @@ class Scanner:
                 self._skip_comment(source, start)
                 continue
             elif kind == "INCLUDE":
-                if source.text[source.text.rfind("\n", 0, start) + 1 : start].strip():
+                if not _starts_line(source.text, start):
                     kind = text = "#"
                 else:
                     self._include(source, start)
@@ -124,6 +125,8 @@ class Scanner:
                 self.sources.pop()
                 continue
             source.position = start + len(text)
+            if kind == "UNCLOSED":
+                kind, text = "OTHER", '"'
             self.previous = kind
             return Token(self.type_of(kind), kind, text, source.span(start, len(text)), start)
 
@@ -214,6 +217,12 @@ class Scanner:
         fix = "It is sought beside the including file, then in the working directory."
         self.reading.error(span, f"cannot find the included file {name}", fix)
         return None
+
+
+def _starts_line(text: str, start: int) -> bool:
+    while start and text[start - 1] != "\n" and text[start - 1].isspace():
+        start -= 1
+    return not start or text[start - 1] == "\n"
 
 
 def _valid_start(word: str) -> str:

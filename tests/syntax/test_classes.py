@@ -277,7 +277,7 @@ def test_expand_keeps_the_meaning_of_227(cli, write_grammar, make_grammar):
 @pytest.mark.parametrize(
     ("rules", "status", "words"),
     [
-        ("S → { foreach $x in $l print $x; }", 2, "1:7: error: Elvex 2.28 has no foreach"),
+        ("S → { foreach $x in $l print $x; }", 0, "1:7: warning: kept foreach"),
         ("@grammar S → a;", 2, "2.10 grammar cannot be restated"),
         ("S → cœur;", 0, "kept the name cœur"),
     ],

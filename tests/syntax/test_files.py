@@ -48,6 +48,7 @@ def test_every_form_gives_the_same_text(form):
         ("S → ".encode() + b"\xe9", "not in UTF-8"),
         (TEXT.encode("utf-16")[:-1], "f:4: error: the UTF-16 text is damaged"),
         (gzip.compress(TEXT.encode())[:-6], "gzip data is damaged"),
+        (b"Bi\xeb " + "Göné".encode(), "not in UTF-8"),
         (b"PK\x03\x04", "workbook"),
         (b"some text, then\0", "binary"),
     ],

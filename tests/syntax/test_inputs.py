@@ -51,6 +51,11 @@ def test_a_mistake_is_placed_in_its_file():
     assert (str(found.span), found.source_line) == ("inputs:8:4", " c d]")
 
 
+def test_a_json_array_is_recognised():
+    with pytest.raises(ElvexError, match="one JSON object on each line"):
+        read_input('[{"symbol": "S"}]', NEWEST, {})
+
+
 def test_an_input_cannot_include_a_file():
     with pytest.raises(ElvexError, match="cannot include"):
         read_input(f"#include {__file__}", NEWEST, {})

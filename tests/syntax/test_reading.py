@@ -165,6 +165,7 @@ def test_tags_or_a_table_show_210(read):
 @pytest.mark.parametrize(
     ("rules", "lexicon", "dialect", "warning"),
     [
+        ("S → $n;", None, None, "reads it as the symbol n"),
         ("", "cat n [head:cat];", None, "Write HEAD."),
         ("S → n { ↓1 = [Head:cat]; }", None, None, "Write HEAD."),
         ("", "cat n [PRED:cat];", None, "--dialect 2.10"),
