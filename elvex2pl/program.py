@@ -93,7 +93,7 @@ class Program:
 
     def forest_options(self, seed: int | None = None, min_weight: float | None = None) -> str:
         """Write the options of ``grow_forest/5``, which send ``print`` to the call's printer."""
-        options = f"print(elvex_bridge:tell),max_depth({self.limits.depth:d})"
+        options = f"print(elvex_bridge:tell),max_depth({int(self.limits.depth)})"
         if seed is not None:
             options += f",seed({seed:d})"
         if min_weight is not None:

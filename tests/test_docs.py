@@ -59,6 +59,7 @@ class Page:
             "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
             "LC_ALL": "C.UTF-8",
             "COLUMNS": "100",
+            "PYTHONUNBUFFERED": "1",
         }
 
     def run(self, words, input=""):

@@ -113,6 +113,12 @@ def test_many_texts_make_one_valid_json_line(generate):
     assert len(set(answer["texts"])) == len(answer["texts"]) == 5**5
 
 
+def test_a_count_is_exact_and_zero_is_no_text(generate):
+    assert generate("--count", "Huge").stdout == f"{5**20}\n"
+    done = generate("--count", "--format", "jsonl", "S [n:3]")
+    assert (done.exit_code, records(done.stdout)) == (1, [{"input": "S [n:3]", "count": 0}])
+
+
 def test_first_and_limit_are_lazy(generate):
     assert len(generate("--first", "Huge").stdout.splitlines()) == 1
     assert len(set(generate("--limit", 100, "Huge").stdout.splitlines())) == 100

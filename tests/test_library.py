@@ -53,6 +53,20 @@ def test_a_mistake_in_an_input_is_raised_by_the_call_itself(make_grammar):
         make_grammar(*ECHO).generate("S [")
 
 
+def test_a_negative_limit_does_not_pass_for_no_text(make_grammar):
+    with pytest.raises(ValueError, match="-1"):
+        list(make_grammar(*ECHO).generate(said(1), limit=-1))
+
+
+def test_count_sample_and_best_ask_the_same_forest(make_grammar):
+    grammar = make_grammar("S → w { ↓1 = ↑; }", "@weight(10) rare w; usual w [a:1]; usual w [a:2];")
+    assert (grammar.count("S"), grammar.count("S", {"a": 1}, min_weight=50)) == (3, 1)
+    assert grammar.best("S", n=5) == ["usual", "rare"]
+    draws = grammar.sample("S", n=200, seed=1)
+    assert (len(draws), set(draws)) == (200, {"usual", "rare"})
+    assert draws == grammar.sample("S", n=200, seed=1) != grammar.sample("S", n=200, seed=2)
+
+
 def test_grammars_with_the_same_symbols_live_side_by_side(make_grammar):
     first, second = (
         make_grammar("S → w { ↓1 = []; }", "one w;"),

@@ -10,10 +10,11 @@ from elvex2pl.folders import RUNTIME
 UNITS = Path(__file__).parent / "prolog"
 
 
-def swipl(goal, *files):
+def swipl(goal, *files, cwd=None):
     options = ["-q", "-f", "none", "--on-error=status", "--on-warning=status"]
     done = subprocess.run(
         ["swipl", *options, "-g", goal, "-t", "halt", *files],
+        cwd=cwd,
         stdin=subprocess.DEVNULL,
         capture_output=True,
         encoding="utf-8",
@@ -29,4 +30,4 @@ def test_plunit(unit):
 
 def test_the_runtime_loads_without_a_warning():
     files = ", ".join(f"'{path.name}'" for path in sorted(RUNTIME.glob("*.pl")))
-    swipl(f"chdir('{RUNTIME}'), load_files([{files}], [imports([]), if(not_loaded)])")
+    swipl(f"load_files([{files}], [imports([]), if(not_loaded)])", cwd=RUNTIME)

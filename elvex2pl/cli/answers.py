@@ -39,6 +39,7 @@ class PlainAnswers:
     def texts(self, texts: list[str]) -> None:
         self._found = True
         self._write("\n".join(texts) + "\n")
+        sys.stdout.flush()
 
     def count(self, number: int) -> None:
         self._found = number > 0

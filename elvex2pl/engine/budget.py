@@ -54,10 +54,10 @@ class Budget:
         self._grown = 0
         self._resident: int | None = None
         self._ceiling = _address_space()
-        self._bytes = limits.memory * MEGABYTE
+        allowed = int(limits.memory * MEGABYTE)
         if self._ceiling:
-            self._bytes = min(self._bytes, (self._ceiling - _process_size()[0] - _RESERVE) // 2)
-        self.stack_bytes = min(max(self._bytes, MEGABYTE), 1 << 46)
+            allowed = min(allowed, (self._ceiling - _process_size()[0] - _RESERVE) // 2)
+        self.stack_bytes = min(max(allowed, MEGABYTE), 1 << 46)
 
     def resume(self) -> None:
         # A first step is measured from its first check, which spares small inputs the cost.

@@ -1,6 +1,7 @@
 """Run goals through ``prolog/bridge.pl``, and read its replies."""
 
 import json
+import operator
 from collections.abc import Generator, Iterator
 from itertools import pairwise
 from typing import Any
@@ -57,7 +58,9 @@ def batches(
     """
     from elvex2pl.engine.modules import running_machine
 
-    if limit is not None and limit < 1:
+    if limit is not None and operator.index(limit) < 1:
+        if limit:
+            raise ValueError(f"the number of answers cannot be {limit}")
         return
     machine = running_machine()
     budget = limits and Budget(limits)

@@ -39,6 +39,8 @@ class Machine:
         with self._spare[0]:
             self.library.register(b"elvex_host", b"may_continue", self._verdicts().__next__)
             self._serve = self.library.predicate(b"serve", 2, b"elvex_bridge")
+        # Prolog's collecting thread would be missing from a forked child.
+        self._spare[0].succeeds("set_prolog_gc_thread(false)")
         self._reset()
         if hasattr(os, "register_at_fork"):
             os.register_at_fork(
