@@ -66,8 +66,8 @@ class History:
         """Return the input to generate from. One that has no text leaves no trace."""
         full = self._restored(given.features)
         mentions = self._mentions(full)
-        short = self._shortened(full, mentions)
-        for features in dict.fromkeys([_linked(short), _linked(full), short, full]):
+        linked = self._linked(full, mentions)
+        for features in dict.fromkeys([self._shortened(linked, mentions), linked, full]):
             candidate = Input(given.symbol, features)
             if self._first_text(candidate, min_weight) is not None:
                 self._remember(full, mentions)
@@ -76,30 +76,37 @@ class History:
 
     def _restored(self, features: Structure) -> Structure:
         """Put a definite noun phrase in place of each entity of an earlier input."""
-        present = {values_of(found).get("id") for _, found in structures(features) if _named(found)}
+        defined = [values_of(found) for _, found in structures(features) if _named(found)]
+        reused = {
+            values["id"]
+            for values in defined
+            if "id" in values and not _alike(values, self._descriptions.get(values["id"], {}))
+        }
+        ids: dict[Path, Expression] = {}
 
-        def restore(_: Path, structure: Structure) -> Structure:
-            values = values_of(structure)
-            key = values.get("idref", values.get("id"))
-            if key is None or key not in self._descriptions:
+        def restore(path: Path, structure: Structure) -> Structure:
+            values, key = values_of(structure), _key(structure)
+            if key is None or key in reused or key not in self._descriptions:
                 return structure
-            known = self._descriptions[key]
+            # Within its own phrase, an entity is the gap of a relative clause.
+            around = [ids[path[:length]] for length in range(len(path)) if path[:length] in ids]
+            if key in around:
+                return structure
+            ids[path] = key
             if _named(structure):
-                return structure_of(_definite(values)) if _alike(values, known) else structure
-            values.pop("idref", None)
-            if key in present:
-                return structure_of({**_without(values, "id"), "idref": key})
-            present.add(key)
+                return structure_of(_definite(values))
+            known = self._descriptions[key]
             others = (other for name, other in self._descriptions.items() if name != key)
             if "rel" in known and not any(_alike(known, other) for other in others):
                 known = _without(known, "rel")
-            present.update(values_of(x).get("id") for _, x in structures(structure_of(known)))
-            return structure_of({**_definite(known), **values})
+            if _key(known.get("owner")) in (key, *around):
+                known = _without(known, "owner")
+            return structure_of({**_definite(known), **_without(values, "idref")})
 
         return cast(Structure, replaced(features, restore))
 
     def _mentions(self, features: Structure) -> dict[Path, _Mention]:
-        """Find the entities, with or without an id. What is said to *be* something is one."""
+        """Find the entities, with or without an id. A predicate, after *be*, is none."""
         found = dict(structures(features))
         mentions = {}
         for path, structure in found.items():
@@ -109,6 +116,33 @@ class History:
             if _named(structure) and (traits := self._traits(_alone(values))):
                 mentions[path] = _Mention(values.get("id"), traits)
         return mentions
+
+    def _linked(self, features: Structure, mentions: dict[Path, _Mention]) -> Structure:
+        """Make an ``idref`` of an entity repeated within the input, for the grammar to word."""
+        everyone = [*mentions.values(), *(x for said in self._recent for x in said)]
+        found = dict(structures(features))
+        latest: dict[Expression, Path] = {}
+
+        def link(path: Path, structure: Structure) -> Structure:
+            values = values_of(structure)
+            if (key := values.get("id")) is None:
+                return structure
+            first, latest[key] = latest.get(key), path
+            if first is None:
+                return structure
+            known = values_of(found[first])
+            said = _without(values, "def", *_OF_POSITION)
+            if any(known.get(name) != value for name, value in said.items()):
+                return structure
+            if path in mentions and not _is_bound(first, path, found):
+                traits = mentions[path].traits
+                rivals = (x for x in everyone if x.id != key and traits.could_be(x.traits))
+                if traits.features is None or any(rivals) or _is_adverbial(path, values):
+                    return structure
+            kept = {name: values[name] for name in _OF_POSITION if name in values}
+            return structure_of({"idref": key} | kept)
+
+        return cast(Structure, replaced(features, link))
 
     def _shortened(self, features: Structure, mentions: dict[Path, _Mention]) -> Structure:
         recent = [mention for said in self._recent for mention in said]
@@ -135,7 +169,7 @@ class History:
                 all(mention.id != key for mention in recent)
                 or any(x.id != key and traits.could_be(x.traits) for x in rivals)
                 or not self._says_nothing_new(values, key)
-                or ("prep" not in values and not _ADVERBIALS.isdisjoint(path[-2:]))
+                or _is_adverbial(path, values)
             ):
                 return structure
             pronoun = {"HEAD": "pro", "person": "three", **traits.features}
@@ -192,13 +226,14 @@ def _alike(one: Values, other: Values) -> bool:
     return all(one.get(name) == other.get(name) for name in ("HEAD", "FORM"))
 
 
+def _key(value: Expression | None) -> Expression | None:
+    values = values_of(value) if isinstance(value, Structure) else {}
+    return values.get("id", values.get("idref"))
+
+
 def _same(one: Expression, other: Expression) -> bool:
     """Two mentions of an entity are the same, however each is worded."""
-    if isinstance(one, Structure) and isinstance(other, Structure):
-        a, b = values_of(one), values_of(other)
-        key = a.get("id", a.get("idref"))
-        return a == b or (key is not None and key == b.get("id", b.get("idref")))
-    return one == other
+    return one == other or (_key(one) is not None and _key(one) == _key(other))
 
 
 def _without(values: Values, *names: str) -> dict[str, Expression]:
@@ -222,19 +257,15 @@ def _alone(values: Values) -> Structure:
     return cast(Structure, replaced(structure_of(kept), strip))
 
 
-def _linked(features: Structure) -> Structure:
-    """Make an ``idref`` of an entity that is repeated within one input, for the grammar to word."""
-    seen: dict[Expression, Values] = {}
+def _is_adverbial(path: Path, values: Values) -> bool:
+    slot = path[-2:-1] if path and isinstance(path[-1], int) else path[-1:]
+    return "prep" not in values and not _ADVERBIALS.isdisjoint(slot)
 
-    def link(_: Path, structure: Structure) -> Structure:
-        values = values_of(structure)
-        key = values.get("id")
-        if key is None:
-            return structure
-        first = seen.setdefault(key, values)
-        said = _without(values, "def", *_OF_POSITION)
-        if first is values or any(first.get(name) != value for name, value in said.items()):
-            return structure
-        return structure_of({"idref": key} | {x: values[x] for x in _OF_POSITION if x in values})
 
-    return cast(Structure, replaced(features, link))
+def _is_bound(first: Path, later: Path, found: dict[Path, Structure]) -> bool:
+    """Tell a reflexive, or the subject of an infinitive, where a noun would mean someone else."""
+    clause = first[:-1]
+    if later[:-1] == clause:
+        return later[-1] in ("i", "ii", "iii")
+    complement = values_of(found.get((*clause, "ii"), Structure()))
+    return later == (*clause, "ii", "i") and "tense" not in complement
