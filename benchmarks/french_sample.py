@@ -12,7 +12,8 @@ import re
 import elvex2pl
 from elvex2pl.folders import SHIPPED
 
-TENSES = "present past future imperfect conditional perfect pluperfect simple_past".split(" ")
+TENSES = ["present", "past", "future", "imperfect", "conditional"]
+TENSES += ["perfect", "pluperfect", "simple_past"]
 
 
 class Sampler:
@@ -96,6 +97,8 @@ class Sampler:
         if transitive and ("ii" in simple or "@light" in frame) and not subject:
             reflexive = arguments.get("ii", "").startswith("[idref")
             features += ["diathesis:passive"] * (self.chance(0.25) and not reflexive)
+        if hole and not simple:
+            return self.clause(depth, hole, subject)
         if hole:
             role = self.pick(*simple)
             old = re.findall(r"\bid:(\d+)", arguments[role])

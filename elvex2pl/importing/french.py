@@ -48,6 +48,8 @@ def _verb(written: str, paradigm: Paradigm) -> Iterator[Lemma]:
 
     persons: dict[tuple[str, Cell], list[str]] = defaultdict(list)
     for cell, texts in ({Cell("infinitive"): [lemma]} | paradigm).items():
+        # A second participle, such as résous beside résolu, has a sense of its own.
+        texts = texts[:1] if cell.form == "participle" else texts
         for text in (_CLITIC.sub("", text) if reflexive else text for text in texts):
             # Parlé and dussé exist only before an inverted je.
             if " " not in text and not (cell.person and text.endswith("é")):

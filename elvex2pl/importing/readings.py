@@ -120,7 +120,7 @@ def read_sources(paths: Iterable[Path]) -> Source:
             message = "this is neither a Lefff (.mlex) nor a UniMorph file"
             raise ElvexError(Diagnostic(Span(str(path)), message, fix=fix))
         is_lefff = lefff > unimorph
-        is_valid, add = (_is_lefff, _add_lefff) if is_lefff else (_is_unimorph, _add_unimorph)
+        is_valid, add = (_fits_lefff, _add_lefff) if is_lefff else (_is_unimorph, _add_unimorph)
         for number, line, cells in rows:
             if is_valid(cells):
                 add(source, cells)
@@ -129,6 +129,7 @@ def read_sources(paths: Iterable[Path]) -> Source:
                 span = Span(str(path), number)
                 source.invalid.append(Diagnostic(span, message, "warning", source_line=line))
     _name_participles(source)
+    _settle_feminines(source)
     return source
 
 
@@ -139,11 +140,16 @@ _COLUMNS = {
 
 
 def _is_lefff(cells: list[str]) -> bool:
-    if len(cells) not in (3, 4) or not all(cells[:3]):
+    if not _fits_lefff(cells):
         return False
     if cells[1] in _LEFFF_KINDS:
         return len(cells) == 3 or bool(_LEFFF_TAG.fullmatch(cells[3]))
     return len(cells) == 4 and not _is_unimorph(cells)
+
+
+def _fits_lefff(cells: list[str]) -> bool:
+    """An editor may have cut the last tab of a row that has no tags."""
+    return len(cells) in (3, 4) and all(cells[:3])
 
 
 def _is_unimorph(cells: list[str]) -> bool:
@@ -192,6 +198,19 @@ def _name_participles(source: Source) -> None:
         paradigm = source.paradigms.pop(key)
         if masculine := paradigm.get(Cell(number="sg", gender="ms")):
             source.paradigms.setdefault(("adjective", masculine[0]), paradigm)
+
+
+def _settle_feminines(source: Source) -> None:
+    """*Princesse* is listed with no gender, and also as the feminine of *prince*."""
+    masculine, feminine = Cell(number="sg", gender="ms"), Cell(number="sg", gender="fm")
+    for (kind, lemma), paradigm in source.paradigms.items():
+        if kind != "noun" or lemma in paradigm.get(feminine, ()):
+            continue
+        for text in paradigm.get(feminine, ()):
+            own = source.paradigms.get((kind, text), {})
+            if own.get(masculine) == own.get(feminine) == [text]:
+                for cell in [cell for cell in own if cell.gender == "ms"]:
+                    del own[cell]
 
 
 def _add_unimorph(source: Source, cells: list[str]) -> None:
