@@ -70,7 +70,10 @@ def _joined(operator: str, operands: Sequence[Expression], span: Span) -> Expres
 
 
 def _block(statements: Sequence[tree.Statement], span: Span) -> tree.Statement:
-    return statements[0] if len(statements) == 1 else tree.Block(tuple(statements), span=span)
+    """Make one statement of a branch. An inner ``if`` gets braces, for readers of ``expand``."""
+    if len(statements) == 1 and not isinstance(statements[0], tree.If):
+        return statements[0]
+    return tree.Block(tuple(statements), span=span)
 
 
 def _may_be_no_structure(value: Expression) -> bool:
@@ -208,7 +211,8 @@ class _Union:
         if needed := self.dependence().of(*awaited) - present - {self.target}:
             inner, end = self.diverted(statement, start, present | needed)
             test = _joined("∧", [tree.Present(at, span=span) for at in sorted(needed)], span)
-            return tree.If(test, inner, self.padded(None, start, end, span), span=span), end
+            absent = self.padded(None, start, end, span)
+            return tree.If(test, _block([inner], span), absent, span=span), end
         match statement:
             case tree.Assign(_, value):
                 if isinstance(value, tree.Operation):
