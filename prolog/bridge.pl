@@ -207,7 +207,10 @@ check_with_host :-
 
 load_outcome(Load, Outcome) :-
     retractall(load_error_seen),
-    catch(Load, error(Formal, Context), true),
+    setup_call_cleanup(
+        asserta((user:term_expansion(_, end_of_file) :- load_was_stopped), Hook),
+        catch(Load, error(Formal, Context), true),
+        erase(Hook)),
     (   nonvar(Formal)
     ->  (   disk_error(Formal)
         ->  Outcome = disk
@@ -217,6 +220,18 @@ load_outcome(Load, Outcome) :-
     ->  Outcome = errors
     ;   Outcome = loaded
     ).
+
+%   Signals wait while a file loads, so the loader itself asks Python,
+%   now and then, and ends a grammar early. A library must not be cut
+%   short, since it would never be loaded again.
+
+load_was_stopped :-
+    serving,
+    flag(elvex_terms_loaded, Count, Count + 1),
+    Count mod 32 =:= 0,
+    prolog_load_context(module, Module),
+    sub_atom(Module, 0, _, _, elvex_grammar_),
+    \+ elvex_host:may_continue.
 
 disk_error(io_error(_, _)).
 disk_error(existence_error(source_sink, _)).

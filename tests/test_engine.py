@@ -9,6 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from elvex2pl import ElvexError, ElvexWarning, LimitError, Limits, engine
+from elvex2pl.engine import modules
 from elvex2pl.prolog_text import quote_string
 
 NUMBERS = "between(1, inf, X)"
@@ -94,6 +95,19 @@ def test_the_time_limit_stops_any_loop(goal):
     with pytest.raises(LimitError, match="time limit(?s:.*)--max-seconds"):
         engine.call(goal, limits=Limits(seconds=0.05))
     assert engine.call("true")
+
+
+def test_a_goal_that_swallows_the_stop_does_not_hide_the_limit():
+    with pytest.raises(LimitError):
+        engine.call("catch((repeat, fail), _, true)", limits=Limits(seconds=0.05))
+
+
+def test_a_load_can_be_stopped_and_is_then_not_kept(monkeypatch):
+    monkeypatch.setattr(modules, "_INTERRUPTIBLE", Limits(seconds=1e-6))
+    clauses = "fact(1).\n" * 100 + ":- flag(load_went_on, _, 1).\n"
+    with pytest.raises(LimitError):
+        modules.load_clauses(clauses, [])
+    assert engine.call("get_flag(load_went_on, X)", "X") == 0
 
 
 def test_the_time_limit_counts_all_the_batches_of_a_stream():

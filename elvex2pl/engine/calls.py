@@ -70,17 +70,21 @@ def batches(
     try:
         while True:
             answers, printed, ending = _step(machine, query)
-            if ending == "end":
+            error = query.stopped_by
+            if error is None and ending not in ("more", "end"):
+                error = _error(query, *ending)
+            if error:
+                machine.abandon(query)
+            elif ending == "end":
                 machine.finish(query)
             for channel, text in printed:
                 printer(channel, text)
             if answers:
                 yield answers
+            if error:
+                raise error
             if ending == "end":
                 return
-            if ending != "more":
-                machine.abandon(query)
-                raise query.stopped_by or _error(query, *ending)
     finally:
         machine.abandon(query)
 
