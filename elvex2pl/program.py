@@ -67,7 +67,7 @@ class Program:
         self._forest = modules.require("forest")
 
     def show_warnings(self) -> None:
-        """Warn of doubtful lines, and of table rows that cannot be used. A command does this once."""
+        """Warn of doubtful lines and of unusable table rows. A command does this once."""
         for warning in self.warnings:
             warn(warning)
 

@@ -90,13 +90,13 @@ def test_each_input_gets_one_line_and_a_bad_one_does_not_stop_the_rest(generate)
 def test_a_json_input_has_its_id_echoed_even_when_it_is_wrong(generate):
     lines = [
         {"id": 7, "symbol": "S", "features": {"n": 1}},
-        {"id": "x", "input": "S [n:1]"},
+        {"id": "x\u2028", "input": "S [n:1]"},
         {"id": None, "features": {}},
     ]
     done = generate("--format", "jsonl", input="\n".join(map(json.dumps, lines)))
     data, text, wrong = records(done.stdout)
     assert data == {"id": 7, "input": {"symbol": "S", "features": {"n": 1}}, "texts": ["un"]}
-    assert text == {"id": "x", "input": "S [n:1]", "texts": ["un"]}
+    assert text == {"id": "x\u2028", "input": "S [n:1]", "texts": ["un"]}
     assert (wrong["id"], "symbol" in wrong["error"]) == (None, True)
 
 

@@ -16,7 +16,7 @@ from elvex2pl.sources import FILES
 
 _HINTS = 3
 _SHOWN_INPUT = 300
-_json = json.JSONEncoder(ensure_ascii=False).encode
+_encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
 class PlainAnswers:
@@ -110,6 +110,15 @@ class JsonAnswers(PlainAnswers):
             rest += f', "error": {_json(_placed(error, asked))}'
         self._write(rest + "}\n")
         super().end(asked, error)
+
+
+def _json(value: object) -> str:
+    """Write JSON that no reader can take for several lines."""
+    text = _encode(value)
+    if not text.isascii():
+        for separator in "\x85\u2028\u2029":
+            text = text.replace(separator, f"\\u{ord(separator):04x}")
+    return text
 
 
 def _digits(number: int) -> str:
