@@ -1,3 +1,4 @@
+import random
 import unicodedata
 
 import pytest
@@ -51,6 +52,23 @@ def test_a_mistake_in_a_manifest_is_placed_and_named(tmp_path, text, message):
     (tmp_path / "grammar.toml").write_text(text, encoding="utf-8")
     with pytest.raises(ElvexError, match=message):
         find_sources(tmp_path)
+
+
+def test_a_mutated_manifest_gives_sources_or_a_message(tmp_path):
+    chance, refused = random.Random(1), 0
+    pieces = [b"", *(char.encode() for char in "\"'=[]{}.#\\\n\r\0 0é“\xa0"), b"\xff", b"\\u0000"]
+    for _ in range(1000):
+        data = bytearray(MANIFEST.encode())
+        for _ in range(chance.randint(1, 3)):
+            at = chance.randrange(len(data))
+            data[at : at + chance.randint(0, 3)] = chance.choice(pieces)
+        (tmp_path / "grammar.toml").write_bytes(data)
+        try:
+            find_sources(tmp_path, confine=True)
+        except ElvexError as error:
+            assert str(error).startswith(str(tmp_path / "grammar.toml"))
+            refused += 1
+    assert 500 < refused < 1000
 
 
 def test_a_misspelt_shipped_name_gets_the_right_one():

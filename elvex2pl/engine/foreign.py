@@ -9,6 +9,7 @@ from collections.abc import Callable
 from ctypes import byref, c_char_p, c_int, c_size_t, c_uint, c_void_p
 from typing import Any
 
+from elvex2pl.cache import stamp
 from elvex2pl.engine.boot import start_prolog
 from elvex2pl.engine.low_stack import run_on_low_stack
 from elvex2pl.errors import LimitError
@@ -50,9 +51,8 @@ class Library:
         self.string_in: int = core.PL_STRING | core.REP_UTF8
         self.string_out: int = core.CVT_STRING | core.BUF_STACK
         self.query_flags: int = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
-        self.version: int = core.PL_VERSION
+        self.build = f"{core.PL_VERSION} {stamp(core._path)}"
         self.home: str = core.SWI_HOME_DIR or ""
-        self.file: str = core._path
         self._callbacks: list[object] = []
 
     def register(self, module: bytes, name: bytes, test: Callable[[], int]) -> None:

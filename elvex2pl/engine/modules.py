@@ -75,7 +75,7 @@ def _require(machine: Machine, name: str, importers: tuple[str, ...]) -> str:
         _require_library(machine, library)
     # Imports are part of the key because they may expand this module's goals.
     below = [_require(machine, each, (*importers, name)) for each in sibling_imports(text)]
-    version = cache.key_of(_file_key(machine, path), text, below)
+    version = cache.key_of(_file_key(machine, path), below)
     _load_file(path, version, _load_quietly)
     _runtime_keys[name] = version
     return version
@@ -91,8 +91,7 @@ def _require_library(machine: Machine, name: str) -> None:
 
 
 def _file_key(machine: Machine, path: Path) -> str:
-    library = machine.library
-    return cache.key_of(library.version, cache.stamp(library.file), cache.stamp(path))
+    return f"{machine.library.build} {cache.stamp(path)}"
 
 
 def _load_file(path: Path, version: str, load: Loader) -> None:
