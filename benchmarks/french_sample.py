@@ -79,7 +79,7 @@ class Sampler:
     def clause(self, depth: int, hole: str = "", subject: str = "") -> list[str]:
         """``hole`` replaces one argument, and ``subject`` is the subject if it is given."""
         head, frame = self.random.choice(self.verbs)
-        fixed = re.search("subject:|@impersonal|@il_y_a", frame)
+        fixed = re.search("subject:|@impersonal|@il_y_a|@measure", frame)
         if fixed and (hole or subject):
             return self.clause(depth, hole, subject)
         arguments = self.arguments(frame, depth, subject) if not fixed or "needs" in frame else {}
@@ -123,15 +123,17 @@ class Sampler:
         found = {"i": subject or agent}
         if re.search("iii:|@ditransitive", frame) and self.chance(0.7):
             found["iii"] = recipient
-        takes_clause = re.search(r"clause:ii\b|@wish|@belief|@order", frame)
+        takes_clause = re.search(r"clause:ii\b|@wish|@belief|@request", frame)
         takes_phrase = re.search(r"\bii:|@(?:di)?transitive", frame) and "object:" not in frame
         if takes_clause and (not takes_phrase or depth and self.chance(0.7)):
-            controller = other if re.search("@order|control:other", frame) else own
-            finite = re.search("that:|@wish|@belief|@order", frame)
+            controller = other if re.search("@request|control:other", frame) else own
+            finite = re.search("that:|@wish|@belief|@request", frame)
             controlled = not subject and (controller == own or "iii" in found)
-            only_finite = not re.search("infinitive:|@wish|@belief|@order", frame)
+            only_finite = not re.search("infinitive:|@wish|@belief|@request", frame)
             if finite and (self.chance(0.5) or not controlled or only_finite):
                 inner = self.clause(0)
+                if re.search("subjunctive|@wish|@request", frame):
+                    inner = [part.replace("tense:conditional", "tense:present") for part in inner]
             else:
                 inner = self.clause(0, subject=f"[idref:{controller}]" if controlled else "NIL")
             found["ii"] = _structure([part for part in inner if part != "i:NIL"])

@@ -28,7 +28,7 @@ _VERBS = {
     "@ditransitive, @belief": "affirmer avouer déclarer estimer imaginer prétendre reconnaître",
     "@ditransitive, clause:ii, that:indicative": """ajouter annoncer confirmer constater découvrir
         expliquer indiquer prouver raconter rappeler remarquer répéter sentir signaler supposer""",
-    "@ditransitive, @order": """commander conseiller défendre interdire ordonner proposer
+    "@ditransitive, @request": """commander conseiller défendre interdire ordonner proposer
         recommander suggérer""",
     f"@ditransitive, {_INFINITIVE}:de, that:subjunctive": """accepter craindre éviter exiger
         mériter refuser regretter""",
