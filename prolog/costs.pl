@@ -1,9 +1,11 @@
 :- module(elvex_costs,
           [ assign_costs/2,             % +Components, +Measure
-            plain_steps/3               % +Node, +Measure, -Steps
+            plain_steps/3,              % +Node, +Measure, -Steps
+            shuffle_steps/5             % +Shared, +Mask, +Cost, +Measure, -Steps
           ]).
 :- autoload(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- autoload(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
+:- use_module(orders, [first_children/4]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The cost of each node's cheapest derivation
@@ -110,12 +112,12 @@ free_steps([Node|Nodes], [0-Node|Steps]) :-
 %!  plain_steps(+Node, +Measure, -Steps) is det.
 %
 %   Node adds no text, and says what each Cost-Child of Steps does. Cost is the least that this way
-%   costs in all. No series of such steps is a cycle: on one, they lead straight to the nodes that
-%   add text or lie outside it, by Dijkstra's algorithm.
+%   costs in all. If Node's Cyclic is `true`, the steps lead straight to the nodes that add text
+%   or lie outside its cycle, by Dijkstra's algorithm, so that no series of them comes back.
 
 plain_steps(Node, Measure, Steps) :-
     Node = n(Shape, place(_, Component, ranked(_, Cyclic, _))),
-    (   Cyclic == false
+    (   Cyclic \== true
     ->  shape_steps(Shape, Measure, Partial)
     ;   empty_heap(Empty),
         add_to_heap(Empty, 0-0, Node, Heap),
@@ -154,3 +156,32 @@ queue_steps([Own-Node|Steps], Before, Heap0, Heap) :-
     Extra is Before + Own,
     add_to_heap(Heap0, Extra-Id, Node, Heap1),
     queue_steps(Steps, Before, Heap1, Heap).
+
+%!  shuffle_steps(+Shared, +Mask, +Cost, +Measure, -Steps) is det.
+%
+%   Steps has a Cost-two(Child, Separator, Rest) for each child in Mask that may come first. Shared
+%   is shared(Separator, Slots, Children, Cyclic, Parts). Arrangements thus unfold on demand, into a
+%   node shuffle(Shared, Mask) for each set of children that remain, kept in the assoc Parts.
+
+shuffle_steps(Shared, Mask, Cost, Measure, Steps) :-
+    Shared = shared(_, Slots, Children, _, _),
+    first_children(Slots, Children, Mask, Firsts),
+    first_steps(Firsts, Shared, Cost, Measure, Steps).
+
+first_steps([], _, _, _, []).
+first_steps([Child-Mask|Firsts], Shared, Cost, Measure, [Cost-two(Child, Separator, Rest)|Steps]) :-
+    Shared = shared(Separator, _, Children, Cyclic, Parts0),
+    (   popcount(Mask) =:= 1
+    ->  Position is lsb(Mask),
+        memberchk(Position-Rest, Children)
+    ;   get_assoc(Mask, Parts0, Rest)
+    ->  true
+    ;   Child = n(_, place(_, _, ranked(ChildCost, _, _))),
+        Measure = measure(_, ByLength),
+        string_length(Separator, Gap),
+        RestCost is Cost - ChildCost - ByLength * Gap,
+        Rest = n(shuffle(Shared, Mask), place(0, 0, ranked(RestCost, Cyclic, _))),
+        put_assoc(Mask, Parts0, Rest, Parts),
+        setarg(5, Shared, Parts)
+    ),
+    first_steps(Firsts, Shared, Cost, Measure, Steps).

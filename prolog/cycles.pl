@@ -1,6 +1,7 @@
 :- module(elvex_cycles,
           [ node_components/2,          % +Node, -Components
             growing_rule/2,             % +Components, -Rule
+            has_weights/1,              % +Components
             looping_rule/2,             % +Nodes, -Rule
             flatten_cycles/1,           % +Components
             shape_children/2            % +Shape, -Nodes
@@ -86,6 +87,13 @@ growing_rule(Components, Rule) :-
     (   Shape = joined(_, Rule-_, _)
     ;   Shape = arranged(Rule-_, _, _)
     ),
+    !.
+
+%!  has_weights(+Components) is semidet.
+
+has_weights(Components) :-
+    member(Nodes, Components),
+    memberchk(n(weighed(_, _), _), Nodes),
     !.
 
 %!  looping_rule(+Nodes, -Rule) is semidet.

@@ -148,7 +148,9 @@ only_arrangement(Slots, Positions) :-
 
 arrangement_count(Slots, Count) :-
     positions_mask(Slots, Mask),
-    setup_call_cleanup(trie_new(Known), count_within(Mask, Slots, Known, Count), trie_destroy(Known)).
+    setup_call_cleanup(trie_new(Known),
+                       count_within(Mask, Slots, Known, Count),
+                       trie_destroy(Known)).
 
 %   Counting is hard in general, but nearly every order splits into groups that are either
 %   independent of each other or in sequence.

@@ -5,10 +5,12 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- autoload(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
-:- autoload(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
-:- use_module(costs, [assign_costs/2, plain_steps/3]).
-:- use_module(cycles, [growing_rule/2, node_components/2]).
-:- use_module(orders, [first_children/4, positions_mask/2]).
+:- autoload(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4, list_to_heap/2,
+                             min_of_heap/3]).
+:- use_module(costs, [assign_costs/2, plain_steps/3, shuffle_steps/5]).
+:- use_module(cycles, [growing_rule/2, has_weights/1, node_components/2]).
+:- use_module(orders, [positions_mask/2]).
+:- use_module(ropes).
 :- use_module(spelling, [only_text/3]).
 :- use_module(wordings, [forest_wording/3, wording_node/2]).
 :- set_prolog_flag(optimise, true).
@@ -19,11 +21,10 @@ This is the lazy k-best algorithm of Jiménez and Marzal, and of Huang and Chian
 list of entry(Cost, Phrase, Next) that ends in `end`, or in a variable until more is needed. A heap
 holds the candidates for its next entry, and a node passes on no text twice.
 
-On a cycle, a node may pass a text on again at a higher cost. Otherwise, getting past that repeat
-could need the very entry that the node is looking for.
-
-A phrase is phrase(Hash, Shift, Rope). Joining two takes constant time, and the hash of the result
-depends only on its text, so texts are spelt out only to be given, or if their hashes agree.
+On a cycle, that works only if all derivations of a text cost the same. Otherwise, getting past a
+repeat could need the very entry that the node is looking for. So with weights, the nodes of a
+cycle advance together, in rounds: each gets its next entry, cheapest first, as in Knuth's
+generalisation of Dijkstra's algorithm. A node's nth entry never needs a later one of a child.
 */
 
 %!  forest_best(+Forest, +Options, -Text) is nondet.
@@ -41,7 +42,12 @@ forest_best(Forest, Options, Text) :-
         ->  Measure = measure(1, 1)
         ;   Measure = measure(1, 0)
         ),
-        cheapest_text(Node, Components, Measure, Text)
+        assign_costs(Components, Measure),
+        (   has_weights(Components)
+        ->  plan_rounds(Components)
+        ;   true
+        ),
+        cheapest_text(Node, Measure, Text)
     ).
 
 %!  shortest_text(+Node, +Components, -Text) is multi.
@@ -49,10 +55,10 @@ forest_best(Forest, Options, Text) :-
 %   Text is each distinct text of Node, by rising number of characters.
 
 shortest_text(Node, Components, Text) :-
-    cheapest_text(Node, Components, measure(0, 1), Text).
+    assign_costs(Components, measure(0, 1)),
+    cheapest_text(Node, measure(0, 1), Text).
 
-cheapest_text(Node, Components, Measure, Text) :-
-    assign_costs(Components, Measure),
+cheapest_text(Node, Measure, Text) :-
     Root = n(any([Node]), place(0, 0, ranked(0, false, _))),
     node_entries(Root, Entries),
     entry_text(Entries, Root, Measure, Text).
@@ -80,37 +86,38 @@ demand_entry(Entry, Node, Measure) :-
         (   Shape = word(_, Shown)
         ->  text_phrase(Shown, Phrase),
             Entry = entry(Cost, Phrase, end)
+        ;   Cyclic = rounds(_, _)
+        ->  run_round(Cyclic, Measure)
         ;   Queue = queue(_, Heap0, Last, Seen0),
             (   Heap0 == unopened
-            ->  first_candidates(Node, Measure, Heap),
+            ->  node_steps(Node, Measure, Steps),
+                first_candidates(Steps, 0, Candidates),
+                list_to_heap(Candidates, Heap),
                 empty_assoc(Seen)
             ;   add_successors(Last, Measure, Heap0, Heap),
                 Seen = Seen0
             ),
-            next_entry(Heap, Seen, Cyclic, Queue, Measure, Entry)
+            next_entry(Heap, Seen, Queue, Measure, Entry)
         )
     ).
 
-next_entry(Heap0, Seen0, Cyclic, Queue, Measure, Entry) :-
+next_entry(Heap0, Seen0, Queue, Measure, Entry) :-
     (   get_from_heap(Heap0, Key, Candidate, Heap1)
     ->  candidate_phrase(Candidate, Measure, Phrase),
         arg(1, Key, Cost),
-        (   new_phrase(Phrase, Cost, Cyclic, Seen0, Seen)
+        (   new_phrase(Phrase, Seen0, Seen)
         ->  setarg(2, Queue, Heap1),
             setarg(3, Queue, Key-Candidate),
             setarg(4, Queue, Seen),
             Entry = entry(Cost, Phrase, _)
         ;   add_successors(Key-Candidate, Measure, Heap1, Heap),
-            next_entry(Heap, Seen0, Cyclic, Queue, Measure, Entry)
+            next_entry(Heap, Seen0, Queue, Measure, Entry)
         )
     ;   Entry = end
     ).
 
-new_phrase(phrase(Hash, Shift, Rope), Cost, Cyclic, Seen0, Seen) :-
-    (   Cyclic == true
-    ->  Key = key(Hash, Shift, Cost)
-    ;   Key = key(Hash, Shift, 0)
-    ),
+new_phrase(phrase(Hash, Shift, Rope), Seen0, Seen) :-
+    Key is (Hash << 31) + Shift,
     (   get_assoc(Key, Seen0, Ropes)
     ->  \+ ( member(Other, Ropes),
              same_rope(Other, Rope)
@@ -122,13 +129,8 @@ new_phrase(phrase(Hash, Shift, Rope), Cost, Cyclic, Seen0, Seen) :-
 %   A candidate is one(Cursor) or two(Cursor, Separator, Cursor), and a cursor is Node-Entry. Its
 %   key is key(Cost, Alternative, LeftIndex, RightIndex), so ties follow the order of the grammar.
 
-first_candidates(Node, Measure, Heap) :-
-    node_steps(Node, Measure, Steps),
-    empty_heap(Empty),
-    add_steps(Steps, 0, Empty, Heap).
-
-add_steps([], _, Heap, Heap).
-add_steps([Cost-Step|Steps], Number, Heap0, Heap) :-
+first_candidates([], _, []).
+first_candidates([Cost-Step|Steps], Number, [key(Cost, Number, 0, 0)-Candidate|Candidates]) :-
     (   Step = two(Left, Separator, Right)
     ->  node_entries(Left, Lefts),
         node_entries(Right, Rights),
@@ -136,18 +138,17 @@ add_steps([Cost-Step|Steps], Number, Heap0, Heap) :-
     ;   node_entries(Step, Entries),
         Candidate = one(Step-Entries)
     ),
-    add_to_heap(Heap0, key(Cost, Number, 0, 0), Candidate, Heap1),
     Next is Number + 1,
-    add_steps(Steps, Next, Heap1, Heap).
+    first_candidates(Steps, Next, Candidates).
 
 node_steps(Node, Measure, Steps) :-
     Node = n(Shape, place(_, _, ranked(Cost, Cyclic, _))),
     (   Shape = joined(Left, _-Separator, Right)
     ->  Steps = [Cost-two(Left, Separator, Right)]
     ;   Shape = arranged(_-Separator, Slots, Written)
-    ->  (   Cyclic == true
-        ->  Children = Written
-        ;   merged_twins(Written, Measure, [], Children)
+    ->  (   Cyclic == false
+        ->  merged_twins(Written, Measure, [], Children)
+        ;   Children = Written
         ),
         positions_mask(Children, Mask),
         empty_assoc(Parts),
@@ -177,31 +178,6 @@ merged_twins([Position-Node|Written], Measure, Singles, [Position-Child|Children
     ),
     merged_twins(Written, Measure, More, Children).
 
-%   Arrangements unfold on demand, into a node for each set of children that remain.
-
-shuffle_steps(Shared, Mask, Cost, Measure, Steps) :-
-    Shared = shared(_, Slots, Children, _, _),
-    first_children(Slots, Children, Mask, Firsts),
-    first_steps(Firsts, Shared, Cost, Measure, Steps).
-
-first_steps([], _, _, _, []).
-first_steps([Child-Mask|Firsts], Shared, Cost, Measure, [Cost-two(Child, Separator, Rest)|Steps]) :-
-    Shared = shared(Separator, _, Children, Cyclic, Parts0),
-    (   popcount(Mask) =:= 1
-    ->  Position is lsb(Mask),
-        memberchk(Position-Rest, Children)
-    ;   get_assoc(Mask, Parts0, Rest)
-    ->  true
-    ;   Child = n(_, place(_, _, ranked(ChildCost, _, _))),
-        Measure = measure(_, ByLength),
-        string_length(Separator, Gap),
-        RestCost is Cost - ChildCost - ByLength * Gap,
-        Rest = n(shuffle(Shared, Mask), place(0, 0, ranked(RestCost, Cyclic, _))),
-        put_assoc(Mask, Parts0, Rest, Parts),
-        setarg(5, Shared, Parts)
-    ),
-    first_steps(Firsts, Shared, Cost, Measure, Steps).
-
 candidate_phrase(one(Cursor), Measure, Phrase) :-
     cursor_phrase(Cursor, Measure, Phrase).
 candidate_phrase(two(Left, Separator, Right), Measure, Phrase) :-
@@ -215,61 +191,192 @@ cursor_phrase(Node-Entry, Measure, Phrase) :-
     demand_entry(Entry, Node, Measure),
     Entry = entry(_, Phrase, _).
 
-add_successors(key(Cost, Number, Row, Column)-Candidate, Measure, Heap0, Heap) :-
+%   A move is move(Cursor, Old, Key, Candidate). Cursor has gone past an entry that cost Old, and
+%   Key still has the cost from before.
+
+successor_moves(key(Cost, Number, Row, Column)-Candidate, Moves) :-
     NextRow is Row + 1,
-    (   Candidate = one(Cursor)
-    ->  add_advanced(Cursor, Next, one(Next), key(Cost, Number, NextRow, 0), Measure, Heap0, Heap)
+    Down = key(Cost, Number, NextRow, 0),
+    (   Candidate = one(Node-entry(Old, _, Next))
+    ->  Moves = [move(Node-Next, Old, Down, one(Node-Next))]
     ;   Candidate = two(Left, Separator, Right),
+        Right = RightNode-entry(RightOld, _, RightNext),
         NextColumn is Column + 1,
-        add_advanced(Right, NextRight, two(Left, Separator, NextRight),
-                     key(Cost, Number, Row, NextColumn), Measure, Heap0, Heap1),
+        Moves = [ move(RightNode-RightNext, RightOld, key(Cost, Number, Row, NextColumn),
+                       two(Left, Separator, RightNode-RightNext))
+                | More
+                ],
         (   Column == 0
-        ->  add_advanced(Left, NextLeft, two(NextLeft, Separator, Right),
-                         key(Cost, Number, NextRow, 0), Measure, Heap1, Heap)
-        ;   Heap = Heap1
+        ->  Left = Node-entry(Old, _, Next),
+            More = [move(Node-Next, Old, Down, two(Node-Next, Separator, Right))]
+        ;   More = []
         )
     ).
 
-add_advanced(Node-entry(Old, _, Entry), Node-Entry, Candidate, key(Cost0, Number, Row, Column),
-             Measure, Heap0, Heap) :-
+moved_candidate(Move, Measure, Found) :-
+    Move = move(Node-Entry, Old, key(Cost0, Number, Row, Column), Candidate),
     demand_entry(Entry, Node, Measure),
     (   Entry = entry(New, _, _)
     ->  Cost is Cost0 - Old + New,
-        add_to_heap(Heap0, key(Cost, Number, Row, Column), Candidate, Heap)
-    ;   Heap = Heap0
+        Found = key(Cost, Number, Row, Column)-Candidate
+    ;   Found = none
     ).
 
-%   The hash is a polynomial in the characters, and Shift the power that their number gives.
+add_successors(Taken, Measure, Heap0, Heap) :-
+    successor_moves(Taken, Moves),
+    add_moves(Moves, Measure, Heap0, Heap).
 
-text_phrase(Text, phrase(Hash, Shift, Text)) :-
-    string_codes(Text, Codes),
-    codes_hash(Codes, 0, Hash, 1, Shift).
+add_moves([], _, Heap, Heap).
+add_moves([Move|Moves], Measure, Heap0, Heap) :-
+    moved_candidate(Move, Measure, Found),
+    (   Found = Key-Candidate
+    ->  add_to_heap(Heap0, Key, Candidate, Heap1)
+    ;   Heap1 = Heap0
+    ),
+    add_moves(Moves, Measure, Heap1, Heap).
 
-codes_hash([], Hash, Hash, Shift, Shift).
-codes_hash([Code|Codes], Hash0, Hash, Shift0, Shift) :-
-    Hash1 is (Hash0 * 950_706_376 + Code) mod 0x7fffffff,
-    Shift1 is Shift0 * 950_706_376 mod 0x7fffffff,
-    codes_hash(Codes, Hash1, Hash, Shift1, Shift).
+%   The nodes of a weighted cycle share rounds(Runners, Agenda). A runner is runner(Queue, Turn),
+%   where Turn is turn(Entry) for the entry of the current round. The Agenda has runners by the cost
+%   of their cheapest candidate. A candidate that needs an entry of the cycle is frozen on it.
 
-joined_phrase(phrase(Hash1, Shift1, Rope1), phrase(Hash2, Shift2, Rope2),
-              phrase(Hash, Shift, Rope1+Rope2)) :-
-    Hash is (Hash1 * Shift2 + Hash2) mod 0x7fffffff,
-    Shift is Shift1 * Shift2 mod 0x7fffffff.
+plan_rounds([]).
+plan_rounds([Nodes|Components]) :-
+    (   Nodes = [_, _|_]
+    ->  join_rounds(Nodes, rounds(unopened(Nodes), none))
+    ;   true
+    ),
+    plan_rounds(Components).
 
-same_rope(Rope1, Rope2) :-
-    (   Rope1 == Rope2
-    ->  true
-    ;   rope_text(Rope1, Text),
-        rope_text(Rope2, Text)
+join_rounds([], _).
+join_rounds([n(_, place(_, _, Ranked))|Nodes], Rounds) :-
+    setarg(2, Ranked, Rounds),
+    join_rounds(Nodes, Rounds).
+
+run_round(Rounds, Measure) :-
+    empty_heap(Agenda),
+    setarg(2, Rounds, Agenda),
+    (   arg(1, Rounds, unopened(Nodes))
+    ->  open_runners(Nodes, Rounds, Measure, Runners)
+    ;   arg(1, Rounds, Earlier),
+        resume_runners(Earlier, Rounds, Measure, Runners)
+    ),
+    setarg(1, Rounds, Runners),
+    run_agenda(Rounds, Measure),
+    end_unserved(Runners).
+
+open_runners([], _, _, []).
+open_runners([Node|Nodes], Rounds, Measure, Runners) :-
+    node_entries(Node, Entries),
+    Node = n(_, place(_, _, ranked(_, _, Queue))),
+    (   arg(2, Queue, unopened)
+    ->  empty_heap(Heap),
+        empty_assoc(Seen),
+        setarg(2, Queue, Heap),
+        setarg(4, Queue, Seen),
+        Runner = runner(Queue, turn(Entries)),
+        Runners = [Runner|More],
+        node_steps(Node, Measure, Steps),
+        first_candidates(Steps, 0, Candidates),
+        offer_firsts(Candidates, Runner, Rounds, Nodes, Pending)
+    ;   Runners = More,
+        Pending = Nodes
+    ),
+    open_runners(Pending, Rounds, Measure, More).
+
+offer_firsts([], _, _, Nodes, Nodes).
+offer_firsts([Key-Candidate|Candidates], Runner, Rounds, Nodes0, Nodes) :-
+    Offer = offer_candidate(Key-Candidate, Runner, Rounds),
+    (   Candidate = two(Left, _, Right)
+    ->  await_cursor(Left, Rounds, await_cursor(Right, Rounds, Offer)),
+        (   Right = Rest-_,
+            Rest = n(shuffle(_, _), _)
+        ->  Nodes1 = [Rest|Nodes0]
+        ;   Nodes1 = Nodes0
+        )
+    ;   Candidate = one(Cursor),
+        await_cursor(Cursor, Rounds, Offer),
+        Nodes1 = Nodes0
+    ),
+    offer_firsts(Candidates, Runner, Rounds, Nodes1, Nodes).
+
+await_cursor(n(_, place(_, _, ranked(_, Cyclic, _)))-Entry, Rounds, Goal) :-
+    (   same_term(Cyclic, Rounds)
+    ->  freeze(Entry, Goal)
+    ;   call(Goal)
     ).
 
-rope_text(Rope, Text) :-
-    rope_pieces(Rope, Pieces, []),
-    atomics_to_string(Pieces, Text).
+offer_moves([], _, _, _).
+offer_moves([Move|Moves], Runner, Rounds, Measure) :-
+    arg(1, Move, Cursor),
+    await_cursor(Cursor, Rounds, offer_move(Move, Runner, Rounds, Measure)),
+    offer_moves(Moves, Runner, Rounds, Measure).
 
-rope_pieces(Rope, Pieces0, Pieces) :-
-    (   Rope = Left+Right
-    ->  rope_pieces(Left, Pieces0, Pieces1),
-        rope_pieces(Right, Pieces1, Pieces)
-    ;   Pieces0 = [Rope|Pieces]
+offer_move(Move, Runner, Rounds, Measure) :-
+    moved_candidate(Move, Measure, Found),
+    offer_candidate(Found, Runner, Rounds).
+
+offer_candidate(none, _, _).
+offer_candidate(Key-Candidate, Runner, Rounds) :-
+    arg(1, Runner, Queue),
+    arg(2, Queue, Heap0),
+    add_to_heap(Heap0, Key, Candidate, Heap),
+    setarg(2, Queue, Heap),
+    schedule_runner(Runner, Rounds).
+
+schedule_runner(Runner, Rounds) :-
+    Runner = runner(queue(_, Heap, _, _), turn(Entry)),
+    (   var(Entry),
+        min_of_heap(Heap, key(Cost, _, _, _), _)
+    ->  arg(2, Rounds, Agenda0),
+        add_to_heap(Agenda0, Cost, Runner, Agenda),
+        setarg(2, Rounds, Agenda)
+    ;   true
     ).
+
+resume_runners([], _, _, []).
+resume_runners([Runner|Earlier], Rounds, Measure, Runners) :-
+    (   Runner = runner(queue(_, _, Last, _), turn(entry(_, _, Next)))
+    ->  setarg(2, Runner, turn(Next)),
+        schedule_runner(Runner, Rounds),
+        successor_moves(Last, Moves),
+        offer_moves(Moves, Runner, Rounds, Measure),
+        Runners = [Runner|More]
+    ;   Runners = More
+    ),
+    resume_runners(Earlier, Rounds, Measure, More).
+
+run_agenda(Rounds, Measure) :-
+    arg(2, Rounds, Agenda0),
+    (   get_from_heap(Agenda0, Cost, Runner, Agenda)
+    ->  setarg(2, Rounds, Agenda),
+        serve_runner(Runner, Cost, Rounds, Measure),
+        run_agenda(Rounds, Measure)
+    ;   true
+    ).
+
+serve_runner(Runner, Cost, Rounds, Measure) :-
+    Runner = runner(Queue, turn(Entry)),
+    Queue = queue(_, Heap0, _, Seen0),
+    (   var(Entry),
+        get_from_heap(Heap0, Key, Candidate, Heap),
+        arg(1, Key, Cost)
+    ->  setarg(2, Queue, Heap),
+        candidate_phrase(Candidate, Measure, Phrase),
+        (   new_phrase(Phrase, Seen0, Seen)
+        ->  setarg(3, Queue, Key-Candidate),
+            setarg(4, Queue, Seen),
+            Entry = entry(Cost, Phrase, _)
+        ;   schedule_runner(Runner, Rounds),
+            successor_moves(Key-Candidate, Moves),
+            offer_moves(Moves, Runner, Rounds, Measure)
+        )
+    ;   true
+    ).
+
+end_unserved([]).
+end_unserved([runner(_, turn(Entry))|Runners]) :-
+    (   var(Entry)
+    ->  Entry = end
+    ;   true
+    ),
+    end_unserved(Runners).

@@ -2,8 +2,7 @@
           [ input_sample/5,             % +Module, +Symbol, +Named, +Options, -Text
             forest_sample/3             % +Forest, +Options, -Text
           ]).
-:- use_module(library(lists), [member/2]).
-:- use_module(cycles, [node_components/2]).
+:- use_module(cycles, [has_weights/1, node_components/2]).
 :- use_module(forest, [grow_forest/5]).
 :- use_module(masses, [assign_masses/3, node_mass/2]).
 :- use_module(orders, [arrangement_count/2, nth_arrangement/3]).
@@ -80,8 +79,7 @@ weighed_root(Forest, Options, Wanted, Node) :-
     forest_wording(Forest, Options, Wording),
     wording_node(Wording, Node),
     node_components(Node, Components),
-    (   member(Nodes, Components),
-        memberchk(n(weighed(_, _), _), Nodes)
+    (   has_weights(Components)
     ->  Weighted = Wanted
     ;   Weighted = false
     ),

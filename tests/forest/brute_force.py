@@ -46,9 +46,11 @@ def _rule_source(rule):
 def random_toy(seed, symbols=3, width=3, cyclic=False):
     """Unless ``cyclic``, each phrase uses only those after it. ``P0`` is the start."""
     rng = random.Random(seed)
+    weighted = random.Random(-seed - 1).random() < 0.75
 
     def weight():
-        return rng.choice([100, 100, 100, 80, 50, 25, 3])
+        chosen = rng.choice([100, 100, 100, 80, 50, 25, 3])
+        return chosen if weighted else 100
 
     words = {
         f"w{n}": [(rng.choice(SPELLINGS), weight()) for _ in range(rng.randint(1, 3))]

@@ -204,6 +204,13 @@ def test_a_text_ranks_by_its_best_derivation(make_grammar):
     assert grammar.count(S, min_weight=45) == 1
 
 
+def test_ranking_an_endless_grammar_that_scores_each_text_in_many_ways(make_grammar):
+    rules = rule("S", ["y"]) + rule("S", ["S", "S"], "@weight(80)")
+    rules += rule("S", ["y", "S"], "@weight(79)") + rule("S", ["S", "y"], "@weight(78)")
+    rules += rule("S", ["S", "y", "S"], "@weight(63)") + rule("S", ["S"], "@weight(99)")
+    assert make_grammar(rules, WORDS).best(S, n=40) == [" ".join("a" * n) for n in range(1, 41)]
+
+
 def test_a_time_limit_stops_an_endless_listing(make_grammar):
     grammar = make_grammar(ENDLESS, WORDS, limits=Limits(seconds=0.2))
     with pytest.raises(ElvexError, match="time limit"):

@@ -14,7 +14,9 @@ are very ambiguous, and mostly too large to be simply listed.
 
 random_wording(Seed, Node) :-
     set_random(seed(Seed)),
-    findall(n(word(Text, Text), _)-1, member(Text, ["a", "b", "ab", "a b", "b\u0153", "aa"]), Words),
+    findall(n(word(Text, Text), _)-1,
+            member(Text, ["a", "b", "ab", "a b", "b\u0153", "aa"]),
+            Words),
     grown(24, Words, [Node-_|_]).
 
 %   Each node is paired with its number of derivations, which is kept small enough to list.
