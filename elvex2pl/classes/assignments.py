@@ -69,6 +69,16 @@ def _joined(operator: str, operands: Sequence[Expression], span: Span) -> Expres
     return reduce(lambda a, b: tree.Operation(operator, (a, b), span=span), operands)
 
 
+def _merged(values: list[Expression]) -> list[Expression]:
+    """Write ``[a:x] ∪ [b:y]`` as ``[a:x, b:y]``, which costs nothing at run time."""
+    structures = [value for value in values if isinstance(value, Structure) and not value.rests]
+    features = tuple(feature for structure in structures for feature in structure.features)
+    names = {feature.name for feature in features if isinstance(feature.name, str)}
+    if len(values) < 2 or len(structures) < len(values) or len(names) < len(features):
+        return values
+    return [Structure(features, span=values[0].span)]
+
+
 def _block(statements: Sequence[tree.Statement], span: Span) -> tree.Statement:
     """Make one statement of a branch. An inner ``if`` gets braces, for readers of ``expand``."""
     if len(statements) == 1 and not isinstance(statements[0], tree.If):
@@ -161,7 +171,7 @@ class _Union:
             elif _may_be_no_structure(own[0].value):
                 result.append(tree.Attest(own[0].value, span=statement.span))
         slots = [Variable(name, span=span) for name in self.slots]
-        union = _joined("∪", [*(values or [Structure()]), *slots], span)
+        union = _joined("∪", [*(_merged(values) or [Structure()]), *slots], span)
         final: tree.Statement = tree.Assign(first.target, union, span=span)
         tests: list[Expression] = [slots[index] for index in sorted(self.may_clash)]
         if self.target == _SYNTHESIZED:

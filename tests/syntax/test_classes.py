@@ -129,6 +129,11 @@ def test_assignments_of_several_classes_are_unified(texts, first, second, given,
     assert texts(rules, f"S [{given}]") == [expected]
 
 
+def test_structures_with_no_attribute_in_common_are_written_as_one(read):
+    rules = "@class A → x:x { ↓x = [p:1]; } @class B → { ↓x = [q:2]; } S = A & B;"
+    assert "↓1 = [p:1, q:2];" in to_source(read(rules))
+
+
 def test_an_absent_child_adds_nothing_to_a_union(texts):
     rules = """
         @class X → x:x { ↓x = [p:1]; }
