@@ -43,7 +43,8 @@ MARIE = "i:[HEAD:Marie]"
         f"HEAD:avoir, {MARIE}",
         f"HEAD:white, {MARIE}, diathesis:passive",
         f"HEAD:vouloir, {MARIE}, ii:[HEAD:partir, tense:conditional]",
-        "HEAD:cause, i:[HEAD:raining], ii:[HEAD:foggy], neg:yes",
+        "HEAD:cause, i:[HEAD:raining], ii:[HEAD:foggy], diathesis:passive",
+        "HEAD:foggy, modV:<[HEAD:beaucoup]>",
         "HEAD:partir, i:[HEAD:homme, id:1, rel:[HEAD:raining]]",
     ],
 )
