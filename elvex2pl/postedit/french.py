@@ -51,7 +51,7 @@ def finish(words: Sequence[Word], capital: bool = False) -> str:
             if edited[-1].text[0] == "-" and _ENCLITIC.match(edited[-1].text):
                 word = _join_enclitic(word, edited)
             elif word.text.lower() in _EDITED or word.text.endswith("'à"):
-                word = _join(word, edited, tokens[:index])
+                word = _join(word, edited, tokens[max(index - 4, 0) : index])
             elif word.text[-1] in "'’" and word.text[:-1].lower() in guess.ELIDED_FORMS:
                 edited[-1] = edited[-1]._replace(glued=True)
         edited.append(word)
