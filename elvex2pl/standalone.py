@@ -5,6 +5,7 @@ That is why no two of them define the same predicate.
 """
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from elvex2pl import __version__
@@ -20,7 +21,10 @@ _DROPPED = re.compile(
     rf"^:- *(?:(?:use_module|reexport)\(\s*\w+\s*(?:,(?s:.*?))??|encoding\(utf8){_DIRECTIVE_END}",
     re.MULTILINE,
 )
-_LIBRARY = re.compile(rf"^:- *(?:use_module|autoload)\(library\((?s:.*?){_DIRECTIVE_END}", re.M)
+_LIBRARY = re.compile(
+    rf"^:- *(use_module|autoload)\(\s*library\(([\w/]+)\)\s*(?:,\s*\[([^]]*)\]\s*)?{_DIRECTIVE_END}",
+    re.MULTILINE,
+)
 _OPTIMISED = ":- set_prolog_flag(optimise, true).\n"
 _PLAIN = ":- set_prolog_flag(optimise, false).\n"
 
@@ -35,7 +39,6 @@ def standalone_text(files: GrammarFiles, target: Path | None) -> str:
     runtime: dict[str, str] = {}
     for name in ("steps", "interface"):
         _gather(name, runtime, ())
-    libraries = {found[0]: None for text in runtime.values() for found in _LIBRARY.finditer(text)}
     grammar = (files.sources.folder or files.sources.rules).absolute().name
     module = quote_atom(f"elvex2pl_{target.stem if target else grammar.partition('.')[0]}")
     return "".join(
@@ -44,7 +47,7 @@ def standalone_text(files: GrammarFiles, target: Path | None) -> str:
             f":- module({module},\n          {_exports('interface', runtime)}).\n\n",
             f"% Compiled by elvex2pl {__version__} from {quote_atom(grammar)}.\n",
             '% The runtime comes first. The grammar starts at "% Grammar".\n\n',
-            *libraries,
+            *_library_imports("".join(runtime.values())),
             *(_flattened(name, text) for name, text in runtime.items()),
             "\n% Grammar\n\n",
             clauses,
@@ -60,6 +63,18 @@ def _gather(name: str, runtime: dict[str, str], importers: tuple[str, ...]) -> N
         for sibling in sibling_imports(text):
             _gather(sibling, runtime, (*importers, name))
         runtime[name] = text
+
+
+def _library_imports(text: str) -> Iterator[str]:
+    """Import each library once, since autoloading a predicate twice is an error."""
+    uses: dict[str, list[tuple[str, str]]] = {}
+    for directive, library, names in _LIBRARY.findall(text):
+        uses.setdefault(library, []).append((directive, names))
+    for library, found in sorted(uses.items()):
+        lazy = all(directive == "autoload" for directive, _ in found)
+        wanted = sorted({name.strip() for _, names in found for name in names.split(",")})
+        listed = "" if "" in wanted else f", [{', '.join(wanted)}]"
+        yield f":- {'autoload' if lazy else 'use_module'}(library({library}){listed}).\n"
 
 
 def _exports(name: str, runtime: dict[str, str]) -> str:
