@@ -22,7 +22,8 @@ _DROPPED = re.compile(
     re.MULTILINE,
 )
 _LIBRARY = re.compile(
-    rf"^:- *(use_module|autoload)\(\s*library\(([\w/]+)\)\s*(?:,\s*\[([^]]*)\]\s*)?{_DIRECTIVE_END}",
+    rf"^:- *(use_module|autoload)\(\s*library\(([\w/]+)\)\s*"
+    rf"(?:,\s*\[([^]]*)\]\s*)?{_DIRECTIVE_END}",
     re.MULTILINE,
 )
 _OPTIMISED = ":- set_prolog_flag(optimise, true).\n"
