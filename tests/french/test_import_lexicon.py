@@ -123,6 +123,9 @@ def test_english_words_combine_with_the_shipped_ones(imported):
         f"HEAD:forsake, i:[HEAD:Mary], ii:{oxen}": "Mary forsakes the sleepy oxen.",
         f"HEAD:forsake, i:{oxen}, neg:yes": "The sleepy oxen do not forsake.",
         "HEAD:forsake, ii:[HEAD:ox, def:no], diathesis:passive": "An ox is forsaken.",
+        "HEAD:forsake, i:[HEAD:ox], ii:[HEAD:car], iii:[HEAD:Mary], tense:past": (
+            "The ox forsook the car to Mary."
+        ),
         "HEAD:see, i:[HEAD:ox], ii:[HEAD:Mary], tense:past": "The ox saw Mary.",
     }.items():
         assert list(grammar.generate(f"sentence [{features}]")) == [text]
