@@ -79,7 +79,7 @@ features_goals([Name:Pattern|Features], Mode, Subject, Names) -->
     features_goals(Features, Mode, Subject, [Name|Names]).
 
 %   Overwriting the named features first lets one select_dict/3 remove them, present or not. It
-%   leaves the tag unbound.
+%   leaves the tag unbound in SWI-Prolog 9, and makes it `#` in 10.
 
 rest_goals(Names0, Subject, Rest) -->
     (   { ground(Names0) }
@@ -88,8 +88,8 @@ rest_goals(Names0, Subject, Rest) -->
           dict_pairs(Blank, fs, Pairs)
         },
         [ put_dict(Blank, Subject, Blanked),
-          select_dict(Blank, Blanked, Stripped),
-          is_dict(Stripped, fs),
+          select_dict(Blank, Blanked, Left),
+          ( is_dict(Left, fs) -> Stripped = Left ; put_dict(Left, fs{}, Stripped) ),
           ( get_dict('$under', Stripped, _) -> resurface(Names, Stripped, Rest) ; Rest = Stripped )
         ]
     ;   [sort(Names0, Names), without_features(Names, Subject, Rest)]
