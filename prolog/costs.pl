@@ -4,7 +4,7 @@
             shuffle_steps/5             % +Shared, +Mask, +Cost, +Measure, -Steps
           ]).
 :- autoload(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
-:- autoload(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4]).
+:- autoload(library(heaps)).
 :- use_module(orders, [first_children/4]).
 :- set_prolog_flag(optimise, true).
 

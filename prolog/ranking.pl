@@ -5,8 +5,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- autoload(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
-:- autoload(library(heaps), [add_to_heap/4, empty_heap/1, get_from_heap/4, list_to_heap/2,
-                             min_of_heap/3]).
+:- autoload(library(heaps)).
 :- use_module(costs, [assign_costs/2, plain_steps/3, shuffle_steps/5]).
 :- use_module(cycles, [growing_rule/2, has_weights/1, node_components/2]).
 :- use_module(orders, [positions_mask/2]).

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from elvex2pl.compiler import facts
+from elvex2pl.compiler.constants import constant_facts
 from elvex2pl.compiler.context import GrammarContext, RuleContext
 from elvex2pl.compiler.schedule import schedule_rule
 from elvex2pl.compiler.writer import clause_text, comment_text
@@ -44,6 +45,7 @@ def compile_grammar(
     for fact in (facts.rule_info, facts.rule_terms, facts.rule_source):
         sections.append("".join(fact(rule, number) for number, rule in numbered))
     sections.append("".join(f"random_symbol({quote_atom(s)}).\n" for s in sorted(context.random)))
+    sections.append(constant_facts(grammar.rules))
     return "\n".join(section for section in sections if section)
 
 

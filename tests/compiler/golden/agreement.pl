@@ -101,3 +101,8 @@ rule_terms(3, [required([numeral])], []).
 rule_source(1, "NP → (det) noun", "NP → (det) noun {\n  [mod:NIL, $Rest];\n  ↓2 = $Rest;\n  if (#1) ↓1 = ⇓2; else attest ⇓2.bare;\n  ⇑ = ⇓2 ∪ [person:three];\n}").
 rule_source(2, "Clause → NP verb", "Clause → NP verb {\n  [subject:$subject, tense:$tense, $Rest] ⊂ ↑;\n  if (¬$tense) $tense = present;\n  ↓1 = $subject;\n  ↓2 = [tense:$tense, $Rest] ∪ ⇓1;\n  order >> 2;\n}").
 rule_source(3, "Total → numeral", "Total → numeral {\n  [items:$items];\n  $sum = 0;\n  foreach $item in $items { [price:$price] ⊂ $item; $sum = $sum + $price; }\n  ↓1 = [value:$sum];\n}").
+
+:- discontiguous rule_constants/2, rule_copies/2.
+rule_constants(person, [three]).
+rule_constants(tense, [present]).
+rule_constants(value, [0]).

@@ -109,3 +109,6 @@ rule_source(1, "NP → det Nominal", "NP → det Nominal {\n  [def:$def, $Rest] 
 rule_source(2, "Nominal → adj Nominal", "Nominal → adj Nominal {\n  [mod:<$Head::$Tail>, $Rest];\n  ↓2 = [mod:$Tail, $Rest];\n  ↓1 = $Head ∪ ⇓2 ∪ [place:before];\n  ⇑ = ⇓2;\n}").
 rule_source(3, "Nominal → Nominal adj", "Nominal → Nominal adj {\n  [mod:<$Head::$Tail>, $Rest];\n  ↓1 = [mod:$Tail, $Rest];\n  ↓2 = $Head ∪ ⇓1 ∪ [place:after];\n  ⇑ = ⇓1;\n}").
 rule_source(4, "Nominal → noun", "Nominal → noun {\n  [mod:NIL];\n  ↓1 = ↑;\n  [gender:$gender, number:$number] ⊂ ⇓1;\n  ⇑ = [gender:$gender, number:$number];\n}").
+
+:- discontiguous rule_constants/2, rule_copies/2.
+rule_constants(place, [after, before]).
