@@ -1,7 +1,7 @@
 """What may still happen in a rule from a given state: used to fail early and to forget."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -92,7 +92,12 @@ def _is_timeless(steps: list[Step], state: State) -> bool:
     reads = {slot for step in steps for slot in step.reads}
     if not any(f"#{position}" in reads for position in state.undecided):
         return True
-    if any(slot[0] == "↓" for slot in reads) or any(step.loop for step in steps):
+    return is_confluent(steps, state)
+
+
+def is_confluent(steps: Collection[Step], state: State) -> bool:
+    """Whether the steps give the same values in any order: none overwrites or looks at a ``↓``."""
+    if any(step.loop or any(slot[0] == "↓" for slot in step.reads) for step in steps):
         return False
     return not any(
         slot in state.slots or not all(a.excludes(b) for a, b in combinations(writers, 2))

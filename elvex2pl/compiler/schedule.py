@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 from elvex2pl.compiler.blocks import BlockRunner
 from elvex2pl.compiler.context import RuleContext
-from elvex2pl.compiler.outlook import timeless_steps
+from elvex2pl.compiler.outlook import is_confluent, timeless_steps
 from elvex2pl.compiler.state import SET, Slot, State, join, variable_for
 from elvex2pl.compiler.statements import set_slot
 from elvex2pl.compiler.steps import is_open_choice
@@ -142,10 +142,19 @@ class _Scheduler:
             self._go(cursor, state, out)
             return
         able = self._context.outlook(state).steps
-        if self._runner.run(timeless_steps(self._context.body, able, state), state, out):
-            self._go(cursor, state, out, deciding=True)
-        else:
+        if not self._runner.run(timeless_steps(self._context.body, able, state), state, out):
             _fail(out)
+        elif self._may_reorder(state):
+            self._go(0, state, out)
+        else:
+            self._go(cursor, state, out, deciding=True)
+
+    def _may_reorder(self, state: State) -> bool:
+        """Whether to leave for later the terms that have no ``↓`` yet, where that cannot show.
+
+        Deciding many such terms before the child that they wait for would list their combinations.
+        """
+        return self._is_long and is_confluent(self._context.outlook(state).steps, state)
 
     def _go(self, cursor: int, state: State, out: Goals, *, deciding: bool = False) -> None:
         if not self._forget(state):
@@ -257,7 +266,10 @@ class _Scheduler:
             _fail(out)
             return
         coming = self._context.outlook(state).coming
-        for position in sorted(state.remaining(), key=lambda at: at != cursor):
+        positions = sorted(state.remaining(), key=lambda at: at != cursor)
+        if self._may_reorder(state):
+            positions.sort(key=lambda at: not state.is_sure(f"↓{at}"))
+        for position in positions:
             if position in state.undecided:
                 self._go(position, state, out, deciding=True)
                 return

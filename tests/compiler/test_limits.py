@@ -24,9 +24,10 @@ def test_forty_optional_terms_are_not_multiplied_out(make_grammar, statement):
     assert grammar.count("S []") == 2**40
 
 
-def test_optional_terms_that_wait_for_the_last_child(make_grammar):
-    rules = rule_of(24, "(w)", "↓{0} = ⇓25;", "v")[:-1] + " ↓25 = []; }"
-    assert make_grammar(rules, "a w; b v;").count("S []") == 2**24
+@pytest.mark.parametrize("statement", ["↓{0} = ⇓41;", "if (#{0}) ↓{0} = ⇓41;"])
+def test_optional_terms_that_wait_for_the_last_child(make_grammar, statement):
+    rules = rule_of(40, "(w)", statement, "v")[:-1] + " ↓41 = []; }"
+    assert make_grammar(rules, "a w; b v;").count("S []") == 2**40
 
 
 def test_forty_children_whose_results_are_read(make_grammar):
