@@ -5,6 +5,8 @@
             forest_node/3,              % +Forest, +Id, -Node
             forest_call/4,              % +Forest, +Id, -Symbol, -Inherited
             forest_synthesized/3,       % +Forest, +Id, -Synthesized
+            phrase_call/2,              % +Forest, -Symbol
+            forest_id/2,                % +Forest, -Id
             node_array/2                % +Forest, -Array
           ]).
 
@@ -94,6 +96,26 @@ forest_synthesized(forest(_, _, Cells), Id, Synthesized) :-
     ->  true
     ;   Cell = call(_, _, _, one(Synthesized, _))
     ).
+
+%!  phrase_call(+Forest, -Symbol) is nondet.
+%
+%   Succeeds once for each distinct call of a phrase, whether or not it has a derivation.
+
+phrase_call(Forest, Symbol) :-
+    Forest = forest(_, _, Cells),
+    forest_id(Forest, Id),
+    arg(Id, Cells, call(phrase(Symbol), _, _, _)).
+
+%!  forest_id(+Forest, -Id) is nondet.
+%
+%   Id is each node, and each call that failed, the latest first. Not all lie below the root.
+
+forest_id(forest(_, _, Cells), Id) :-
+    functor(Cells, _, Size),
+    between(1, Size, Back),
+    Id is Size + 1 - Back,
+    arg(Id, Cells, Cell),
+    nonvar(Cell).
 
 %!  node_array(+Forest, -Array) is det.
 %

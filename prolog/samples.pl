@@ -1,6 +1,8 @@
 :- module(elvex_samples,
           [ input_sample/5,             % +Module, +Symbol, +Named, +Options, -Text
-            forest_sample/3             % +Forest, +Options, -Text
+            forest_sample/3,            % +Forest, +Options, -Text
+            drawing_root/3,             % +Forest, +Options, -Node
+            drawn_alternative/4         % +Any, +State0, -State, -Node
           ]).
 :- use_module(cycles, [has_weights/1, node_components/2]).
 :- use_module(forest, [grow_forest/5]).
@@ -65,15 +67,33 @@ forest_sample(Forest, Options, Text) :-
     (   only_text(Forest, Options, Only)
     ->  repeat,
         Text = Only
-    ;   (   weighed_root(Forest, Options, true, Node),
-            node_mass(Node, Mass),
-            Mass > 0
-        ->  true
-        ;   weighed_root(Forest, Options, false, Node)
-        ),
+    ;   drawing_root(Forest, Options, Node),
         first_state(Options, State),
         drawn_text(Node, State, Text)
     ).
+
+%!  drawing_root(+Forest, +Options, -Node) is semidet.
+%
+%   Node is the wording of Forest, with the masses that draws go by.
+
+drawing_root(Forest, Options, Node) :-
+    (   weighed_root(Forest, Options, true, Node),
+        node_mass(Node, Mass),
+        Mass > 0
+    ->  true
+    ;   weighed_root(Forest, Options, false, Node)
+    ).
+
+%!  drawn_alternative(+Any, +State0, -State, -Node) is det.
+%
+%   Node is drawn among those of Any, a node of shape any/1 below a drawing_root/3.
+
+drawn_alternative(n(any(Nodes), place(_, _, mass(_, Table))), State0, State, Node) :-
+    (   var(Table)
+    ->  share_table(Nodes, Table)
+    ;   true
+    ),
+    draw_share(Table, 0, 0, State0, State, Node).
 
 weighed_root(Forest, Options, Wanted, Node) :-
     forest_wording(Forest, Options, Wording),

@@ -3,41 +3,23 @@
 import sys
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import click
 
 from elvex2pl import __version__
+from elvex2pl.cli.original import OriginalCommand
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import ElvexError
 
 if TYPE_CHECKING:
     from elvex2pl.tables.listing import Listing
 
-_FAILURE = 1
-"""The only status that the original programs fail with."""
-
-
-class _OriginalCommand(click.Command):
-    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        try:
-            return super().parse_args(ctx, args)
-        except click.UsageError as error:
-            error.show()
-            ctx.exit(_FAILURE)
-
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except ElvexError as error:
-            click.echo(str(error), err=True)
-            ctx.exit(_FAILURE)
-
 
 def _lexicon_command(name: str, summary: str, keys_are_lines: bool) -> click.Command:
     file = click.Path(path_type=Path, readable=False)
 
-    @click.command(name, _OriginalCommand, short_help=summary)
+    @click.command(name, OriginalCommand, short_help=summary)
     @click.version_option(__version__, "-v", "--version", message="elvex2pl %(version)s")
     @click.option("-V", "--verbose", is_flag=True, help="Say what was read and written.")
     @click.option(
