@@ -7,7 +7,8 @@
 :- use_module(display, [is_template/1, value_text/2]).
 :- use_module(errors, [mistake/3]).
 :- use_module(features, [structure_pairs/2]).
-:- use_module(tables, [table_entries/4, table_form/5, table_key/3, table_template/4]).
+:- use_module(tables, [table_entries/4, table_form/5, table_key/3, table_structure/2,
+                       table_template/4]).
 
 /** <module> The values that an attribute can have
 
@@ -88,18 +89,11 @@ stated_value(Module, Key, Value) :-
     Module:lexical_entry(_, _, _, _, Structure, _, _),
     held_constant(Structure, [], Key, Value).
 stated_value(Module, Key, Value) :-
-    (   Module:head_attribute(Key)
-    ->  table_key(Module, _, Value)
-    ;   table_key(Module, Category, Head),
-        table_entries(Module, Category, Head, Entries),
-        findall(Held,
-                ( member(entry(_, _-Structure, _), Entries),
-                  held_constant(Structure, [], Key, Held)
-                ),
-                Repeated),
-        sort(Repeated, Values),
-        member(Value, Values)
-    ).
+    table_structure(Module, Structure),
+    held_constant(Structure, [], Key, Value).
+stated_value(Module, Key, Value) :-
+    Module:head_attribute(Key),
+    table_key(Module, _, Value).
 
 held_constant(Value, Holder, Key, Constant) :-
     nonvar(Value),

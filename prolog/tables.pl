@@ -3,6 +3,7 @@
             table_form/5,               % +Module, +Text, -Category, -Head, -Entry
             table_template/4,           % +Module, ?Category, -Head, -Entry
             table_key/3,                % +Module, ?Category, ?Head
+            table_structure/2,          % +Module, -Structure
             joined_row_features/3       % +Pattern, +Morpho, -Both
           ]).
 :- use_module(display, [is_template/1]).
@@ -115,6 +116,19 @@ listed_table_key(index(File, Header, Sources), Category, Head) :-
         index_records(File, Header, Key, Found),
         memberchk(heads(Category, Page, Heads), Found),
         table_member(Head, Heads)
+    ).
+
+%!  table_structure(+Module, -Structure) is nondet.
+%
+%   Structure has the features of a valid row of any table, perhaps without
+%   its head. An index gives each once, and reads no row for it.
+
+table_structure(Module, Structure) :-
+    module_table(Module, Table),
+    (   Table = index(File, Header, _)
+    ->  index_records(File, Header, "structures", Records),
+        table_member(structure(_-Structure), Records)
+    ;   Module:table_row(_, _, _, _, _-Structure, _)
     ).
 
 %!  joined_row_features(+Pattern, +Morpho, -Both) is semidet.

@@ -56,6 +56,7 @@ def write_index(
     scan = Scan(tables, cells)
     heads: dict[str, dict[str, None]] = {}
     templated: set[str] = set()
+    structures: set[str] = set()
     lines = sum(table.text.count("\n") for table in tables)
     with replacing(path) as stream, progress_bar("Indexing the lexicon", lines) as progress:
         writer = IndexWriter(stream)
@@ -68,7 +69,11 @@ def write_index(
             writer.add(record, keys)
             if group.valid and group.kind != "morpho":
                 heads.setdefault(group.category, {})[group.key] = None
+            structures.update(_headless_structures(group))
         _add_heads(writer, heads)
+        for structure in sorted(structures):
+            if not structure.startswith("invalid"):
+                writer.add(f"structure({structure})", ["structures"])
         about = {
             "names": {table.kind: table.name for table in tables},
             "templated": sorted(templated),
@@ -93,6 +98,15 @@ def _record(group: Group) -> tuple[str, list[str]]:
         for value, features, line in rows
     ]
     return f"rows({kind},{quote_atom(category)},{quote_atom(key)},[{','.join(terms)}])", keys
+
+
+def _headless_structures(group: Group) -> set[str]:
+    """Rows differ mostly by their head. Without it, few remain for partial queries to read."""
+    structures = {row[1] for row in group.rows}
+    opening, key = group.rows[0][1].partition(",")[0], quote_atom(group.key)
+    if group.kind != "morpho" and opening in (f"[]-fs{{'PRED': {key}", f"[]-fs{{'HEAD': {key}"):
+        return {text.replace(f"{opening},", "[]-fs{", 1) for text in structures}
+    return structures
 
 
 def _add_heads(writer: IndexWriter, heads: Mapping[str, Mapping[str, None]]) -> None:
