@@ -13,11 +13,13 @@ if TYPE_CHECKING:
     from elvex2pl.grammar import Answer, Grammar, load
     from elvex2pl.limits import Limits
     from elvex2pl.notices import ElvexWarning
+    from elvex2pl.trees.derivation import Derivation
 
 __version__ = "0.1.0"
 
 __all__ = [
     "Answer",
+    "Derivation",
     "Diagnostic",
     "Discourse",
     "ElvexError",
@@ -30,6 +32,7 @@ __all__ = [
 
 _HOMES = {
     "Answer": "grammar",
+    "Derivation": "trees.derivation",
     "Diagnostic": "errors",
     "Discourse": "discourse.texts",
     "ElvexError": "errors",

@@ -19,6 +19,8 @@ from elvex2pl.syntax.values import Input
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+    from elvex2pl.trees.derivation import Derivation
+
 Features = Mapping[str, object]
 
 _PICKLE_FORMAT = 1
@@ -151,6 +153,21 @@ class Grammar:
     ) -> list[str]:
         """Return the ``n`` distinct texts of highest score, best first."""
         return list(self._texts(input, features, Request("best", n, seed, min_weight)))
+
+    def derivations(
+        self,
+        input: InputLike,
+        features: Features | None = None,
+        *,
+        text: str | None = None,
+        seed: int | None = None,
+        min_weight: float | None = None,
+    ) -> Iterator["Derivation"]:
+        """Yield the tree of each derivation, lazily; with ``text``, of those that give it."""
+        from elvex2pl.trees.reading import Search, derivations
+
+        search = Search(self._editor, text, seed, min_weight)
+        return derivations(self._program, self._input(input, features), search)
 
     def generate_many(
         self,

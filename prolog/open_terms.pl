@@ -204,12 +204,9 @@ unify_structures(Left, Right) :-
     listed_features(Right, Rights, RightTail),
     unshared_features(Lefts, Rights, OnlyLeft, OnlyRight),
     extend_features(Left, LeftTail, OnlyRight, Tail),
-    (   LeftTail == RightTail
-    ->  true
-    ;   extend_features(Right, RightTail, OnlyLeft, Tail)
-    ).
+    extend_features(Right, RightTail, OnlyLeft, Tail).
 
-%   Unifying the values may have bound the tail, which then has to be unified in its turn.
+%   A tail that the other side shares may be bound by now, and is then unified in its turn.
 
 extend_features(Features, Tail, Missing, NewTail) :-
     (   var(Tail)

@@ -1,0 +1,157 @@
+"""Ask Prolog for the derivations of an input, and build their trees."""
+
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
+from dataclasses import dataclass, field, replace
+from random import getrandbits
+from typing import Any, NamedTuple
+
+from elvex2pl import engine
+from elvex2pl.notices import Printer, print_aside
+from elvex2pl.postedit.editor import Editor
+from elvex2pl.program import Program
+from elvex2pl.prolog_text import quote_atom, quote_string
+from elvex2pl.syntax.printer import to_source
+from elvex2pl.syntax.values import Input
+from elvex2pl.trees.derivation import Derivation
+
+
+class Search(NamedTuple):
+    """Which derivations of an input are wanted."""
+
+    editor: Editor
+    text: str | None = None
+    """Only those of this text, finished or raw."""
+    seed: int | None = None
+    min_weight: float | None = None
+
+
+@dataclass
+class TextTrees:
+    text: str
+    trees: list[Derivation] = field(default_factory=list)
+    more: bool = False
+    """The text has further derivations."""
+
+
+@dataclass
+class InputTrees:
+    """The texts of an input. Equal subtrees are one object."""
+
+    input: str
+    texts: list[TextTrees]
+    more: bool = False
+    """The input has further texts."""
+
+
+def derivations(program: Program, given: Input, search: Search) -> Iterator[Derivation]:
+    """Yield every derivation, lazily."""
+    return _trees(program, given, search, [], _Builder(sharing=False), print_aside)
+
+
+def input_trees(
+    program: Program,
+    given: Input,
+    search: Search,
+    limit: int,
+    per_text: int,
+    printer: Printer = print_aside,
+) -> InputTrees:
+    """Gather up to ``per_text`` trees for each of the first ``limit`` distinct texts."""
+    texts: dict[str, TextTrees] = {}
+    more = False
+    options = [f"per_text({per_text + 1:d})"]
+    with closing(_trees(program, given, search, options, _Builder(sharing=True), printer)) as trees:
+        for tree in trees:
+            if more := tree.text not in texts and len(texts) == limit:
+                break
+            found = texts.setdefault(tree.text, TextTrees(tree.text))
+            if len(found.trees) < per_text:
+                found.trees.append(tree)
+            else:
+                found.more = True
+    return InputTrees(to_source(given), list(texts.values()), more)
+
+
+def _trees(
+    program: Program,
+    given: Input,
+    search: Search,
+    options: list[str],
+    builder: "_Builder",
+    printer: Printer,
+) -> Generator[Derivation, None, None]:
+    tags, edit = search.editor.prepared()
+    if tags is not None:
+        options = [*options, f"tags([{','.join(map(quote_atom, tags))}])"]
+    # Finding a finished text grows the forest several times, and it must be the same one.
+    seed = getrandbits(62) if search.seed is None else search.seed
+    forest = program.forest_goal(given, seed, search.min_weight)
+
+    def answers(walk: str, template: str, tell: Printer) -> Iterator[Any]:
+        goal, limits = f"{forest},{walk}", program.limits
+        found = engine.batches(goal, template, limits=limits, printer=tell, sizes=(1, 256))
+        with closing(found):
+            for batch in found:
+                yield from batch
+
+    def trees(selection: list[str], tell: Printer) -> Iterator[Derivation]:
+        listed = ",".join(options + selection)
+        walk = f"{engine.require('tree_records')}:tree_record(Forest,[{listed}],Record)"
+        for text, *record in answers(walk, "Record", tell):
+            root = builder.tree(*record)
+            yield replace(root, text=edit(text)) if edit else root
+
+    if search.text is None:
+        yield from trees([], printer)
+        return
+    unfound = True
+    for tree in trees([f"text({quote_string(search.text)})"], printer):
+        unfound = False
+        yield tree
+    if unfound and edit:
+        # Post-editing cannot be undone, so a finished text is sought among all of them.
+        walk = f"{engine.require('texts')}:forest_text(Forest,[{','.join(options)}],Text)"
+        for tagged in answers(walk, "Text", _keep_quiet):
+            if edit(tagged) == search.text:
+                yield from trees([f"tagged({quote_string(tagged)})"], _keep_quiet)
+
+
+def _keep_quiet(channel: str, text: str) -> None:
+    """What the grammar prints was shown when its forest first grew."""
+
+
+class _Builder:
+    """Builds trees from the records of ``prolog/tree_records.pl``."""
+
+    def __init__(self, sharing: bool) -> None:
+        self._sharing = sharing
+        self._nodes: dict[int, Sequence[Any]] = {}
+        self._rules: dict[int, Sequence[Any]] = {}
+        self._built: dict[tuple[Any, ...], Derivation] = {}
+
+    def tree(
+        self, steps: list[list[Any]], nodes: list[list[Any]], rules: list[list[Any]]
+    ) -> Derivation:
+        self._nodes |= {number: facts for number, *facts in nodes}
+        self._rules |= {number: facts for number, *facts in rules}
+        if not self._sharing:
+            self._built.clear()
+        stack: list[Derivation] = []
+        for step in steps:
+            start = len(stack) - (step[2] if len(step) == 3 else 0)
+            children = tuple(stack[start:])
+            key = (*step, *map(id, children))
+            if key not in self._built:
+                self._built[key] = self._node(step, children)
+            stack[start:] = [self._built[key]]
+        return stack[0]
+
+    def _node(self, step: list[Any], children: tuple[Derivation, ...]) -> Derivation:
+        category, up, syn = self._nodes[step[0]]
+        if len(step) == 4:
+            return Derivation(category, step[1], None, step[2], step[3], up, syn)
+        heading, source, classes, file, line, separator = self._rules[step[1]]
+        text = separator.join(child.text for child in children if child.text)
+        rule = (source, tuple(classes), separator)
+        return Derivation(category, text, heading, file, line, up, syn, children, *rule)

@@ -1,0 +1,185 @@
+:- module(elvex_tree_records,
+          [ tree_record/3               % +Forest, +Options, -Record
+          ]).
+:- use_module(library(lists), [member/2]).
+:- autoload(library(solution_sequences), [limit/2]).
+:- use_module(display, [value_text/2]).
+:- use_module(nodes, [forest_call/4, forest_module/2, forest_root/2, forest_synthesized/3]).
+:- use_module(pruning, [pruned_tree/2, with_pruned/5]).
+:- use_module(sequences, [unpack_value/2]).
+:- use_module(tags, [tagged_word/3, word_style/2, word_tag/4]).
+:- use_module(texts, [forest_text/3]).
+
+/** <module> Derivations as flat data, for Python to show
+
+This module is not part of a compiled file.
+*/
+
+%!  tree_record(+Forest, +Options, -Record) is nondet.
+%
+%   Record is [Text, Steps, Nodes, Rules] for each derivation. Steps lists its tree, children
+%   first, as [Id, Rule, ChildCount] and [Id, Text, File, Line]. Nodes and Rules describe those
+%   that no earlier Record has. Options:
+%
+%     - tags(Names) tags the words of Text, as tags.pl describes.
+%     - per_text(Count) goes through the distinct texts, and gives at most Count trees for each.
+%     - text(String) or tagged(String) keeps to that text.
+
+tree_record(Forest, Options, [Text, Steps, Nodes, Rules]) :-
+    forest_root(Forest, Root),
+    forest_module(Forest, Module),
+    word_style(Options, Style),
+    trie_new(Sent),
+    wanted_tape(Forest, Options, Style, Tape),
+    Trees = with_pruned(Forest, Root, Tape, Pruned, pruned_tree(Pruned, Tree)),
+    (   memberchk(per_text(Count), Options)
+    ->  limit(Count, Trees)
+    ;   call(Trees)
+    ),
+    recorded_pieces(Tree, reading(Forest, Module, Style), "", _, Pieces, []),
+    atomics_to_string(Pieces, Text),
+    recorded_steps(Tree, Steps, []),
+    findall(Node, unsent_node(Steps, Forest, Sent, Node), Nodes),
+    findall(Rule, unsent_rule(Steps, Module, Sent, Rule), Rules).
+
+wanted_tape(Forest, Options, Style, Tape) :-
+    (   memberchk(text(Text), Options)
+    ->  Tape = text(Text, plain)
+    ;   memberchk(tagged(Text), Options)
+    ->  Tape = text(Text, Style)
+    ;   memberchk(per_text(_), Options)
+    ->  forest_text(Forest, Options, Text),
+        Tape = text(Text, Style)
+    ;   Tape = anything
+    ).
+
+%   Gap goes before the tree's first word. Said becomes `true` if it has one.
+
+recorded_pieces(word(Id, word(Text, _, _)), reading(Forest, _, Style), Gap, Said) -->
+    (   { Text == "" }
+    ->  []
+    ;   { Said = true,
+          word_tag(Style, Forest, Id, Tag),
+          tagged_word(Tag, Text, Shown)
+        },
+        [Gap, Shown]
+    ).
+recorded_pieces(phrase(_, Rule, Trees), Reading, Gap, Said) -->
+    { arg(2, Reading, Module),
+      once(Module:rule_info(Rule, _, layout(Separator, _), _, _))
+    },
+    recorded_children(Trees, Reading, Gap, Separator, Said).
+
+recorded_children([], _, _, _, _) -->
+    [].
+recorded_children([Tree|Trees], Reading, Gap, Separator, Said) -->
+    recorded_pieces(Tree, Reading, Gap, Own),
+    (   { Own == true }
+    ->  { Said = true },
+        recorded_children(Trees, Reading, Separator, Separator, Said)
+    ;   recorded_children(Trees, Reading, Gap, Separator, Said)
+    ).
+
+recorded_steps(word(Id, word(Text, File:Line, _))) -->
+    { atom_string(File, Name) },
+    [[Id, Text, Name, Line]].
+recorded_steps(phrase(Id, Rule, Trees)) -->
+    recorded_sequence(Trees),
+    { length(Trees, Count) },
+    [[Id, Rule, Count]].
+
+recorded_sequence([]) -->
+    [].
+recorded_sequence([Tree|Trees]) -->
+    recorded_steps(Tree),
+    recorded_sequence(Trees).
+
+unsent_node(Steps, Forest, Sent, [Id, Category, Inherited, Synthesized]) :-
+    member([Id|_], Steps),
+    trie_insert(Sent, node(Id)),
+    forest_call(Forest, Id, Symbol, Up),
+    forest_synthesized(Forest, Id, Syn),
+    atom_string(Symbol, Category),
+    named_data(Up, Inherited),
+    named_data(Syn, Synthesized).
+
+unsent_rule(Steps, Module, Sent, [Rule, Heading, Source, Classes, Name, Line, Separator]) :-
+    member([_, Rule, _], Steps),
+    trie_insert(Sent, rule(Rule)),
+    Module:rule_info(Rule, _, layout(Separator, _), _, File:Line),
+    Module:rule_source(Rule, Heading, Source),
+    Module:rule_terms(Rule, _, Properties),
+    atom_string(File, Name),
+    findall(Class,
+            ( member(classes(Atoms), Properties),
+              member(Atom, Atoms),
+              atom_string(Atom, Class)
+            ),
+            Classes).
+
+named_data(Named, Data) :-
+    copy_term(Named, Names-Structure),
+    name_open_variables(Names),
+    (   is_dict(Structure)
+    ->  unpack_value(Structure, Unpacked),
+        value_data(Unpacked, Data)
+    ;   Data = _{}
+    ).
+
+name_open_variables([]).
+name_open_variables([Name-Variable|Names]) :-
+    (   Name \== [],
+        var(Variable)
+    ->  Variable = named(Name)
+    ;   true
+    ),
+    name_open_variables(Names).
+
+%!  value_data(+Value, -Data) is det.
+%
+%   Data is the JSON form that docs/trees.md describes.
+
+value_data(Value, Data) :-
+    (   ( var(Value) ; Value = any(_) )
+    ->  Data = _{'$variable': "_"}
+    ;   Value = named(Name)
+    ->  atom_string(Name, Text),
+        Data = _{'$variable': Text}
+    ;   is_dict(Value)
+    ->  findall(Key-Inner, feature_data(Value, Key, Inner), Pairs),
+        dict_pairs(Data, _, Pairs)
+    ;   ( Value == [] ; Value = [_|_] )
+    ->  items_data(Value, Data)
+    ;   Value = set(Atoms)
+    ->  items_data(Atoms, Texts),
+        Data = _{'$set': Texts}
+    ;   number(Value)
+    ->  Data = Value
+    ;   Value == 'NIL'
+    ->  Data = null
+    ;   value_text(Value, Text),
+        (   string(Value)
+        ->  Data = _{'$string': Text}
+        ;   Data = Text
+        )
+    ).
+
+feature_data(Structure, Key, Data) :-
+    get_dict(Name, Structure, Value),
+    (   Name == '$under'
+    ->  Key = '$repeated'
+    ;   Key = Name
+    ),
+    value_data(Value, Data).
+
+items_data(Values, Items) :-
+    (   Values == []
+    ->  Items = []
+    ;   nonvar(Values),
+        Values = [Value|Others]
+    ->  value_data(Value, Item),
+        Items = [Item|More],
+        items_data(Others, More)
+    ;   value_data(Values, Tail),
+        Items = [_{'$tail': Tail}]
+    ).
