@@ -57,10 +57,12 @@ def our_texts(grammar: elvex2pl.Grammar, given: str) -> Texts:
 def answers(sample: Sample, elvex: Path, folder: Path) -> list[tuple[Texts, Texts]]:
     rules, lexicon = write_files(sample, folder)
     grammar = elvex2pl.load(rules=rules, lexicon=lexicon, dialect=sample.dialect)
-    return [
-        (their_texts(elvex, sample.dialect, rules, lexicon, given), our_texts(grammar, given))
-        for given in sample.inputs
-    ]
+    pairs: list[tuple[Texts, Texts]] = []
+    for given in sample.inputs:
+        theirs = their_texts(elvex, sample.dialect, rules, lexicon, given)
+        # Where the original gives up there may be billions of texts.
+        pairs.append((theirs, None if theirs is None else our_texts(grammar, given)))
+    return pairs
 
 
 def differs(theirs: Texts, ours: Texts) -> bool:

@@ -1,33 +1,16 @@
-"""Big lexicons: the Lefff against Elvex 2.10, against a tiny lexicon, and at ten times its size.
-
-Each function takes the folder that holds the Elvex 2.10 programs and the shared folder, and
-returns figures by name: wall seconds of whole processes, megabytes, and ratios. Run alone::
-
-    python benchmarks/lexicon.py ELVEX_210_FOLDER SHARED_FOLDER
-"""
+"""Big lexicons: the Lefff against Elvex 2.10, against a tiny lexicon, and at ten times its size."""
 
 import gzip
-import os
 import re
 import shutil
 import statistics
-import subprocess
-import sys
-import tempfile
-import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+
+from processes import OURS, Run, Runner, in_turn, median
 
 Figures = dict[str, float]
-
-TARGETS = {
-    "first_use_ratio": 10,
-    "warm_ratio": 1.3,
-    "warm_megabytes": 120,
-}
-"""The most that each of these figures may be."""
 
 _GRAMMAR = "conformance/classic/fr-1.0.3"
 _RULES, _LEXICON = "fr-1.0.3.grammar", "fr-1.0.3.local-lexicon"
@@ -36,58 +19,33 @@ _TEXT = "Léon a marché ."
 _NEEDED = re.compile(rb"(?:v#marcher|pn#L\xc3\xa9on|auxAvoir#avoir)\t")
 
 
-class _Run(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
 class _Bench:
     """Runs both programs on the French grammar, with files and caches in a scratch folder."""
 
-    def __init__(self, elvex_210: Path, shared: Path, scratch: Path) -> None:
+    def __init__(self, runner: Runner, elvex_210: Path, shared: Path) -> None:
+        self.runner, scratch = runner, runner.scratch
         self.programs = elvex_210.resolve()
         self.grammar = shared.resolve() / _GRAMMAR
         self.scratch = scratch
         self.lefff = scratch / "lefff.elvex"
         with gzip.open(self.grammar / "lefff.elvex.gz") as packed, self.lefff.open("wb") as plain:
             shutil.copyfileobj(packed, plain)
-        # The runtime is compiled once per installation, which is no part of using a lexicon.
-        rules = scratch / "warm-up.rules"
-        rules.write_text("S → w { ↓1 = []; }", encoding="utf-8")
-        words = scratch / "warm-up.lexicon"
-        words.write_text("ready w;", encoding="utf-8")
-        self._run([*_OURS, "--rules", rules, "--lexicon", words, "S"], "ready")
 
-    def _run(self, command: Sequence[object], expected: str) -> _Run:
-        environment = os.environ | {"ELVEX2PL_CACHE": str(self.scratch / "cache")}
-        with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-            start = time.perf_counter()
-            process = subprocess.Popen(
-                list(map(str, command)),
-                cwd=self.grammar,
-                env=environment,
-                stdin=subprocess.DEVNULL,
-                stdout=output,
-                stderr=errors,
-            )
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - start
-            process.returncode = os.waitstatus_to_exitcode(status)
-            output.seek(0)
-            errors.seek(0)
-            text = output.read().decode().strip()
-            if process.returncode or text != expected:
-                raise RuntimeError(f"{command} gave {text!r}: {errors.read()[-2000:]!r}")
-        return _Run(seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+    def _run(self, command: Sequence[object], expected: str) -> Run:
+        run = self.runner.run(command, self.grammar)
+        if (text := "\n".join(self.runner.output()).strip()) != expected:
+            raise RuntimeError(f"{command} gave {text!r}")
+        return run
 
-    def ours(self, entries: Path) -> _Run:
+    def ours(self, entries: Path) -> Run:
         files = ["--rules", _RULES, "--lexicon", _LEXICON, "--entries", entries]
-        return self._run([*_OURS, *files, _INPUT], _TEXT)
+        return self._run([*OURS, *files, _INPUT], _TEXT)
 
-    def first_use(self, entries: Path) -> _Run:
+    def first_use(self, entries: Path) -> Run:
         """Run with neither the rules compiled nor the lexicon indexed."""
-        for index in (self.scratch / "cache").rglob("tables-*.index"):
-            index.unlink()
+        shutil.rmtree(self.runner.cache, ignore_errors=True)
+        # The runtime is compiled once per installation, which is no part of using a lexicon.
+        self._run([*OURS, "-g", "tutorial", "NP [HEAD:dog, def:yes, number:sg]"], "le chien")
         return self.ours(entries)
 
     def elvex_build_and_load(self) -> float:
@@ -129,80 +87,47 @@ class _Bench:
                             output.write(b"%b%b%b\t%b%b#[%b%b" % parts)
         return path
 
-    def warm_pair(self, first: Path, second: Path, runs: int) -> tuple[_Run, _Run]:
-        """Run with two lexicons in turn, and give the medians of each."""
-        pairs = [(self.ours(first), self.ours(second)) for _ in range(runs + 1)][1:]
-        return _median([pair[0] for pair in pairs]), _median([pair[1] for pair in pairs])
+    def warm_pair(self, first: Path, second: Path, runs: int) -> list[Run]:
+        return in_turn(runs, partial(self.ours, first), partial(self.ours, second))
 
 
-_OURS = (sys.executable, "-m", "elvex2pl", "generate")
-
-
-def _median(runs: Sequence[_Run]) -> _Run:
-    return _Run(*map(statistics.median, zip(*runs, strict=True)))
-
-
-@contextmanager
-def _bench(elvex_210: Path, shared: Path) -> Iterator[_Bench]:
-    with tempfile.TemporaryDirectory(prefix="elvex2pl-benchmark-") as scratch:
-        yield _Bench(elvex_210, shared, Path(scratch))
-
-
-def first_use(elvex_210: Path, shared: Path, runs: int = 3) -> Figures:
+def first_use(runner: Runner, elvex_210: Path, shared: Path, runs: int = 3) -> Figures:
     """Index the Lefff, compile the rules and give a sentence; Elvex builds, loads and gives it."""
-    with _bench(elvex_210, shared) as bench:
-        pairs = [(bench.first_use(bench.lefff), bench.elvex_build_and_load()) for _ in range(runs)]
-    ours = _median([pair[0] for pair in pairs])
+    bench = _Bench(runner, elvex_210, shared)
+    pairs = [(bench.first_use(bench.lefff), bench.elvex_build_and_load()) for _ in range(runs)]
+    ours = median([pair[0] for pair in pairs])
     theirs = statistics.median(pair[1] for pair in pairs)
     return {
-        "first_use_seconds": ours.seconds,
-        "first_use_megabytes": ours.megabytes,
-        "elvex_build_and_load_seconds": theirs,
-        "first_use_ratio": ours.seconds / theirs,
+        "seconds": ours.seconds,
+        "megabytes": ours.megabytes,
+        "elvex build and load seconds": theirs,
+        "ratio": ours.seconds / theirs,
     }
 
 
-def warm_sentence(elvex_210: Path, shared: Path, runs: int = 15) -> Figures:
+def warm_sentence(runner: Runner, elvex_210: Path, shared: Path, runs: int = 15) -> Figures:
     """Give one sentence with the indexed Lefff, and with 100 of its rows."""
-    with _bench(elvex_210, shared) as bench:
-        big, tiny = bench.warm_pair(bench.lefff, bench.tiny_lexicon(), runs)
+    bench = _Bench(runner, elvex_210, shared)
+    big, tiny = bench.warm_pair(bench.lefff, bench.tiny_lexicon(), runs)
     return {
-        "warm_seconds": big.seconds,
-        "warm_megabytes": big.megabytes,
-        "warm_tiny_seconds": tiny.seconds,
-        "warm_ratio": big.seconds / tiny.seconds,
+        "seconds": big.seconds,
+        "megabytes": big.megabytes,
+        "tiny seconds": tiny.seconds,
+        "ratio": big.seconds / tiny.seconds,
     }
 
 
-def tenfold(elvex_210: Path, shared: Path, runs: int = 15) -> Figures:
+def tenfold(runner: Runner, elvex_210: Path, shared: Path, runs: int = 15) -> Figures:
     """Compare ten times the Lefff with the Lefff: linear indexing gives a ratio of about 10."""
-    with _bench(elvex_210, shared) as bench:
-        lexicon = bench.tenfold_lexicon()
-        indexing = bench.ours(lexicon), bench.ours(bench.lefff)
-        big, usual = bench.warm_pair(lexicon, bench.lefff, runs)
+    bench = _Bench(runner, elvex_210, shared)
+    lexicon = bench.tenfold_lexicon()
+    indexing = bench.first_use(lexicon), bench.first_use(bench.lefff)
+    big, usual = bench.warm_pair(lexicon, bench.lefff, runs)
     return {
-        "tenfold_first_use_seconds": indexing[0].seconds,
-        "tenfold_first_use_megabytes": indexing[0].megabytes,
-        "tenfold_first_use_ratio": indexing[0].seconds / indexing[1].seconds,
-        "tenfold_warm_seconds": big.seconds,
-        "tenfold_warm_megabytes": big.megabytes,
-        "tenfold_warm_ratio": big.seconds / usual.seconds,
+        "first use seconds": indexing[0].seconds,
+        "first use megabytes": indexing[0].megabytes,
+        "first use ratio": indexing[0].seconds / indexing[1].seconds,
+        "warm seconds": big.seconds,
+        "warm megabytes": big.megabytes,
+        "warm ratio": big.seconds / usual.seconds,
     }
-
-
-MEASURES = (first_use, warm_sentence, tenfold)
-
-
-def main(arguments: Sequence[str]) -> int:
-    if len(arguments) != 2:
-        print(__doc__, file=sys.stderr)
-        return 2
-    for measure in MEASURES:
-        for name, value in measure(Path(arguments[0]), Path(arguments[1])).items():
-            target = f"  (at most {TARGETS[name]})" if name in TARGETS else ""
-            print(f"{name:30} {value:8.2f}{target}", flush=True)
-    return 0
-
-
-if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
