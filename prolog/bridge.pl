@@ -43,7 +43,8 @@ passed or the user has pressed Ctrl-C.
 serve(Request, Reply) :-
     (   serving
     ->  true
-    ;   assertz(serving)
+    ;   assertz(serving),
+        leave_room
     ),
     catch(request_batch(Request, Answers, Ending), Error,
           ( Answers = [],
@@ -59,6 +60,12 @@ serve(Request, Reply) :-
         atomics_to_string(['[{"ends":[0'|Pieces], Reply)
     ;   json_text([Answers, Told, Ending], Reply)
     ).
+
+%   A forest is not given back on backtracking, so with the default room the
+%   collector would run at every other small input.
+
+leave_room :-
+    set_prolog_stack(global, min_free(65_536)).
 
 string_ends([], _) -->
     [].

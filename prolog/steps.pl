@@ -6,7 +6,7 @@
 :- reexport(children).
 :- reexport(errors, [mistake/3]).
 :- reexport(expressions).
-:- reexport(features, [unite/3, splice/3, without_features/3, resurface/3, field/3]).
+:- reexport(features, [unite/3, splice/3, without_features/3, resurface/3]).
 :- reexport(lexicon, [search_entries/3]).
 :- reexport(patterns, [accepts/2, is_unspecified/1, covers/3]).
 :- reexport(run, [at_root/0, draw_random/1]).
@@ -109,9 +109,21 @@ value_goals(Term, Value) -->
         value_goals(Right0, Right),
         [unite(Left, Right, Value)]
     ;   { Term = field(Source, Path) }
-    ->  [field(Path, Source, Value)]
+    ->  field_goals(Path, Source, Value)
     ;   { Value = Term }
     ).
+
+%   A path starts at `↑` or `⇓i`, so only the values along it may be no structures.
+
+field_goals([Name|Path], Source, Value) -->
+    { inner_steps(Path, Inner, Found, Goals),
+      conjunction([get_dict(Name, Source, Inner)|Goals], Steps)
+    },
+    [( Steps -> Value = Found ; Value = 'NIL' )].
+
+inner_steps([], Found, Found, []).
+inner_steps([Name|Path], Outer, Found, [is_dict(Outer), get_dict(Name, Outer, Inner)|Goals]) :-
+    inner_steps(Path, Inner, Found, Goals).
 
 list_goals([Head0|Tail0], List) -->
     value_goals(Head0, Head),
