@@ -45,6 +45,9 @@ name starts with ``elvex`` also runs when the program is called through a link o
 
 NO_TEXT, MISTAKE, LIMIT, INTERRUPTED = 1, 2, 3, 130
 
+FAILURE_STATUS = "elvex2pl.failure_status"
+"""The key of ``Context.meta`` under which a command may put its one status for all errors."""
+
 
 def status_of(error: ElvexError) -> int:
     return LIMIT if isinstance(error, LimitError) else MISTAKE
@@ -132,7 +135,7 @@ def _fail(ctx: click.Context, message: str, status: int) -> None:
         print(message, file=sys.stderr, flush=True)
     except OSError:
         _discard(sys.stderr)
-    ctx.exit(status)
+    ctx.exit(status if status == INTERRUPTED else ctx.meta.get(FAILURE_STATUS, status))
 
 
 @click.group("elvex2pl", _Commands, context_settings={"help_option_names": ["-h", "--help"]})

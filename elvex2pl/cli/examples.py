@@ -1,0 +1,83 @@
+"""``elvex2pl test``."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from elvex2pl.cli import NO_TEXT, status_of
+from elvex2pl.cli.hints import explain_command
+from elvex2pl.cli.options import grammar_options
+from elvex2pl.compiler.facts import heading
+from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
+from elvex2pl.examples.reading import read_examples
+from elvex2pl.examples.running import run_example
+from elvex2pl.limits import Limits
+from elvex2pl.postedit.editor import choose_editor
+from elvex2pl.program import Program
+from elvex2pl.progress import BatchProgress
+from elvex2pl.sources import MANIFEST, Sources
+
+
+@click.command("test", short_help="Run a grammar's examples.")
+@click.argument("file", type=click.Path(readable=False), required=False)
+@click.option("--postedit", metavar="en|fr|FILE", help="Finish the texts by a language, or rules.")
+@click.option("--raw", is_flag=True, help="Do not post-edit.")
+@grammar_options
+def run_examples(
+    sources: Sources, limits: Limits, file: str | None, postedit: str | None, raw: bool
+) -> None:
+    """Run the examples of FILE, or those that grammar.toml names, and list the unused rules.
+
+    Under each input, a text marked + must come and one marked * must not. Texts marked = are
+    all that may come. The exit status is 1 if an example fails.
+    """
+    path = Path(file) if file else sources.examples
+    if path is None:
+        fix = f'Give a FILE, or add examples = "FILE" to {MANIFEST}.'
+        raise ElvexError(Diagnostic(NOWHERE, "the grammar has no examples file", fix=fix))
+    examples = read_examples(path)
+    if not examples:
+        raise ElvexError(Diagnostic(Span(str(path)), "this file has no example"))
+    editor = choose_editor(sources, postedit, raw)
+    program = Program(sources, limits)
+    program.show_warnings()
+    status = passed = 0
+    used: set[int] = set()
+    progress = BatchProgress(len(examples), wanted=True)
+    for example in examples:
+        try:
+            failures, rules = run_example(program, example, editor)
+        except ElvexError as error:
+            progress.erase()
+            status = max(status, status_of(error))
+            if error.diagnostics[0].span.file != example.file:
+                print(f"{Span(example.file, example.line)}: this example stopped:", file=sys.stderr)
+            print(error, file=sys.stderr)
+        else:
+            used.update(rules)
+            passed += not failures
+            if failures:
+                progress.erase()
+                status = max(status, NO_TEXT)
+            for span, message, missing in failures:
+                print(f"{span}: {message}")
+                if missing is not None or message == "no text came":
+                    print(f"  To see why: {explain_command(example.input, missing)}")
+        progress.advance()
+    progress.erase()
+    unused = _unused_rules(program, used)
+    if unused:
+        print("Rules that no example used:", *unused, sep="\n  ")
+    total = len(program.tree().rules)
+    print(f"{passed} of {len(examples)} examples passed, using {len(used)} of {total} rules.")
+    click.get_current_context().exit(status)
+
+
+def _unused_rules(program: Program, used: set[int]) -> list[str]:
+    return [
+        f"{Span(rule.span.file, rule.span.line)}: {heading(rule)}"
+        + (f" ({' & '.join(rule.classes)})" if rule.classes else "")
+        for number, rule in enumerate(program.tree().rules, 1)
+        if number not in used
+    ]

@@ -1,0 +1,20 @@
+"""Commands to suggest, which name the grammar as the current one did."""
+
+import re
+import shlex
+
+import click
+
+from elvex2pl.sources import FILES
+
+
+def explain_command(given: str, text: str | None) -> str:
+    options = click.get_current_context().params
+    words = ["elvex2pl", "explain"]
+    for name in ("grammar", *FILES, "dialect", "postedit"):
+        if options.get(name):
+            words += ["-g" if name == "grammar" else f"--{name}", options[name]]
+    if options.get("raw"):
+        words.append("--raw")
+    words.append(given if "//" in given else re.sub(r"\s*\n\s*", " ", given))
+    return shlex.join(words if text is None else [*words, "--text", text])
