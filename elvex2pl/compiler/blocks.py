@@ -6,7 +6,7 @@ on the data is compiled under a test, and stays pending on the other path.
 
 from collections.abc import Callable, Sequence
 
-from elvex2pl.compiler.context import RuleContext
+from elvex2pl.compiler.context import Probes, RuleContext
 from elvex2pl.compiler.expressions import ExpressionLowering
 from elvex2pl.compiler.state import SET, Slot, State, join, variable_for
 from elvex2pl.compiler.statements import StatementLowering, set_slot
@@ -38,11 +38,13 @@ class BlockRunner:
         self._context = context
         self._looping = looping
         self._attempts = 0
+        self._probes = Probes() if looping else context.probes
 
     def open(self, scope: Scope, state: State, out: Goals) -> bool:
         """Make the steps of a block pending, and run its guard."""
         state.slots.update((step.flag, SET) for step in scope.steps)
         state.stalled.difference_update(step.flag for step in scope.steps)
+        self._probes.block_opens(scope, out)
         return scope.guard is None or self._execute(scope.guard, state, out)
 
     def run(self, steps: Sequence[Step], state: State, out: Goals) -> bool:
@@ -131,13 +133,18 @@ class BlockRunner:
         context.executed.add(step)
         statement = step.statement
         expressions = ExpressionLowering(context.grammar.dialect, state, place(statement.span))
+        self._probes.step_starts(step, state, out)
         if step.stray or not (step.scopes or step.loop):
-            return StatementLowering(context, step, state, out, looping=self._looping).lower()
+            passes = StatementLowering(context, step, state, out, looping=self._looping).lower()
+            if passes:
+                self._probes.step_ends(step, state, out)
+            return passes
         if isinstance(statement, tree.Foreach):
             items = Var("Items")
             subject = expressions.value(statement.items, out, "List")
             out.append(do("loop_items", subject, place(statement.span), items))
             self._loop(step, f"${statement.variable.name}", items, state, out)
+            self._probes.step_ends(step, state, out)
             return True
         if isinstance(statement, tree.If):
             then, otherwise = map(self._entering, step.scopes)

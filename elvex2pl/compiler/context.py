@@ -6,7 +6,7 @@ from functools import cached_property
 from elvex2pl.compiler.outlook import Outlook, outlook, writers_by_slot
 from elvex2pl.compiler.state import State
 from elvex2pl.compiler.steps import Scope, Step, scope_of
-from elvex2pl.compiler.terms import Clause
+from elvex2pl.compiler.terms import Clause, Compound, Goals
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, LimitError
 from elvex2pl.limits import Limits
@@ -29,6 +29,25 @@ class GrammarContext:
     """Phrases that can reach ``rand()``."""
 
 
+class Probes:
+    """The places where a traced variant of a rule adds goals. An ordinary rule adds none."""
+
+    def rule_starts(self, state: State, out: Goals) -> None: ...
+
+    def block_opens(self, scope: Scope, out: Goals) -> None: ...
+
+    def step_starts(self, step: Step, state: State, out: Goals) -> None: ...
+
+    def step_ends(self, step: Step, state: State, out: Goals) -> None: ...
+
+    def term_decided(self, position: int, choice: int, out: Goals) -> None: ...
+
+    def rule_ends(self, state: State, out: Goals) -> None: ...
+
+    def child(self, call: Compound) -> Compound:
+        return call
+
+
 @dataclass
 class RuleContext:
     grammar: GrammarContext
@@ -37,6 +56,7 @@ class RuleContext:
     clauses: list[Clause] = field(default_factory=list)
     """The auxiliary nonterminals."""
     executed: set[Step] = field(default_factory=set)
+    probes: Probes = field(default_factory=Probes)
     _names: int = 0
     _work: int = 0
 

@@ -1,12 +1,12 @@
 """Run the passes on each rule and entry, and lay out the result."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from elvex2pl.compiler import facts
 from elvex2pl.compiler.constants import constant_facts
-from elvex2pl.compiler.context import GrammarContext, RuleContext
+from elvex2pl.compiler.context import GrammarContext, Probes, RuleContext
 from elvex2pl.compiler.schedule import schedule_rule
 from elvex2pl.compiler.writer import clause_text, comment_text
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
@@ -28,6 +28,7 @@ def compile_grammar(
     *,
     templated: frozenset[str] = frozenset(),
     limits: Limits = DEFAULT_LIMITS,
+    probes: Callable[[], Probes] = Probes,
 ) -> str:
     """Return clauses for a module that has imported ``prolog/steps.pl``.
 
@@ -39,7 +40,7 @@ def compile_grammar(
         sections = [
             _DECLARATIONS,
             facts.dialect_facts(grammar.dialect),
-            *(rule_text(RuleContext(context, rule, number)) for number, rule in numbered),
+            *(rule_text(RuleContext(context, rule, n, probes=probes())) for n, rule in numbered),
             "".join(map(facts.entry_fact, grammar.entries)),
         ]
     for fact in (facts.rule_info, facts.rule_terms, facts.rule_source):

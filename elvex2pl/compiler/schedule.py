@@ -101,6 +101,7 @@ class _Scheduler:
             at for at, term in enumerate(self._terms, 1) if is_open_choice(term)
         )
         body: Goals = []
+        context.probes.rule_starts(state, body)
         if self._runner.open(context.body, state, body):
             self._start(state, body)
         else:
@@ -250,6 +251,7 @@ class _Scheduler:
             state.undecided -= {position}
             set_slot(self._context, state, f"#{position}", Slot(str(choice)))
             body: Goals = []
+            self._context.probes.term_decided(position, choice, body)
             if choice:
                 moves = self._context.grammar.dialect.cursor_moves_right
                 self._go(position if moves else 0, state, body)
@@ -302,8 +304,10 @@ class _Scheduler:
     def _generate(self, position: int, state: State, out: Goals) -> None:
         symbols = self._terms[position - 1].symbols
         synthesized = variable_for(f"⇓{position}")
+        probed = self._context.probes.child
         calls: list[Goals] = [
-            [Describe(self._child(position, symbol, state), synthesized)] for symbol in symbols
+            [Describe(probed(self._child(position, symbol, state)), synthesized)]
+            for symbol in symbols
         ]
         chosen = state.slots.get(f"#{position}") if position in self._asked_choices else None
         if len(calls) == 1:
@@ -347,6 +351,7 @@ class _Scheduler:
             _fail(out)
             return
         out += [do("unbound", term.term) for term in terms]
+        self._context.probes.rule_ends(state, out)
         empty: Goals = [do("synthesize", Listing(()), self._result)]
         synthesized = state.slots.get("⇑")
         if synthesized is None:
