@@ -16,11 +16,13 @@ from elvex2pl.cli.original import OriginalCommand
 from elvex2pl.compatibility.answering import ATTEMPTS, BEAM_WIDTH, Mode
 from elvex2pl.compatibility.run import Outputs, Run
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.limits import Limits
 from elvex2pl.program import Program
 from elvex2pl.sources import Sources
 
 _END_OF_ANSWER = "\x1e"
+_DEPTH = 12_000
+"""No recursion is deeper under the default limits of Elvex."""
 _HELP = """Print one line for each derivation of each INPUT, as Elvex does.
 
 The inputs are that of the input file, then the arguments. Without an input file, and except in
@@ -80,7 +82,7 @@ def _sources(flags: Flags) -> Sources:
 def _limits(flags: Flags) -> Limits:
     given = {name: flags[f"max_{name}"] for name in Limits._fields}
     # A script that raises Elvex's limits expects a recursion of that depth to work.
-    depth = max(DEFAULT_LIMITS.depth, flags["max_usages"] or 12_000, flags["max_length"] or 0)
+    depth = max(_DEPTH, flags["max_usages"] or 0, flags["max_length"] or 0)
     limits = Limits(depth=depth, seconds=0)
     return limits._replace(**{name: value for name, value in given.items() if value is not None})
 

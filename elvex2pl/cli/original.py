@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from elvex2pl.errors import ElvexError
+from elvex2pl.cli import FAILURE_STATUS
 
 FAILURE = 1
 """The only status that the original programs fail with."""
@@ -20,14 +20,13 @@ class OriginalCommand(click.Command):
             ctx.exit(FAILURE)
 
     def invoke(self, ctx: click.Context) -> Any:
+        ctx.meta[FAILURE_STATUS] = FAILURE
         try:
             return super().invoke(ctx)
         except click.UsageError as error:
             error.ctx = ctx
             error.show()
-        except ElvexError as error:
-            click.echo(str(error), err=True)
-        ctx.exit(FAILURE)
+            ctx.exit(FAILURE)
 
     def _reject_unknown_flags(self, ctx: click.Context, args: list[str]) -> None:
         """click would read a misspelt ``-rulesfile`` as ``-r``, ``-u`` and so on."""
