@@ -3,6 +3,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- autoload(library(solution_sequences), [limit/2]).
+:- use_module(counts, [forest_count/2]).
 :- use_module(display, [value_text/2]).
 :- use_module(nodes, [forest_call/4, forest_module/2, forest_root/2, forest_synthesized/3]).
 :- use_module(pruning, [pruned_tree/2, with_pruned/5]).
@@ -23,6 +24,8 @@ This module is not part of a compiled file.
 %
 %     - tags(Names) tags the words of Text, as tags.pl describes.
 %     - per_text(Count) goes through the distinct texts, and gives at most Count trees for each.
+%     - room(Count) tells that so many trees can be taken. If all fit and they are many, they are
+%       simply listed, which is quicker than seeking those of each text.
 %     - text(String) or tagged(String) keeps to that text.
 
 tree_record(Forest, Options, [Text, Steps, Nodes, Rules]) :-
@@ -32,7 +35,8 @@ tree_record(Forest, Options, [Text, Steps, Nodes, Rules]) :-
     trie_new(Sent),
     wanted_tape(Forest, Options, Style, Tape),
     Trees = with_pruned(Forest, Root, Tape, Pruned, pruned_tree(Pruned, Tree)),
-    (   memberchk(per_text(Count), Options)
+    (   Tape \== anything,
+        memberchk(per_text(Count), Options)
     ->  limit(Count, Trees)
     ;   call(Trees)
     ),
@@ -47,11 +51,19 @@ wanted_tape(Forest, Options, Style, Tape) :-
     ->  Tape = text(Text, plain)
     ;   memberchk(tagged(Text), Options)
     ->  Tape = text(Text, Style)
-    ;   memberchk(per_text(_), Options)
+    ;   memberchk(per_text(_), Options),
+        \+ worth_listing(Forest, Options)
     ->  forest_text(Forest, Options, Text),
         Tape = text(Text, Style)
     ;   Tape = anything
     ).
+
+worth_listing(Forest, Options) :-
+    memberchk(room(Room), Options),
+    Room > 200,
+    catch(forest_count(Forest, Count), elvex2pl(limit(infinite), _, _), fail),
+    Count > 200,
+    Count =< Room.
 
 %   Gap goes before the tree's first word. Said becomes `true` if it has one.
 

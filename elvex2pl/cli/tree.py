@@ -18,7 +18,7 @@ from elvex2pl.postedit.editor import choose_editor
 from elvex2pl.program import Program
 from elvex2pl.sources import MANIFEST, Sources
 from elvex2pl.trees.reading import InputTrees, Search, input_trees
-from elvex2pl.trees.views import PER_TEXT, TEXT_LIMITS, rendered
+from elvex2pl.trees.views import PER_TEXT, TEXT_LIMITS, raise_any_limit, rendered
 
 _SUFFIXES = {".json": "json", ".dot": "dot", ".gv": "dot", ".svg": "svg", ".html": "html"}
 _POSITIVE = click.IntRange(1)
@@ -89,6 +89,7 @@ def tree(
         sys.stdout.flush()
     for result in results:
         _tell_what_is_missing(result, wanted)
+    raise_any_limit(results)
     if not all(result.texts for result in results):
         click.get_current_context().exit(NO_TEXT)
 
@@ -107,7 +108,8 @@ def _tell_what_is_missing(result: InputTrees, wanted: str | None) -> None:
         lack = "no text" if wanted is None else "no such text"
         notes.append(f"{lack}. To see why: {explain_command(result.input, wanted)}")
     if result.more:
-        notes.append(f"only the first {len(result.texts)} texts are shown; --limit gives more")
+        advice = "" if result.stopped_by else "; --limit gives more"
+        notes.append(f"only the first {len(result.texts)} texts are shown{advice}")
     if any(found.more for found in result.texts):
         notes.append("some texts have further derivations; --per-text gives more")
     for note in notes:

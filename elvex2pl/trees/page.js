@@ -43,7 +43,7 @@ function filterTexts() {
   $("count").textContent =
     (listed.length < total ? `${count(listed.length)} of ` : "") +
     `${count(total)} text${total === 1 ? "" : "s"}` +
-    (input.more ? "; there are more, which --limit shows" : "");
+    (input.more ? "; more were left out" : "");
   $("rows").style.height = `${listed.length * ROW}px`;
   $("texts").scrollTop = 0;
   chooseText(listed.includes(current) ? current : listed[0]);

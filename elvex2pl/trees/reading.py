@@ -7,6 +7,7 @@ from random import getrandbits
 from typing import Any, NamedTuple
 
 from elvex2pl import engine
+from elvex2pl.errors import LimitError
 from elvex2pl.notices import Printer, print_aside
 from elvex2pl.postedit.editor import Editor
 from elvex2pl.program import Program
@@ -42,6 +43,8 @@ class InputTrees:
     texts: list[TextTrees]
     more: bool = False
     """The input has further texts."""
+    stopped_by: LimitError | None = None
+    """The limit that ended the search, after these texts were found."""
 
 
 def derivations(program: Program, given: Input, search: Search) -> Iterator[Derivation]:
@@ -59,18 +62,27 @@ def input_trees(
 ) -> InputTrees:
     """Gather up to ``per_text`` trees for each of the first ``limit`` distinct texts."""
     texts: dict[str, TextTrees] = {}
-    more = False
-    options = [f"per_text({per_text + 1:d})"]
-    with closing(_trees(program, given, search, options, _Builder(sharing=True), printer)) as trees:
+    result = InputTrees(to_source(given), [])
+    options = [f"per_text({per_text + 1:d})", f"room({limit:d})"]
+    trees = _trees(program, given, search, options, _Builder(sharing=True), printer)
+    try:
         for tree in trees:
-            if more := tree.text not in texts and len(texts) == limit:
+            if tree.text not in texts and len(texts) == limit:
+                result.more = True
                 break
             found = texts.setdefault(tree.text, TextTrees(tree.text))
             if len(found.trees) < per_text:
                 found.trees.append(tree)
             else:
                 found.more = True
-    return InputTrees(to_source(given), list(texts.values()), more)
+    except LimitError as error:
+        if not texts:
+            raise
+        result.more, result.stopped_by = True, error
+    finally:
+        trees.close()
+    result.texts = list(texts.values())
+    return result
 
 
 def _trees(

@@ -36,7 +36,14 @@ def show_trees(
     limit = limit or TEXT_LIMITS[format_]
     read = map(program.read_input, inputs)
     results = [input_trees(program, given, search, limit, per_text, printer) for given in read]
+    raise_any_limit(results)
     return rendered(results, format_, features)
+
+
+def raise_any_limit(results: Sequence[InputTrees]) -> None:
+    for result in results:
+        if result.stopped_by:
+            raise result.stopped_by
 
 
 def rendered(

@@ -111,3 +111,11 @@ def test_no_text_points_to_explain(cli):
     done = cli("tree", "-g", "tutorial", DOG, "NP [HEAD:unicorn]")
     assert done.exit_code == 1 and "le chien" in done.stdout
     assert "explain -g tutorial 'NP [HEAD:unicorn]'" in done.stderr
+
+
+def test_the_trees_found_before_a_limit_are_kept(cli, write_grammar, ten_words):
+    rules = "S → " + "w " * 9 + "{" + "".join(f"↓{n} = [];" for n in range(1, 10)) + "}"
+    options = ["--format", "json", "--limit", 10**8, "--max-seconds", 1]
+    done = cli("tree", "-g", write_grammar(rules, ten_words), "S []", *options)
+    (result,) = json.loads(done.stdout)["inputs"]
+    assert done.exit_code == 3 and result["texts"] and result["more"]
