@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from elvex2pl.discourse.texts import Discourse
     from elvex2pl.errors import Diagnostic, ElvexError, LimitError
+    from elvex2pl.explaining.report import Explanation
     from elvex2pl.grammar import Answer, Grammar, load
     from elvex2pl.limits import Limits
     from elvex2pl.notices import ElvexWarning
@@ -24,6 +25,7 @@ __all__ = [
     "Discourse",
     "ElvexError",
     "ElvexWarning",
+    "Explanation",
     "Grammar",
     "LimitError",
     "Limits",
@@ -37,6 +39,7 @@ _HOMES = {
     "Discourse": "discourse.texts",
     "ElvexError": "errors",
     "ElvexWarning": "notices",
+    "Explanation": "explaining.report",
     "Grammar": "grammar",
     "LimitError": "errors",
     "Limits": "limits",

@@ -19,6 +19,7 @@ from elvex2pl.syntax.values import Input
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
+    from elvex2pl.explaining.report import Explanation
     from elvex2pl.trees.derivation import Derivation
 
 Features = Mapping[str, object]
@@ -168,6 +169,14 @@ class Grammar:
 
         search = Search(self._editor, text, seed, min_weight)
         return derivations(self._program, self._input(input, features), search)
+
+    def explain(
+        self, input: InputLike, features: Features | None = None, *, text: str | None = None
+    ) -> "Explanation":
+        """Say why the input has no text or, given a finished ``text``, why that does not come."""
+        from elvex2pl.explaining.report import explain
+
+        return explain(self._program, self._input(input, features), self._editor, text)
 
     def generate_many(
         self,

@@ -52,12 +52,15 @@ def _in_statement(node: Node, dialect: Dialect) -> Iterator[Finding]:
             yield from _carried(node)
         case tree.Guard(pattern) | tree.Match(pattern):
             compares = dialect.guards_compare_repeats and isinstance(node, tree.Guard)
-            if dialect.name == "2.10" or not compares:
-                for slot, count in Counter(pattern_slots(pattern)).items():
-                    if count > 1:
-                        message = f"Elvex does not compare the values of {slot} in this pattern"
-                        fix = "Use two variables, and attest that they are equal."
-                        yield _accident(_variables(pattern)[slot[1:]], message, fix)
+            slots = [] if compares else pattern_slots(pattern)
+            if dialect.name == "2.10":
+                values = (item.value for item in pattern.features)
+                slots = [f"${value.name}" for value in values if isinstance(value, Variable)]
+            for slot, count in Counter(slots).items():
+                if count > 1:
+                    message = f"Elvex does not compare the values of {slot} in this pattern"
+                    fix = "Use two variables, and attest that they are equal."
+                    yield _accident(_variables(pattern)[slot[1:]], message, fix)
 
 
 def _carried(loop: tree.Foreach) -> Iterator[Finding]:
@@ -106,7 +109,9 @@ def _in_entries(grammar: tree.GrammarTree) -> Iterator[Finding]:
                 for name, entry in named.get(symbol, {}).items():
                     if name in own and not _passes_on(rule, position, entry, name):
                         where = f"{entry.span.file}:{entry.span.line}"
-                        message = f"in Elvex, the ${name} of the word at {where} overwrites this one"
+                        message = (
+                            f"in Elvex, the ${name} of the word at {where} overwrites this one"
+                        )
                         yield _accident(own[name], message, "Rename one of them.")
 
 

@@ -6,6 +6,7 @@ when no input can bring it to that place, or when it looks like a misspelling.
 
 from collections.abc import Collection, Iterable, Iterator
 from importlib import import_module
+from itertools import chain
 
 from elvex2pl.checks.findings import Finding, listing, near_names, suggestion
 from elvex2pl.checks.vocabulary import Vocabulary, names_attributes_by_variable
@@ -25,17 +26,20 @@ def check_features(
     grammar: tree.GrammarTree, names: Vocabulary, starts: Collection[str]
 ) -> Iterator[Finding]:
     """Where two findings have one place, the earlier is the more exact."""
-    findings = (
-        *_requests(grammar, names),
-        *_answers(grammar, names),
-        *_guards(grammar, starts),
-        *_attributes(grammar, names),
-        *_values(names),
-    )
-    yield from {finding.span: finding for finding in reversed(findings)}.values()
+    told: set[Span] = set()
+    for finding in chain(
+        _requests(grammar, names),
+        _answers(grammar, names),
+        _guards(grammar, starts),
+        _attributes(grammar, names, told),
+        _values(names, told),
+    ):
+        if finding.span not in told:
+            told.add(finding.span)
+            yield finding
 
 
-def _attributes(grammar: tree.GrammarTree, names: Vocabulary) -> Iterator[Finding]:
+def _attributes(grammar: tree.GrammarTree, names: Vocabulary, told: set[Span]) -> Iterator[Finding]:
     known = {name for side in names.sides for name in side.attributes}
     edited = {
         name
@@ -49,8 +53,11 @@ def _attributes(grammar: tree.GrammarTree, names: Vocabulary) -> Iterator[Findin
         if len(sides) > 1 or sides[0] is names.inputs:
             continue
         place, uses = min(sides[0].attributes[name]), names.attribute_uses(name)
-        commoner = (other for other in known if names.attribute_uses(other) >= uses)
+        rivals = known if sides[0] is names.given else known - _SELECTORS
+        commoner = (other for other in rivals if names.attribute_uses(other) >= uses)
         near = near_names(name, commoner, sure=True) if uses <= 2 else []
+        if near and all(told.issuperset(x.attributes.get(near[0], ())) for x in names.sides):
+            continue
         if sides[0] is names.given and not opaque and (near or uses == 1 or name not in united):
             message = f"the attribute {name} is given, but no rule or word reads it"
             fix = suggestion(near or near_names(name, known))
@@ -74,7 +81,7 @@ def _united(grammar: tree.GrammarTree) -> set[str]:
     }
 
 
-def _values(names: Vocabulary) -> Iterator[Finding]:
+def _values(names: Vocabulary, told: set[Span]) -> Iterator[Finding]:
     by_attribute: dict[str, set[str]] = {}
     for side in names.sides:
         for attribute, value in side.values:
@@ -92,6 +99,9 @@ def _values(names: Vocabulary) -> Iterator[Finding]:
                 if any((attribute, name) in other.values for other in facing)
             }
             near = near_names(value, met, sure=True)
+            rivals = [x.values.get((attribute, name), ()) for x in names.sides for name in near]
+            if near and all(map(told.issuperset, rivals)):
+                continue
             message = f"the value {value} of {attribute} appears nowhere else"
             if near:
                 yield Finding("one-sided-value", min(places), message, suggestion(near))

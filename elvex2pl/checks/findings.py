@@ -51,6 +51,8 @@ def near_names(name: str, known: Iterable[str], *, sure: bool = False) -> list[s
         longest = max(len(name), len(other))
         if distance and (longest < (5 if sure else 2) or (sure and _numbered(folded, plain))):
             continue
+        if sure and folded[:1] != plain[:1] and len(name) == len(other) and letters != set(plain):
+            continue
         if distance <= most:
             scored.append((distance, other))
     best = min(scored)[0] if scored else 0

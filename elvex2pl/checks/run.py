@@ -1,11 +1,12 @@
 """Run every check, and put the findings in the order of the files."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from elvex2pl.checks.accidents import check_accidents
 from elvex2pl.checks.features import check_features
-from elvex2pl.checks.findings import Finding, near_names, suggestion
+from elvex2pl.checks.findings import Finding, listing, near_names, suggestion
 from elvex2pl.checks.statements import check_rule, single_uses
 from elvex2pl.checks.symbols import check_symbols
 from elvex2pl.checks.vocabulary import Vocabulary
@@ -19,6 +20,11 @@ from elvex2pl.syntax import tree
 from elvex2pl.syntax.inputs import read_input
 from elvex2pl.syntax.values import Input
 from elvex2pl.tables.sources import TableSources, read_tables
+
+_FOLDED_FROM = 3
+
+_REFERENT = "referent"
+"""A discourse starts from this symbol by itself."""
 
 
 class Report(NamedTuple):
@@ -43,6 +49,8 @@ def check_grammar(files: GrammarFiles, starts: Collection[str] = ()) -> Report:
             fix = suggestion(near_names(start, symbols))
             raise ElvexError(Diagnostic(NOWHERE, f"the grammar has no rule for {start}", fix=fix))
     starts = {*starts, *(given.symbol for given in inputs if given.symbol in symbols)}
+    if starts and _REFERENT in symbols:
+        starts.add(_REFERENT)
     for note in grammar.notes:
         findings += _converted("classes" if note.severity == "note" else "doubtful", [note])
     findings += _converted("table", tables.problems())
@@ -54,6 +62,27 @@ def check_grammar(files: GrammarFiles, starts: Collection[str] = ()) -> Report:
     lines = {name: text.split("\n") for name, text in grammar.files.items()}
     ordered = sorted(distinct.values(), key=lambda item: item.span)
     return Report(grammar.dialect.name, [_with_line(item, lines) for item in ordered])
+
+
+def folded(findings: list[Finding]) -> list[Finding]:
+    """Let the first of many like findings in one file stand for the others."""
+    groups: dict[object, list[Finding]] = {}
+    for item in findings:
+        like: object = item
+        if item.kind == "table":
+            like = (item.span.file, re.sub(r"`[^`]*`", "", item.message))
+        elif item.kind == "accident" or (item.severity == "note" and item.kind != "classes"):
+            like = (item.span.file, item.kind, item.fix)
+        groups.setdefault(like, []).append(item)
+    kept: list[Finding] = []
+    for first, *others in groups.values():
+        if len(others) < _FOLDED_FROM:
+            kept += [first, *others]
+        else:
+            lines = listing(dict.fromkeys(str(item.span.line) for item in others), 8)
+            more = f"; {len(others):,} more like it, at lines {lines} (--all lists them)"
+            kept.append(first._replace(message=first.message + more))
+    return sorted(kept, key=lambda item: item.span)
 
 
 def _converted(kind: str, diagnostics: Iterable[Diagnostic]) -> Iterator[Finding]:

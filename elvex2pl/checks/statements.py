@@ -100,7 +100,9 @@ def _idle(context: RuleContext, idle: Sequence[tree.Statement]) -> Iterator[Find
             silent.add(step)
             continue
         silent.update(chain)
-        yield Finding("never-runs", step.statement.span, f"this statement never runs: {cause}")
+        message = f"this statement never runs: {cause}"
+        severity = "note" if cause.startswith("the condition") else "warning"
+        yield Finding("never-runs", step.statement.span, message, severity=severity)
 
 
 def _waiting_chain(context: RuleContext, first: Step, idle: set[Step]) -> tuple[list[Step], str]:

@@ -25,6 +25,7 @@ COMMANDS = {
     "describe": "describe:describe",
     "new": "new:new",
     "check": "check:check",
+    "explain": "explain:explain",
     "test": "examples:run_examples",
     "tree": "tree:tree",
     "query": "query:query",

@@ -7,7 +7,7 @@ from collections import Counter
 import click
 
 from elvex2pl.checks.findings import Finding
-from elvex2pl.checks.run import Report, check_grammar
+from elvex2pl.checks.run import Report, check_grammar, folded
 from elvex2pl.cli import MISTAKE
 from elvex2pl.cli.options import grammar_options
 from elvex2pl.errors import Diagnostic
@@ -21,14 +21,19 @@ _JSON_FORMAT = 1
 @click.command(short_help="Find the mistakes of a grammar without running it.")
 @click.option("--format", "format_", type=click.Choice(["text", "json"]), default="text")
 @click.option("--start", multiple=True, metavar="SYMBOL", help="A symbol that inputs start with.")
+@click.option("--all", "all_", is_flag=True, help="List like findings one by one.")
 @grammar_options
-def check(sources: Sources, limits: Limits, format_: str, start: tuple[str, ...]) -> None:
+def check(
+    sources: Sources, limits: Limits, format_: str, start: tuple[str, ...], all_: bool
+) -> None:
     """Report undefined symbols, statements that never run, misspelt names and other mistakes.
 
     The symbols of the grammar's examples are start symbols too. The exit status is 2 if some
     finding is an error, and 0 if all are warnings or notes.
     """
     report = check_grammar(GrammarFiles(sources, limits), start)
+    if not all_:
+        report = report._replace(findings=folded(report.findings))
     if format_ == "json":
         findings = list(map(_as_data, report.findings))
         data = {"format": _JSON_FORMAT, "dialect": report.dialect, "findings": findings}

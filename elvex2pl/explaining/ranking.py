@@ -1,0 +1,121 @@
+"""Order the dead ends of a search: by how far it got, and by how odd the failure looks."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from elvex2pl.explaining.causes import Cause, Examiner
+from elvex2pl.explaining.differences import agreement, value_of
+from elvex2pl.explaining.log import Call, Event
+from elvex2pl.syntax import tree
+
+_EXAMINED = 4000
+"""Only this many dead ends, the furthest, are looked at closely."""
+
+_ASIDE = 22.0
+"""What a dead end loses when some other rule answered its call, or one above it."""
+
+
+class Reached(NamedTuple):
+    event: Event
+    progress: float
+    aside: bool
+
+
+class Paths:
+    """For each call, the way from the root on which the search had got furthest."""
+
+    def __init__(self, root: Call) -> None:
+        self.callers: dict[Call, Event] = {}
+        self.ends: list[Reached] = []
+        self.requests: list[Reached] = []
+        """Every event that asks for a word."""
+        self._gains: dict[Call, float] = {}
+        starts = {root: (True, 0.0)}
+        for call in _callers_first(root):
+            if call not in starts:
+                continue
+            vital, start = starts.pop(call)
+            starts[call] = (True, float("inf"))
+            agenda = [(use, start) for use in reversed(call.uses)]
+            while agenda:
+                event, progress = agenda.pop()
+                progress += self._gain(event)
+                agenda += [(later, progress) for later in reversed(event.after)]
+                child = event.child if event.kind == "child" else None
+                if child and child.is_word:
+                    self.requests.append(Reached(event, progress, not vital))
+                if not event.after and not (child and child.succeeded):
+                    self.ends.append(Reached(event, progress, not vital))
+                if child and child.uses:
+                    way = (vital and not child.succeeded, progress)
+                    if child not in starts or way > starts[child]:
+                        starts[child] = way
+                        self.callers[child] = event
+
+    def path_to(self, event: Event) -> list[Event]:
+        path = [event]
+        while caller := self.callers.get(path[-1].call):
+            path.append(caller)
+        return path[::-1]
+
+    def _gain(self, event: Event) -> float:
+        if event.kind == "back" and event.child:
+            return self._worth(event.child)
+        if event.kind == "ok" and event.step and event.before:
+            match event.step.statement:
+                case tree.Guard(pattern):
+                    return 0.1 + min(agreement(pattern, event.call.request), 4)
+                case tree.Attest() | tree.Match():
+                    return 0.2
+        return 0
+
+    def _worth(self, call: Call) -> float:
+        """What generating the call achieved. A word that expresses a head counts most."""
+        if call.is_word:
+            headed = any(value_of(w.features, h) for w in call.words[:1] for h in ("HEAD", "PRED"))
+            return 3 if headed else 1
+        if call not in self._gains:
+            self._gains[call] = 0
+            totals = (sum(map(self._gain, end.history())) for end in call.successes[:4])
+            self._gains[call] = max(totals, default=0)
+        return self._gains[call]
+
+
+def _callers_first(root: Call) -> list[Call]:
+    def below(call: Call) -> Iterator[Call]:
+        agenda = list(call.uses)
+        for event in agenda:
+            agenda += event.after
+            if event.kind == "child" and event.child and event.child.uses:
+                yield event.child
+
+    order: list[Call] = []
+    seen, stack = {root}, [(root, below(root))]
+    while stack:
+        child = next((call for call in stack[-1][1] if call not in seen), None)
+        if child is None:
+            order.append(stack.pop()[0])
+        else:
+            seen.add(child)
+            stack.append((child, below(child)))
+    return order[::-1]
+
+
+def failure_causes(paths: Paths, examiner: Examiner) -> Iterator[Cause]:
+    ends = sorted(paths.ends, key=lambda end: (end.aside, -end.progress))
+    for event, progress, aside in ends[:_EXAMINED]:
+        for cause in examiner.causes(event):
+            cause.score += progress - _ASIDE * aside
+            yield cause
+
+
+def best_first(causes: Iterable[Cause]) -> list[Cause]:
+    """Keep the best cause of each place, and of each wording."""
+    kept: list[Cause] = []
+    seen: set[object] = set()
+    for cause in sorted(causes, key=lambda cause: -cause.score):
+        keys = {cause.span[:2], (cause.message, *cause.details[:1])}
+        if seen.isdisjoint(keys):
+            seen |= keys
+            kept.append(cause)
+    return kept
