@@ -5,9 +5,10 @@
             is_template/1,              % +Text
             source_template/2           % +Source, -Template
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(errors, [mistake/3]).
 :- use_module(features, [structure_pairs/2]).
-:- use_module(run, [run_setting/1]).
+:- use_module(run, [run_setting/1, running_module/1]).
 :- use_module(sequences, [list_items/2]).
 
 /** <module> Values as text
@@ -30,7 +31,8 @@ value_text(Value, Text) :-
 
 %!  value_source(+Value, -Text) is det.
 %
-%   Text is Value in Elvex syntax, heads first and other attributes by name.
+%   Text is Value in Elvex syntax, heads first and other attributes by name. During a search,
+%   attributes that the grammar wrote together keep that order.
 
 value_source(Value, Text) :-
     value_pieces(Value, Pieces, []),
@@ -47,7 +49,7 @@ value_pieces(Value) -->
         ["\"", Plain, "\""]
     ;   { is_dict(Value) }
     ->  { structure_pairs(Value, Pairs0),
-          heads_first(Pairs0, Pairs, Others, Others)
+          shown_pairs(Pairs0, Pairs)
         },
         ["["], separated_pieces(Pairs, ", "), ["]"]
     ;   { list_items(Value, Items) }
@@ -71,6 +73,14 @@ separated_pieces([Value|Values], Separator) -->
     ->  []
     ;   [Separator],
         separated_pieces(Values, Separator)
+    ).
+
+shown_pairs(Sorted, Pairs) :-
+    findall(Name, member(Name-_, Sorted), Names),
+    (   running_module(Module),
+        Module:written_order(Names, Written)
+    ->  findall(Name-Value, ( member(Name, Written), memberchk(Name-Value, Sorted) ), Pairs)
+    ;   heads_first(Sorted, Pairs, Others, Others)
     ).
 
 heads_first([], Others, Others, []).

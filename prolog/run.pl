@@ -1,6 +1,7 @@
 :- module(elvex_run,
           [ new_run/3,                  % +Module, +Options, -Run
             current_run/1,              % -Run
+            running_module/1,           % -Module
             run_setting/1,              % +Switch
             at_root/0,
             draw_random/1,              % -Integer
@@ -45,6 +46,14 @@ run_option(Option, Options, Default) :-
 current_run(Run) :-
     b_getval(elvex_frame, Frame),
     arg(1, Frame, Run).
+
+%!  running_module(-Module) is semidet.
+%
+%   Module is the grammar being searched. Fails outside a search.
+
+running_module(Module) :-
+    nb_current(elvex_frame, frame(Run, _, _, _, _, _)),
+    arg(1, Run, Module).
 
 %!  run_setting(+Switch) is semidet.
 %

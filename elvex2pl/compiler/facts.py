@@ -7,7 +7,7 @@ from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, ElvexError
 from elvex2pl.prolog_text import number_text, quote_atom, quote_string
 from elvex2pl.syntax import tree
-from elvex2pl.syntax.values import Expression, Variable
+from elvex2pl.syntax.values import Expression, Structure, Variable
 
 
 def dialect_facts(dialect: Dialect) -> str:
@@ -55,6 +55,26 @@ def rule_terms(rule: tree.Rule, number: int) -> str:
         properties.append(compound("classes", _atoms(rule.classes)))
     return fact_text(
         compound("rule_terms", str(number), Listing(terms), Listing(tuple(properties)))
+    )
+
+
+def written_orders(grammar: tree.GrammarTree) -> str:
+    """For ``print``: the order in which each set of attributes was first written.
+
+    A dict has no order of its own, and a printed entry should look as it does in the lexicon.
+    """
+    nodes = [node for rule in grammar.rules for node in tree.walk(rule.body)]
+    if not any(isinstance(node, tree.Print) for node in nodes):
+        return ""
+    orders: dict[tuple[str, ...], tuple[str, ...]] = {}
+    for node in [*(n for entry in grammar.entries for n in tree.walk(entry.features)), *nodes]:
+        if isinstance(node, Structure):
+            names = tuple(item.name for item in node.features if isinstance(item.name, str))
+            if len(set(names)) == len(names) > 1:
+                orders.setdefault(tuple(sorted(names)), names)
+    return "".join(
+        fact_text(compound("written_order", _atoms(key), _atoms(names)))
+        for key, names in orders.items()
     )
 
 

@@ -16,7 +16,8 @@ from elvex2pl.syntax.values import Text
 
 _DECLARATIONS = """\
 :- discontiguous
-    rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1.
+    rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1,
+    written_order/2.
 
 term_expansion(Entry, Clause) :- expand_entry(Entry, Clause).
 goal_expansion(Step, Goal) :- expand_step(Step, Goal).
@@ -46,6 +47,7 @@ def compile_grammar(
     for fact in (facts.rule_info, facts.rule_terms, facts.rule_source):
         sections.append("".join(fact(rule, number) for number, rule in numbered))
     sections.append("".join(f"random_symbol({quote_atom(s)}).\n" for s in sorted(context.random)))
+    sections.append(facts.written_orders(grammar))
     sections.append(constant_facts(grammar.rules))
     return "\n".join(section for section in sections if section)
 

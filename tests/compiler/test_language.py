@@ -268,3 +268,11 @@ def test_symbols_may_be_prolog_builtins(make_grammar):
         '"a\'b\\"c\\\\ ~w %d" true [xor:is]; ":- halt." is [rem:-1];',
     )
     assert list(grammar.generate("halt [mod:is, table:-1]")) == ["a'b\"c\\ ~w %d :- halt."]
+
+
+def test_a_printed_structure_keeps_the_order_of_its_entry(write_grammar, cli):
+    folder = write_grammar(
+        "S → w { ↓1 = []; println ⇓1; println ↑; }", 'a w [size:big, HEAD:oak, form:"x"];'
+    )
+    printed = cli("generate", "-g", folder, "S [z:1, HEAD:h, a:p|q]").stderr
+    assert printed == '[HEAD:h, a:p|q, z:1]\n[size:big, HEAD:oak, form:"x"]\n'

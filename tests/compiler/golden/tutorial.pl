@@ -1,5 +1,6 @@
 :- discontiguous
-    rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1.
+    rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1,
+    written_order/2.
 
 term_expansion(Entry, Clause) :- expand_entry(Entry, Clause).
 goal_expansion(Step, Goal) :- expand_step(Step, Goal).
