@@ -272,7 +272,7 @@ def test_symbols_may_be_prolog_builtins(make_grammar):
 
 def test_a_printed_structure_keeps_the_order_of_its_entry(write_grammar, cli):
     folder = write_grammar(
-        "S → w { ↓1 = []; println ⇓1; println ↑; }", 'a w [size:big, HEAD:oak, form:"x"];'
+        "S → w { ↓1 = []; println ⇓1; println ↑; }", 'a w [size:big, age:old, form:"x"];'
     )
     printed = cli("generate", "-g", folder, "S [z:1, HEAD:h, a:p|q]").stderr
-    assert printed == '[HEAD:h, a:p|q, z:1]\n[size:big, HEAD:oak, form:"x"]\n'
+    assert printed == '[HEAD:h, a:p|q, z:1]\n[size:big, age:old, form:"x"]\n'
