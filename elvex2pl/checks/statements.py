@@ -116,7 +116,8 @@ def _waiting_chain(context: RuleContext, first: Step, idle: set[Step]) -> tuple[
         name = f"↓{slot[1:]}" if slot[0] == "⇓" else slot
         return [step for step in context.all_steps if name in step.writes]
 
-    chain, links = [first], []
+    chain = [first]
+    links: list[str] = []
     while True:
         step = chain[-1]
         lacking = [

@@ -6,12 +6,24 @@ from dataclasses import dataclass, field
 from elvex2pl.checks.findings import listing, near_names, suggestion
 from elvex2pl.checks.vocabulary import Vocabulary, heads_of
 from elvex2pl.errors import Span
-from elvex2pl.explaining.differences import NIL, Difference, agreement, differences, shown, value_of
+from elvex2pl.explaining.differences import (
+    ANY,
+    NIL,
+    Difference,
+    agreement,
+    differences,
+    evaluated,
+    path_to,
+    shown,
+    slot_of,
+    union_operands,
+    value_of,
+)
 from elvex2pl.explaining.log import Call, Event, Word
-from elvex2pl.explaining.origins import Origin, Origins, place, writer_of
+from elvex2pl.explaining.origins import PATHS, Origin, Origins, place, writer_of
 from elvex2pl.explaining.stalls import known_values, stall_at
 from elvex2pl.syntax import tree
-from elvex2pl.syntax.values import Atoms, Expression, Feature, Input, Structure, Variable
+from elvex2pl.syntax.values import Atoms, Expression, Feature, Structure, Variable
 
 SURE, ODD = 40.0, 12.0
 """What a likely misspelling, or a name that nothing else has, adds to a dead end's score."""
@@ -31,13 +43,12 @@ class Examiner:
         self,
         grammar: tree.GrammarTree,
         names: Vocabulary,
-        given: Input,
         callers: Mapping[Call, Event],
     ) -> None:
         self._head = grammar.dialect.head
         self._symbols = {rule.symbol for rule in grammar.rules} | names.heads.keys()
         self._names = names
-        self._given = given
+        self._entries = grammar.entries
         self._origins = Origins(callers)
         self._attributes = {name for side in names.sides for name in side.attributes}
         self._misspelt: dict[str, list[str]] = {}
@@ -56,7 +67,15 @@ class Examiner:
         elif event.kind != "done" and (stall := stall_at(event)):
             optional = event.context.rule.terms[stall.position - 1].optional
             score = SURE if stall.always else -3 if optional else 0
-            yield Cause(event, stall.span, f"{stall.message}. {stall.fix}".rstrip(". "), score)
+            message = f"{stall.message}. {stall.fix}" if stall.fix else stall.message
+            cause = Cause(stall.test or event, stall.span, message, score)
+            if (
+                stall.test
+                and stall.test.step
+                and isinstance(test := stall.test.step.statement, tree.If)
+            ):
+                self._condition(cause, test.condition)
+            yield cause
 
     def _failed_step(self, event: Event, statement: tree.Statement) -> Cause:
         cause = Cause(event, statement.span, f"{shown(statement, 70)} fails{known_values(event)}")
@@ -69,13 +88,53 @@ class Examiner:
                 self._mismatch(cause, "attest", pattern, subject, strict=True)
             case tree.Attest(condition):
                 cause.message = f"attest {shown(condition, 70)} is false{known_values(event)}"
-                for slot, value in event.slots.items():
-                    if slot[0] == "$" and (origin := self._origins.of_slot(event, slot, "", value)):
-                        cause.details.append(f"{slot} comes from {origin.description}")
-                self._doubt_atoms(cause, condition)
+                self._condition(cause, condition)
             case tree.Assign(target, value):
                 self._clash(cause, target, value)
         return cause
+
+    def _condition(self, cause: Cause, condition: Expression) -> None:
+        """Add where the values in a condition came from, and doubts about their spelling."""
+        event = cause.event
+        for node in dict.fromkeys(tree.walk(condition)):
+            if isinstance(node, PATHS) and node.path and slot_of(node) in event.slots:
+                holder = evaluated(tree.changed(node, path=node.path[:-1]), event.slots)
+                if isinstance(holder, Structure):
+                    name = node.path[-1]
+                    lookup = Difference(
+                        name, NIL, value_of(holder, name), holder, Feature(name, NIL)
+                    )
+                    self._trace(cause, lookup, slot_of(node), alone=True)
+            elif isinstance(node, Variable) and (slot := slot_of(node)) in event.slots:
+                self._variable(cause, node, slot)
+        self._doubt_atoms(cause, condition)
+
+    def _variable(self, cause: Cause, variable: Variable, slot: str) -> None:
+        event, names = cause.event, self._names
+        value = event.slots[slot]
+        if value == ANY:
+            self._unfilled(cause, variable)
+        elif isinstance(value, Structure) and value.features:
+            rarest = min(value.features, key=lambda item: names.attribute_uses(str(item.name)))
+            name = str(rarest.name)
+            self._say(cause, name, self._origins.of_slot(event, slot, name, rarest.value))
+            if names.attribute_uses(name) == 1:
+                near = suggestion(near_names(name, self._attributes))
+                cause.details.append(near.replace("Did", "did") or f"nothing else has {name}")
+                cause.score += SURE if near else ODD
+        else:
+            self._say(cause, slot, self._origins.of_slot(event, slot, "", value))
+
+    def _unfilled(self, cause: Cause, variable: Expression) -> None:
+        """Say which ``⊂`` gave a variable ``_``, for lack of a feature."""
+        source = writer_of(cause.event, slot_of(variable))
+        if source and source.step and isinstance(binder := source.step.statement, tree.Match):
+            holder = evaluated(binder.subject, source.slots)
+            for node in binder.pattern.features:
+                if node.value == variable:
+                    for item in differences(Structure((node,)), holder, strict=True):
+                        cause.details.append(f"{place(node.span)} finds no {item.attribute}")
+                        self._trace(cause, item, slot_of(binder.subject), alone=True)
 
     def _doubt_atoms(self, cause: Cause, condition: Expression) -> None:
         written = {n for x in tree.walk(condition) if isinstance(x, Atoms) for n in x.names}
@@ -88,20 +147,22 @@ class Examiner:
     def _mismatch(
         self, cause: Cause, what: str, pattern: Expression, subject: Expression, *, strict: bool
     ) -> None:
-        value = _evaluated(subject, cause.event.slots)
+        value = evaluated(subject, cause.event.slots)
         found = differences(pattern, value, strict)
         if not found:
-            found = differences(_evaluated(pattern, cause.event.slots), value, strict)
+            found = differences(evaluated(pattern, cause.event.slots), value, strict)
         if not found:
             return
-        slot = _slot_of(subject)
+        slot = slot_of(subject)
         first = max(found, key=lambda item: self._oddness(item)[0])
         has = _feature(first.attribute, first.found) if first.found else f"no {first.attribute}"
+        inner = path_to(value, lambda part: part is first.holder) or ()
+        holder = ".".join([shown(subject), *inner])
         needs = f"no {first.attribute}" if first.wanted == NIL else shown(first.written)
-        cause.message = f"{what} needs {needs}, but {shown(subject)} has {has}"
+        cause.message = f"{what} needs {needs}, but {holder} has {has}"
         cause.score += agreement(pattern, value) - 2 * (len(found) - 1) - (first.wanted == NIL)
         if first.attribute == self._head and first.found:
-            cause.score -= 3
+            cause.score -= 1
         self._trace(cause, first, slot, alone=len(found) == 1)
         if first.written.span.line:
             cause.span = first.written.span
@@ -119,8 +180,11 @@ class Examiner:
             )
         elif stranger:
             self._say(cause, stranger, self._written(stranger, event, slot))
-        elif origin := self._origins.of_absence(event, slot, name):
-            cause.details.append(f"{name} is missing from {origin.description}")
+        else:
+            prefix = path_to(event.slots.get(slot, NIL), lambda part: part is first.holder)
+            origins = self._origins.of_absence(event, slot, (*(prefix or ()), name))
+            if places := " and from ".join(origin.description for origin in origins[:2]):
+                cause.details.append(f"{name} is missing from {places}")
         if fix:
             cause.details.append(fix)
 
@@ -149,7 +213,7 @@ class Examiner:
             if near and not typed and names.attribute_uses(attribute) <= 1:
                 return SURE, f"did you mean {near[0]}, not {attribute}?", ""
             for other in self._misspellings(attribute):
-                if other in present or len(attribute) > 3:
+                if other in present or near_names(other, [attribute], sure=True):
                     score = SURE if other in present else ODD
                     return score, f"did you mean {attribute}, not {other}?", other
             if names.attribute_uses(attribute) <= 1:
@@ -157,15 +221,20 @@ class Examiner:
                 if near:
                     return ODD, f"did you mean {near[0]}, not {attribute}?", ""
             return 0, "", ""
+        for other in near_names(attribute, self._misspellings(attribute), sure=True):
+            if places := names.read.attributes.get(other) or names.given.attributes.get(other):
+                return ODD, f"{place(min(places))} has {other}: did you mean {attribute}?", ""
         if not (isinstance(wanted, Atoms) and isinstance(found, Atoms)):
             return 0, "", ""
         for rare, common in ((found, wanted), (wanted, found)):
             for name in rare.names:
                 if names.value_uses(attribute, name) <= 1 and name not in names.loose:
                     near = near_names(name, common.names)
-                    if near and (len(name) > 2 or names.value_uses(attribute, near[0]) > 1):
+                    if near and max(len(name), len(near[0])) > 2:
                         return SURE, f"did you mean {near[0]}, not {name}?", ""
-        if attribute != self._head and names.value_uses(attribute, found.names[0]) == 1:
+        name = found.names[0]
+        lone = names.value_uses(attribute, name) == 1 and name not in names.loose
+        if lone and attribute != self._head:
             return ODD / 4, f"nothing else has {_feature(attribute, found)}", ""
         return 0, "", ""
 
@@ -177,7 +246,7 @@ class Examiner:
 
     def _clash(self, cause: Cause, target: Expression, value: Expression) -> None:
         event = cause.event
-        operands = [(item, _evaluated(item, event.slots)) for item in _operands(value)]
+        operands = [(item, evaluated(item, event.slots)) for item in union_operands(value)]
         for index, (left, left_value) in enumerate(operands):
             for right, right_value in operands[index + 1 :]:
                 for item in differences(left_value, right_value)[:1]:
@@ -192,22 +261,15 @@ class Examiner:
                     cause.details += [fix] if fix else []
                     return
         if len(operands) == 1 and not isinstance(operands[0][1], Structure):
-            held = shown(operands[0][1])
-            cause.message = f"{shown(target)} must be a structure, but {shown(value)} is {held}"
-            source = writer_of(event, _slot_of(value))
-            if source and source.step and isinstance(binder := source.step.statement, tree.Match):
-                for node in tree.walk(binder.pattern):
-                    if isinstance(node, Feature) and node.value == value:
-                        holder = _evaluated(binder.subject, source.slots)
-                        for item in differences(Structure((node,)), holder, strict=True):
-                            cause.details.append(f"{place(node.span)} finds no {item.attribute}")
-                            self._trace(cause, item, _slot_of(binder.subject), alone=True)
+            other = shown(operands[0][1])
+            cause.message = f"{shown(target)} must be a structure, but {shown(value)} is {other}"
+            self._unfilled(cause, value)
 
     def _within(self, event: Event, side: Expression, name: str, held: Expression) -> Origin | None:
         written = value_of(side, name)
         if written is not None and not isinstance(written, Variable):
             return Origin(place(written.span), written.span) if written.span.line else None
-        slot = _slot_of(written or side)
+        slot = slot_of(written or side)
         return self._origins.of_slot(event, slot, name, held) if slot else None
 
     def _no_word(self, event: Event, call: Call) -> Iterator[Cause]:
@@ -215,7 +277,7 @@ class Examiner:
         if call.symbol not in self._symbols:
             fix = suggestion(near_names(call.symbol, self._symbols))
             message = f"{call.symbol} has no rule and no word. {fix}".rstrip(". ")
-            yield Cause(event, term.span, message, SURE if fix else ODD)
+            yield Cause(event, term.span, message, SURE if fix else ODD / 3)
         elif not call.words:
             yield self._no_head(event, call, term.span)
         else:
@@ -243,7 +305,7 @@ class Examiner:
         tested = (self._head, head) in self._names.read.values
         near = near_names(head, known)
         if others or tested:
-            cause.score -= 1
+            cause.score += -1 if others else 2
             cause.details += [f"it is a head of {listing(others, 3)}"] if others else []
             near = [
                 x
@@ -252,6 +314,14 @@ class Examiner:
             ]
         else:
             cause.score += ODD
+        for entry in self._entries:
+            if entry.category == call.symbol and (entry.text or "").casefold() == head.casefold():
+                has = heads_of(entry.features, self._head)[0]
+                cause.details.append(
+                    f'"{entry.text}" at {place(entry.span)} has {self._head}:{has}'
+                )
+                cause.score += ODD
+                break
         if near:
             cause.score += ODD if others or tested else SURE
             places = self._names.words.values.get((self._head, near[0]), ())
@@ -296,39 +366,3 @@ def _nearest(call: Call) -> list[Word]:
 
 def _feature(name: str, value: Expression) -> str:
     return f"{name}:{shown(value, 36)}"
-
-
-def _operands(value: Expression) -> list[Expression]:
-    if isinstance(value, tree.Operation) and value.operator == "∪":
-        return [item for operand in value.operands for item in _operands(operand)]
-    return [value]
-
-
-def _slot_of(expression: Expression) -> str:
-    match expression:
-        case Variable(name):
-            return f"${name}"
-        case tree.Inherited():
-            return "↑"
-        case tree.Synthesized():
-            return "⇑"
-        case tree.ChildSynthesized(position):
-            return f"⇓{position}"
-        case tree.ChildInherited(position):
-            return f"↓{position}"
-        case Structure(_, (rest, *_)):
-            return f"${rest.name}"
-    return "?"
-
-
-def _evaluated(expression: Expression, slots: Mapping[str, Expression]) -> Expression:
-    """Put the logged values in place of an expression's variables and arrows."""
-    if isinstance(expression, Structure):
-        own = [tree.changed(f, value=_evaluated(f.value, slots)) for f in expression.features]
-        rests = [slots.get(f"${rest.name}") for rest in expression.rests]
-        more = [f for rest in rests if isinstance(rest, Structure) for f in rest.features]
-        return Structure((*own, *more))
-    value = slots.get(_slot_of(expression), expression)
-    for attribute in getattr(expression, "path", ()):
-        value = value_of(value, attribute) or NIL
-    return value

@@ -1,8 +1,9 @@
 """Find where two values disagree. Prolog decided that they do; this only says where."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
+from elvex2pl.syntax import tree
 from elvex2pl.syntax.printer import to_source
 from elvex2pl.syntax.values import (
     Atoms,
@@ -16,6 +17,8 @@ from elvex2pl.syntax.values import (
 )
 
 ANY, NIL = Constant("_"), Constant("NIL")
+
+Path = tuple[str, ...]
 
 
 class Difference(NamedTuple):
@@ -117,3 +120,61 @@ def same(left: Expression, right: Expression) -> bool:
     if isinstance(left, ListValue) and isinstance(right, ListValue):
         return True
     return left == right
+
+
+def union_operands(value: Expression) -> list[Expression]:
+    if isinstance(value, tree.Operation) and value.operator == "∪":
+        return [item for operand in value.operands for item in union_operands(operand)]
+    return [value]
+
+
+def slot_of(expression: Expression) -> str:
+    match expression:
+        case Variable(name):
+            return f"${name}"
+        case tree.Inherited():
+            return "↑"
+        case tree.Synthesized():
+            return "⇑"
+        case tree.ChildSynthesized(position):
+            return f"⇓{position}"
+        case tree.ChildInherited(position):
+            return f"↓{position}"
+        case Structure(_, (rest, *_)):
+            return f"${rest.name}"
+    return "?"
+
+
+def evaluated(expression: Expression, slots: Mapping[str, Expression]) -> Expression:
+    """Put the logged values in place of an expression's variables and arrows."""
+    if isinstance(expression, Structure):
+        own = [tree.changed(f, value=evaluated(f.value, slots)) for f in expression.features]
+        rests = [slots.get(f"${rest.name}") for rest in expression.rests]
+        more = [f for rest in rests if isinstance(rest, Structure) for f in rest.features]
+        return Structure((*own, *more))
+    value = slots.get(slot_of(expression), expression)
+    for attribute in getattr(expression, "path", ()):
+        value = value_of(value, attribute) or NIL
+    return value
+
+
+def at_path(value: Expression, path: Path) -> Expression | None:
+    found: Expression | None = value
+    for attribute in path:
+        found = found and value_of(found, attribute)
+    return found
+
+
+def path_to(value: Expression, is_sought: Callable[[Expression], bool]) -> Path | None:
+    """Give the attributes that lead to some part of a value. Lists are passed through."""
+    if is_sought(value):
+        return ()
+    parts: list[tuple[Path, Expression]] = []
+    if isinstance(value, Structure):
+        parts = [((str(item.name),), item.value) for item in value.features]
+    elif isinstance(value, ListValue):
+        parts = [((), item) for item in (*value.items, value.tail) if item]
+    for step, part in parts:
+        if (rest := path_to(part, is_sought)) is not None:
+            return (*step, *rest)
+    return None

@@ -1,15 +1,30 @@
 """Follow a feature back through the log, to the place where it was written or lost."""
 
+import os
 from collections.abc import Iterator, Mapping
+from itertools import islice
 from typing import NamedTuple
 
 from elvex2pl.errors import Span
-from elvex2pl.explaining.differences import differences, holds, same, value_of
+from elvex2pl.explaining.differences import (
+    Path,
+    at_path,
+    differences,
+    holds,
+    path_to,
+    same,
+    slot_of,
+    value_of,
+)
 from elvex2pl.explaining.log import Call, Event
+from elvex2pl.folders import SHIPPED
 from elvex2pl.syntax import tree
-from elvex2pl.syntax.values import Expression, Feature, Variable
+from elvex2pl.syntax.values import Expression, Feature, ListValue, Structure, Variable
 
 _LONGEST_WAY = 300
+
+PATHS = (tree.Inherited, tree.ChildSynthesized)
+"""The expressions that can have a path, as in ``↑.a.b``."""
 
 
 class Origin(NamedTuple):
@@ -19,7 +34,8 @@ class Origin(NamedTuple):
 
 
 def place(span: Span) -> str:
-    return str(Span(span.file, span.line))
+    """Write ``file:line``. A shipped grammar's files are named from the grammar's folder on."""
+    return str(Span(span.file.removeprefix(f"{SHIPPED}{os.sep}"), span.line))
 
 
 def fitting_words(call: Call) -> Iterator[tuple[str, Expression, Span]]:
@@ -62,8 +78,8 @@ class Origins:
                             held = event.slots.get(f"${node.value.name}")
                             if held is not None and same(held, value):
                                 carriers.insert(0, f"${node.value.name}")
-                    elif not carriers and getattr(node, "path", ()):
-                        name = getattr(node, "path", ())[-1]
+                    elif isinstance(node, PATHS) and node.path and not carriers:
+                        name = node.path[-1]
                         carriers = [s for s, x in event.slots.items() if holds(x, name, value)]
                 carriers += [s for s, held in event.slots.items() if held == value]
             if not carriers:
@@ -91,49 +107,71 @@ class Origins:
                 return writer_of(success, "⇑")
         return writer_of(returned, f"↓{returned.position}")
 
-    def of_absence(self, event: Event, slot: str, name: str) -> Origin | None:
-        """Say which statement or word built the value of a slot without the attribute."""
-        for _ in range(_LONGEST_WAY):
+    def of_absence(self, event: Event, slot: str, path: Path) -> list[Origin]:
+        """Say which statements, words or input made a slot's value with nothing at a path."""
+        found: list[Origin] = []
+        agenda = [(event, slot, path)]
+        for event, slot, path in islice(agenda, _LONGEST_WAY):
             if slot[0] == "⇓":
-                back = (e for e in event.history() if e.kind == "back")
-                child = next((e.child for e in back if e.position == int(slot[1:])), None)
-                for text, features, span in fitting_words(child) if child else ():
-                    if value_of(features, name) is None:
-                        return Origin(f'"{text}" at {place(span)}', span)
-                ends = child.successes if child else []
-                end = next(
-                    (e for e in ends if not holds(e.slots.get("⇑", _NONE), name, None)), None
-                )
-                found = end and writer_of(end, "⇑")
-                if end and not found:
-                    span = end.context.rule.span
-                    return Origin(f"the rule at {place(span)}, which sets no ⇑", span)
+                source = _answer_without(event, int(slot[1:]), path)
             else:
-                source = self._source(event, slot, name, None)
-                if not isinstance(source, Event):
-                    return source
-                found = source
-            if not (found and found.step):
-                return None
-            event, statement = found, found.step.statement
-            passed = [s for s in event.slots if s[0] in "↑⇓" or _is_whole(statement, s)]
-            lost = any(value_of(held, name) is not None for held in event.slots.values())
-            if isinstance(statement, tree.Assign) and (lost or not passed):
-                return Origin(place(statement.span), statement.span)
-            if not passed or (lost and _is_whole(statement, slot)):
-                return Origin(place(statement.span), statement.span)
-            slot = passed[0]
-        return None
+                source = self._source(event, slot, path[-1], None)
+            if isinstance(source, Origin):
+                found.append(source)
+            elif source and source.step:
+                statement = source.step.statement
+                ways = [way for way in _ways(statement, slot, path) if way[0] in source.slots]
+                dropped = any(at_path(source.slots[s], p) is not None for s, p in ways) or (
+                    isinstance(statement, tree.Assign)
+                    and any(value_of(x, path[-1]) is not None for x in source.slots.values())
+                )
+                if dropped or not ways:
+                    found.append(Origin(place(statement.span), statement.span))
+                else:
+                    agenda += [(source, *way) for way in ways if (source, *way) not in agenda]
+        return sorted(dict.fromkeys(found), key=lambda origin: origin.span is not None)
 
 
-_NONE = Expression()
+def _ways(statement: tree.Statement, slot: str, path: Path) -> Iterator[tuple[str, Path]]:
+    """Yield the slots, with paths in them, that fill a path of the slot which a statement sets."""
+    match statement:
+        case tree.Assign(_, value):
+            yield from _fillers(value, path)
+        case tree.Guard(pattern) | tree.Match(pattern):
+            subject = statement.subject if isinstance(statement, tree.Match) else tree.Inherited()
+            variable = Variable(slot[1:])
+            prefix = path_to(
+                pattern, lambda x: x == variable or variable in getattr(x, "rests", ())
+            )
+            yield from _fillers(subject, (*(prefix or ()), *path))
 
 
-def _is_whole(statement: tree.Statement, slot: str) -> bool:
-    """Whether the statement takes a variable as a structure, not as the value of an attribute."""
-    nodes = list(tree.walk(statement))
-    inner = {id(node.value) for node in nodes if isinstance(node, Feature)}
-    return any(node == Variable(slot[1:]) and id(node) not in inner for node in nodes)
+def _fillers(value: Expression, path: Path) -> Iterator[tuple[str, Path]]:
+    if isinstance(value, Structure):
+        inner = value_of(value, path[0]) if len(path) > 1 else None
+        for part, rest in [(inner, path[1:])] if inner else [(x, path) for x in value.rests]:
+            yield from _fillers(part, rest)
+    elif isinstance(value, tree.Operation | ListValue):
+        for child in tree.children(value):
+            assert isinstance(child, Expression)
+            yield from _fillers(child, path)
+    else:
+        yield slot_of(value), (*(value.path if isinstance(value, PATHS) else ()), *path)
+
+
+def _answer_without(event: Event, position: int, path: Path) -> Event | Origin | None:
+    back = (e for e in event.history() if e.kind == "back")
+    child = next((e.child for e in back if e.position == position), None)
+    for text, features, span in fitting_words(child) if child else ():
+        if at_path(features, path) is None:
+            return Origin(f'"{text}" at {place(span)}', span)
+    for end in child.successes if child else ():
+        if "⇑" not in end.slots:
+            span = end.context.rule.span
+            return Origin(f"the rule at {place(span)}, which sets no ⇑", span)
+        if at_path(end.slots["⇑"], path) is None:
+            return writer_of(end, "⇑")
+    return None
 
 
 def _attribute_of(pattern: Expression, slot: str, event: Event, value: Expression | None) -> str:

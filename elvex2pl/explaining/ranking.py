@@ -14,6 +14,9 @@ _EXAMINED = 4000
 _ASIDE = 22.0
 """What a dead end loses when some other rule answered its call, or one above it."""
 
+_ROUTINE = 3.0
+"""What it loses when the same statement also fails in calls that succeed."""
+
 
 class Reached(NamedTuple):
     event: Event
@@ -103,9 +106,10 @@ def _callers_first(root: Call) -> list[Call]:
 
 def failure_causes(paths: Paths, examiner: Examiner) -> Iterator[Cause]:
     ends = sorted(paths.ends, key=lambda end: (end.aside, -end.progress))
+    routine = {end.event.step for end in ends if end.event.call.succeeded} - {None}
     for event, progress, aside in ends[:_EXAMINED]:
         for cause in examiner.causes(event):
-            cause.score += progress - _ASIDE * aside
+            cause.score += progress - _ASIDE * aside - _ROUTINE * (event.step in routine)
             yield cause
 
 
@@ -114,7 +118,9 @@ def best_first(causes: Iterable[Cause]) -> list[Cause]:
     kept: list[Cause] = []
     seen: set[object] = set()
     for cause in sorted(causes, key=lambda cause: -cause.score):
-        keys = {cause.span[:2], (cause.message, *cause.details[:1])}
+        keys: set[object] = {cause.span[:2], (cause.message, *cause.details[:1])}
+        if cause.event.kind == "child" and cause.details:
+            keys.add(cause.details[0])
         if seen.isdisjoint(keys):
             seen |= keys
             kept.append(cause)

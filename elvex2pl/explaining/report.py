@@ -1,5 +1,6 @@
 """Put an explanation together, in about ten lines."""
 
+from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -50,65 +51,73 @@ def explain(program: Program, given: Input, editor: Editor, text: str | None = N
         return Explanation(True, [], [], [f"This input has a text: {search.listed[0]}"])
     if text is not None and search.gives(text):
         return Explanation(True, [], [], ["This text is among the results."])
-    grammar = program.tree()
-    symbols = {rule.symbol for rule in grammar.rules}
+    symbols = {rule.symbol for rule in program.tree().rules}
     if given.symbol not in symbols:
         fix = suggestion(near_names(given.symbol, symbols))
         if given.symbol in program.symbols:
             fix = "It is a category of words, and an input starts with a phrase."
-        return Explanation(
-            False, [f"the grammar has no rule for {given.symbol}. {fix}".strip()], [], []
-        )
-    log = Log(program, given)
-    remarks = []
-    if log.is_cut:
-        remarks.append(
-            f"The search is too large to log: only its first {MOST_RECORDS:,} steps count."
-        )
+        return _plain(f"the grammar has no rule for {given.symbol}. {fix}".strip())
     with room_to_recurse():
-        paths = Paths(log.root)
-        examiner = Examiner(
-            grammar, Vocabulary(program.files, [given.features]), given, paths.callers
-        )
-        lines: list[str] = []
-        if text is not None and search.listed:
-            nearest = nearest_text(text, [*search.listed, *islice(search.resembling(text), LISTED)])
-            remarks.insert(0, f"The nearest text is: {nearest}")
-            comparison = Comparison(text, nearest, paths, examiner)
-            if editor != RAW and TextSearch(program, given, RAW).gives(text):
-                return Explanation(
-                    False, ["the rules give this text, but post-editing changes it"], [], remarks
-                )
-            if tokens(text) == tokens(nearest):
-                return Explanation(
-                    False, ["the words are right, but the capitals or spaces differ"], [], remarks
-                )
-            categories, first, last = _about_words(program, comparison, editor)
-            causes = best_first(comparison.causes(grammar, categories, log.root))
-            lines = first[:2]
-            causes = (
-                [] if first and not categories else causes[: _CAUSES - len(lines) - len(last[:1])]
-            )
-            lines += [*map(_line, causes), *last[:1]]
-            lines = lines or ["each word can come, but no derivation has them in this arrangement"]
-        elif log.root.succeeded:
-            causes, lines = (
-                [],
-                ["the rules succeed, but with no word, or in no order that they allow"],
-            )
+        if text is None or not search.listed:
+            return _Inquiry(program, given).no_text()
+        nearest = nearest_text(text, [*search.listed, *islice(search.resembling(text), LISTED)])
+        if editor != RAW and TextSearch(program, given, RAW).gives(text):
+            found = _plain("the rules give this text, but post-editing changes it")
+        elif tokens(text) == tokens(nearest):
+            found = _plain("the words are right, but the capitals or spaces differ")
         else:
-            causes = best_first(failure_causes(paths, examiner))[:_CAUSES]
-            lines = list(map(_line, causes))
-            lines = lines or [
-                f"every rule for {given.symbol} needs itself, and none ends the recursion"
-            ]
-    leading = causes and lines[0] == _line(causes[0])
-    path = list(map(_step, paths.path_to(causes[0].event))) if leading else []
-    return Explanation(False, lines, path, remarks)
+            found = _Inquiry(program, given).other_text(text, nearest, editor)
+    return found._replace(remarks=[f"The nearest text is: {nearest}", *found.remarks])
+
+
+def _plain(cause: str) -> Explanation:
+    return Explanation(False, [cause], [], [])
+
+
+class _Inquiry:
+    """One traced search, and what can be said of it."""
+
+    def __init__(self, program: Program, given: Input) -> None:
+        self._program = program
+        self._log = Log(program, given)
+        self._paths = Paths(self._log.root)
+        names = Vocabulary(program.files, [given.features])
+        self._examiner = Examiner(program.tree(), names, self._paths.callers)
+
+    def no_text(self) -> Explanation:
+        root = self._log.root
+        if root.succeeded:
+            return self._told([], "the rules succeed, but with no word, or in no allowed order")
+        causes = best_first(failure_causes(self._paths, self._examiner))
+        endless = (
+            f"the rules for {root.symbol} lead back to themselves, and none ends the recursion"
+        )
+        return self._told(causes[:_CAUSES], endless)
+
+    def other_text(self, text: str, nearest: str, editor: Editor) -> Explanation:
+        grammar = self._program.tree()
+        known = {word for entry in grammar.entries for word in tokens(entry.text or "")}
+        comparison = Comparison(text, nearest, known, self._paths, self._examiner)
+        categories, first, last = _about_words(self._program, comparison, known, editor)
+        causes = best_first(comparison.causes(grammar, categories, self._log.root))
+        first, last = first[:2], last[:1]
+        room = 0 if first and not categories else _CAUSES - len(first) - len(last)
+        otherwise = "each word can come, but no derivation has them in this arrangement"
+        return self._told([*first, *causes[:room], *last], otherwise)
+
+    def _told(self, causes: Sequence[Cause | str], otherwise: str) -> Explanation:
+        lines = [_line(cause) if isinstance(cause, Cause) else cause for cause in causes]
+        path, remarks = [], []
+        if causes and isinstance(causes[0], Cause):
+            path = list(map(_step, self._paths.path_to(causes[0].event)))
+        if self._log.is_cut:
+            otherwise = "no cause was found"
+            remarks = [f"The search is too large to log: only {MOST_RECORDS:,} steps were seen."]
+        return Explanation(False, lines or [otherwise], path, remarks)
 
 
 def _about_words(
-    program: Program, comparison: Comparison, editor: Editor
+    program: Program, comparison: Comparison, known: set[str], editor: Editor
 ) -> tuple[set[str], list[str], list[str]]:
     """Give the missing words' categories, and lines to stand before and after the other causes."""
     grammar = program.tree()
@@ -125,11 +134,10 @@ def _about_words(
             found = engine.stream(goal, "[C1,H1,F,L]", limits=program.limits, limit=20)
             rows += [(category, head, f"{file}:{line}") for category, head, file, line in found]
         categories.update(category for category, _, _ in rows)
-        if comparison.is_candidate(token):
+        if token in comparison.selected:
             continue
         label = f" with {grammar.dialect.head}:"
         entries = [(category, head and label + head, where) for category, head, where in rows]
-        known = {word for entry in grammar.entries for word in tokens(entry.text or "")}
         line = unasked(token, entries, known | set(comparison.extra))
         # Post-editing makes short words that no entry has, such as "an", "du" or "l'".
         if not rows and editor != RAW and len(token) <= 3:

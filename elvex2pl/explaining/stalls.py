@@ -18,6 +18,8 @@ class Stall(NamedTuple):
     always: bool
     """The rule is at fault whatever its input."""
     position: int
+    test: Event | None = None
+    """The test of the ``if`` that went the other way."""
 
 
 def stall_at(event: Event) -> Stall | None:
@@ -69,7 +71,7 @@ def _untaken(chain: list[Step], history: list[Event], message: str, position: in
     message += f", which only line {chain[-1].statement.span.line} sets, in a branch not taken"
     if isinstance(test.statement, tree.If) and test in tried:
         message += f": if ({shown(test.statement.condition)}){known_values(tried[test])}"
-    return Stall(test.statement.span, message, "", False, position)
+    return Stall(test.statement.span, message, "", False, position, tried.get(test))
 
 
 def known_values(event: Event) -> str:

@@ -35,9 +35,16 @@ def nearest_text(wanted: str, texts: Iterable[str]) -> str:
 class Comparison:
     """The words in which a wanted text differs from the nearest one, and the log's view of them."""
 
-    def __init__(self, wanted: str, nearest: str, paths: Paths, examiner: Examiner) -> None:
+    def __init__(
+        self, wanted: str, nearest: str, known: Iterable[str], paths: Paths, examiner: Examiner
+    ) -> None:
+        """``known`` has the words of the hand-written entries."""
         self._paths, self._examiner = paths, examiner
-        self._wanted, self._nearest = tokens(wanted), tokens(nearest)
+        calls = {event.child for event, _, _ in paths.requests if event.child}
+        self.selected = {x for call in calls for word in call.words for x in tokens(word.text)}
+        """The words of the entries that some request selected, whether or not they fit."""
+        self._known = {*known, *self.selected}
+        self._wanted, self._nearest = self._pieces(wanted), self._pieces(nearest)
         self.missing = list(Counter(self._wanted) - Counter(self._nearest))
         self.extra = list(Counter(self._nearest) - Counter(self._wanted))
         self.moved: tuple[str, str] | None = None
@@ -124,10 +131,16 @@ class Comparison:
                             SURE + 10 * any(x & set(self._wanted) for x in words.values()),
                         )
 
-    def is_candidate(self, token: str) -> bool:
-        """Whether some request selected an entry that has this word."""
-        calls = {event.child for event, _, _ in self._paths.requests if event.child}
-        return any(token in tokens(word.text) for call in calls for word in call.words)
+    def _pieces(self, text: str) -> list[str]:
+        """Split a word that no entry has into a selected stem and an ending, if it is one."""
+        pieces: list[str] = []
+        for token in tokens(text):
+            cuts = () if token in self._known else range(len(token) - 1, 1, -1)
+            at = next(
+                (n for n in cuts if token[:n] in self.selected and token[n:] in self.selected), 0
+            )
+            pieces += [token[:at], token[at:]] if at else [token]
+        return pieces
 
 
 def unasked(token: str, entries: list[tuple[str, str, str]], known: Iterable[str]) -> str:

@@ -37,6 +37,7 @@ def tutorial():
         (NP, "NP [HEAD:house]", ['g.lexicon:1: the det "le" has gender:m, but gender:f']),
         (NP, "NP [HEAD:house]", ['gender:f comes from "maison" at g.lexicon:3']),
         (NP, "NP [HEAD:huose]", ["no noun has HEAD:huose", "the input", "did you mean house"]),
+        (NP, "NP [HEAD:chat]", ['"chat" at g.lexicon:2 has HEAD:cat']),
         (NP, "Np [HEAD:cat]", ["no rule for Np. Did you mean NP?"]),
         ("S → nuon { ↓1 = ↑; }", "S []", ["g.rules:1: nuon has no rule", "Did you mean noun?"]),
         ("S → det { [tense:past]; ↓1 = []; }", "S [tense:psat]", ["did you mean past, not psat"]),
@@ -49,6 +50,14 @@ def tutorial():
         ("S → det { [a:$a]; if ($a == b) ↓1 = []; }", "S [a:c]", ["not taken", "$a = c"]),
         ("S → det det { ↓1 = ⇓2; ↓2 = ⇓1; }", "S []", ["they wait for each other"]),
         ("S → det { [a:$a] ⊂ ↑; ↓1 = $a; }", "S []", ["↓1 must be a structure", "finds no a"]),
+        (
+            "S → T { [a:$a]; ↓1 = [b:$a]; }\nT → { [b:[c:_]]; }",
+            "S [a:[]]",
+            ["↑.b has no c; c is missing from the input"],
+        ),
+        ("S → T { [c:_, $R];\n↓1 = $R; }\nT → { [c:_]; }", "S [c:d]", ["missing from g.rules:1"]),
+        ("S → det { if (↑.shown) ↓1 = []; }", "S [shwon:a]", ["did you mean shown, not shwon"]),
+        ("S → { [mood:_, $R]; attest $R == []; }", "S [mood:a, moood:b]", ["did you mean mood"]),
         ("S → S det { ↓1 = ↑; ↓2 = []; }", "S []", ["none ends the recursion"]),
     ],
 )
@@ -114,3 +123,16 @@ def test_a_full_log_is_admitted(tutorial, monkeypatch):
 
 def test_ordinary_rules_have_no_probe():
     assert "probe(" not in GrammarFiles(find_sources("tutorial")).clauses()
+
+
+def test_a_glued_word_is_explained_by_its_ending(make_grammar):
+    rules = "@withoutSpaces V → stem end { ↓1 = []; ↓2 = ↑; }"
+    grammar = make_grammar(rules, "chant stem;\ne end [n:sg];\nent end [n:pl];")
+    assert 'the end "ent" has n:pl' in grammar.explain("V [n:sg]", text="chantent").causes[0]
+
+
+def test_a_cause_in_a_class_has_the_line_of_that_class(make_grammar):
+    rules = "@class Word → w:det { ↓w = []; }\n@class Past → { [tense:past]; }\nS = Word & Past;"
+    cause = short(make_grammar(rules, WORDS).explain("S [tense:now]").causes[0])
+    assert cause.startswith("g.rules:2: the guard needs tense:past")
+    assert cause.endswith("(in Word & Past)")
