@@ -210,7 +210,7 @@ class Examiner:
             typed = near and names.attribute_uses(near[0]) == len(
                 names.inputs.attributes.get(near[0], ())
             )
-            if near and not typed and names.attribute_uses(attribute) <= 1:
+            if near and not typed and names.attribute_uses(attribute) == 1:
                 return SURE, f"did you mean {near[0]}, not {attribute}?", ""
             for other in self._misspellings(attribute):
                 if other in present or near_names(other, [attribute], sure=True):
@@ -276,7 +276,8 @@ class Examiner:
         term = event.context.rule.terms[event.position - 1]
         if call.symbol not in self._symbols:
             fix = suggestion(near_names(call.symbol, self._symbols))
-            message = f"{call.symbol} has no rule and no word. {fix}".rstrip(". ")
+            asked = f"{call.symbol} has no rule and no word to express {shown(call.request)}"
+            message = f"{asked}. {fix}" if fix else asked
             yield Cause(event, term.span, message, SURE if fix else ODD / 3)
         elif not call.words:
             yield self._no_head(event, call, term.span)
@@ -289,14 +290,11 @@ class Examiner:
         head, slot = heads_of(call.request, self._head)[0], f"↓{event.position}"
         known = self._names.heads[call.symbol]
         if not head:
-            cause = Cause(event, span, f"{call.symbol} needs a {self._head}, but {slot} has none")
-            wanted = Feature(self._head, Variable(""))
-            self._trace(
-                cause,
-                Difference(self._head, wanted.value, None, call.request, wanted),
-                slot,
-                alone=True,
-            )
+            texts = {entry.text for entry in self._entries if entry.category == call.symbol}
+            key = "FORM" if texts == {None} else self._head
+            cause = Cause(event, span, f"{call.symbol} needs a {key}, but {slot} has none")
+            lack = Difference(key, ANY, None, call.request, Feature(key, ANY))
+            self._trace(cause, lack, slot, alone=True)
             return cause
         cause = Cause(event, span, f"no {call.symbol} has {self._head}:{head}")
         origin = self._origins.of_slot(event, slot, self._head, Atoms((head,)))
