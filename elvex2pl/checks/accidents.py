@@ -8,7 +8,18 @@ from elvex2pl.checks.vocabulary import patterns_of
 from elvex2pl.compiler.steps import pattern_slots
 from elvex2pl.dialects import Dialect
 from elvex2pl.syntax import tree
-from elvex2pl.syntax.values import Constant, Feature, Input, ListValue, Node, Structure, Variable
+from elvex2pl.syntax.values import (
+    Atoms,
+    Constant,
+    Feature,
+    Input,
+    ListValue,
+    Node,
+    Number,
+    Structure,
+    Text,
+    Variable,
+)
 
 
 def check_accidents(grammar: tree.GrammarTree, inputs: Iterable[Input]) -> Iterator[Finding]:
@@ -46,7 +57,7 @@ def _in_statement(node: Node, dialect: Dialect) -> Iterator[Finding]:
                     yield _accident(item, message, "Compare lists with ==.")
         case tree.Foreach(_, _, body):
             for inner in tree.walk(body):
-                if isinstance(inner, tree.Attest | tree.Guard):
+                if isinstance(inner, tree.Attest | tree.Guard) or _tests_a_constant(inner):
                     message = "a failure inside foreach ends only that iteration, not the rule"
                     yield _accident(inner, message, "Use if, or set a variable and attest it.")
             yield from _carried(node)
@@ -63,17 +74,22 @@ def _in_statement(node: Node, dialect: Dialect) -> Iterator[Finding]:
                     yield _accident(_variables(pattern)[slot[1:]], message, fix)
 
 
+def _tests_a_constant(node: Node) -> bool:
+    return isinstance(node, tree.Match) and any(
+        isinstance(part, Atoms | Number | Text) for part in tree.walk(node.pattern)
+    )
+
+
 def _carried(loop: tree.Foreach) -> Iterator[Finding]:
-    """Find a variable that the body reads before the statement that assigns it."""
+    """Find a variable that the body reads before the statement that gives it a fresh value."""
     read: dict[str, Variable] = {}
     for item in loop.body.statements if isinstance(loop.body, tree.Block) else ():
         match item:
-            case tree.Assign(Variable(name), value) if name not in _variables(value):
-                if name in read:
-                    message = f"${name} is read here with its value from the previous iteration"
-                    yield _accident(read[name], message, "Assign it first.")
-                read = _variables(value) | read
-            case tree.Assign(_, value):
+            case tree.Assign(target, value) | tree.Match(target, value):
+                for name in _variables(target).keys() - _variables(value).keys():
+                    if name in read:
+                        message = f"${name} is read here with its value from the previous iteration"
+                        yield _accident(read[name], message, "Assign it first.")
                 read = _variables(value) | read
             case tree.Print():
                 read = _variables(item) | read

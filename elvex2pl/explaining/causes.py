@@ -13,6 +13,7 @@ from elvex2pl.explaining.differences import (
     agreement,
     differences,
     evaluated,
+    first_bindings,
     path_to,
     shown,
     slot_of,
@@ -51,6 +52,7 @@ class Examiner:
         self._entries = grammar.entries
         self._origins = Origins(callers)
         self._attributes = {name for side in names.sides for name in side.attributes}
+        self._near_heads: dict[str, list[str]] = {}
         self._misspelt: dict[str, list[str]] = {}
 
     def causes(self, event: Event) -> Iterator[Cause]:
@@ -66,7 +68,7 @@ class Examiner:
                 yield from self._no_word(event, event.child)
         elif event.kind != "done" and (stall := stall_at(event)):
             optional = event.context.rule.terms[stall.position - 1].optional
-            score = SURE if stall.always else -3 if optional else 0
+            score = -3 if optional and not stall.fix else SURE if stall.always else 0
             message = f"{stall.message}. {stall.fix}" if stall.fix else stall.message
             cause = Cause(stall.test or event, stall.span, message, score)
             if (
@@ -89,6 +91,8 @@ class Examiner:
             case tree.Attest(condition):
                 cause.message = f"attest {shown(condition, 70)} is false{known_values(event)}"
                 self._condition(cause, condition)
+            case tree.Assign(tree.Synthesized()) if writer_of(event, "⇑"):
+                cause.message = "⇑ is assigned a second time"
             case tree.Assign(target, value):
                 self._clash(cause, target, value)
         return cause
@@ -150,7 +154,8 @@ class Examiner:
         value = evaluated(subject, cause.event.slots)
         found = differences(pattern, value, strict)
         if not found:
-            found = differences(evaluated(pattern, cause.event.slots), value, strict)
+            known = first_bindings(pattern, value) | cause.event.slots
+            found = differences(evaluated(pattern, known), value, strict)
         if not found:
             return
         slot = slot_of(subject)
@@ -301,7 +306,10 @@ class Examiner:
         self._say(cause, head, origin)
         others = sorted(name for name, heads in self._names.heads.items() if head in heads)
         tested = (self._head, head) in self._names.read.values
-        near = near_names(head, known)
+        if head not in self._near_heads:
+            self._near_heads[head] = near_names(head, set().union(*self._names.heads.values()))
+        nearest = self._near_heads[head]
+        near = [name for name in nearest if name in known]
         if others or tested:
             cause.score += -1 if others else 2
             cause.details += [f"it is a head of {listing(others, 3)}"] if others else []
@@ -312,6 +320,8 @@ class Examiner:
             ]
         else:
             cause.score += ODD
+            if nearest and not near:
+                cause.details.append(f"did you mean {' or '.join(nearest)}?")
         for entry in self._entries:
             if entry.category == call.symbol and (entry.text or "").casefold() == head.casefold():
                 has = heads_of(entry.features, self._head)[0]

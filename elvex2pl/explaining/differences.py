@@ -75,6 +75,9 @@ def _in_value(
         else:
             for left, right in zip(wanted.items, found.items, strict=False):
                 yield from _in_value(left, right, strict, here)
+            if isinstance(wanted.tail, ListValue):
+                rest = ListValue(found.items[len(wanted.items) :])
+                yield from _in_value(wanted.tail, rest, strict, here)
     elif isinstance(wanted, Atoms) and isinstance(found, Atoms):
         if set(wanted.names).isdisjoint(found.names):
             yield here
@@ -178,3 +181,14 @@ def path_to(value: Expression, is_sought: Callable[[Expression], bool]) -> Path 
         if (rest := path_to(part, is_sought)) is not None:
             return (*step, *rest)
     return None
+
+
+def first_bindings(pattern: Expression, value: Expression) -> dict[str, Expression]:
+    """Give each variable of a pattern the value that its first occurrence meets."""
+    if isinstance(pattern, Variable):
+        return {f"${pattern.name}": value}
+    found: dict[str, Expression] = {}
+    for feature in pattern.features if isinstance(pattern, Structure) else ():
+        if (inner := value_of(value, feature.name)) is not None:
+            found = first_bindings(feature.value, inner) | found
+    return found

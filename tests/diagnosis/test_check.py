@@ -37,6 +37,8 @@ def check(cli, write_grammar):
         (CLOSED % "[kind:_, sort:_]", "one-sided-attribute", "no rule gives N the attribute sort"),
         ("S → noun { [a:$x, b:$x] ⊂ ↑; ↓1 = $x; }", "accident", "does not compare"),
         ("S → { [a:$l]; foreach $x in $l { attest $x; } }", "accident", "only that iteration"),
+        ("S → { [a:$l]; foreach $x in $l { [k:y] ⊂ $x; } }", "accident", "only that iteration"),
+        ("S → { [a:$l]; foreach $e in $l { print $x; [n:$x] ⊂ $e; } }", "accident", "previous"),
         ("S → noun { ↓1 = ; }", "syntax", "expected"),
     ],
 )

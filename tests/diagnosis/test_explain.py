@@ -58,6 +58,8 @@ def tutorial():
         ("S → T { [c:_, $R];\n↓1 = $R; }\nT → { [c:_]; }", "S [c:d]", ["missing from g.rules:1"]),
         ("S → det { if (↑.shown) ↓1 = []; }", "S [shwon:a]", ["did you mean shown, not shwon"]),
         ("S → { [mood:_, $R]; attest $R == []; }", "S [mood:a, moood:b]", ["did you mean mood"]),
+        ("S → { [a:$x, b:$x]; }", "S [a:one, b:two]", ["needs b:one, but ↑ has b:two"]),
+        ("S → { [a:<$x::<$y::$z>>]; }", "S [a:<one>]", ["but ↑ has a:<one>"]),
         ("S → S det { ↓1 = ↑; ↓2 = []; }", "S []", ["none ends the recursion"]),
     ],
 )
