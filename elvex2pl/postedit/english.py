@@ -13,10 +13,18 @@ FEATURES = ("onset", "number")
 
 _ARTICLES = frozenset({"a", "an", "A", "An"})
 _CLITICS = frozenset({"'s", "’s", "'", "n't", "'ll", "'re", "'ve", "'d", "'m"})
-_EDITED = _ARTICLES | _CLITICS
+_EDITED = _ARTICLES | _CLITICS | {"on"}
 _CONTRACTS = re.compile("do|does|did|is|are|was|were|has|have|had|will", re.IGNORECASE)
 _BEFORE_SENTENCE = frozenset({".", "!", "?", ":", "“", '"', "("})
 _NEVER_AFTER_ARTICLE = frozenset({"and", "or", "is", "are", "as", "at", "of", "if", "in", "on"})
+
+_DATE_OPENERS = {
+    "": r"(?:today|tonight|tomorrow|yesterday|now|soon|later|next|last|this|every|all"
+    r"|on|in|at|by|before|after|during|until|since|from)\b|.* ago$",
+    "at": r"\d\d?(?::\d\d|(?:\.\d\d)? ?(?:[ap]\.?m\b|o'clock))|(?:noon|midnight|night|dawn)\b",
+    "in": r"(?:(?:january|february|march|april|may|june|july|august|\w+[mo]ber"
+    r"|spring|summer|autumn|winter)(?: \d{4})?|\d{4}|the (?:morning|afternoon|evening))$",
+}
 
 _VOWEL_SOUND = re.compile(
     r"""
@@ -41,13 +49,16 @@ def finish(words: Sequence[Word], capital: bool = False) -> str:
     for index, word in enumerate(words):
         if word.text not in _EDITED:
             continue
-        if word.text in _CLITICS:
+        if word.text == "on":
+            if word.category == "date_prep" and index + 1 < len(words):
+                edited[index] = word._replace(text=_date_opener(words[index + 1].text))
+        elif word.text in _CLITICS:
             if index and (word.text != "'" or words[index - 1].text.endswith("s")):
                 edited[index] = _attached(word, words[index - 1])
         elif _is_article(words, index):
             vowel = _opens_with_vowel(words[index + 1 : index + 4])
             edited[index] = word._replace(text=word.text[0] + "n" * vowel)
-    return assemble(edited, capital=capital)
+    return assemble([word for word in edited if word.text], capital=capital)
 
 
 def contracted(words: Sequence[Word]) -> list[Word]:
@@ -59,6 +70,14 @@ def contracted(words: Sequence[Word]) -> list[Word]:
             word = auxiliary._replace(text=auxiliary.text.replace("ill", "o") + "n't")
         edited.append(word)
     return edited
+
+
+def _date_opener(text: str) -> str:
+    """The word before a time: *on 18 March*, *at noon*, *in 2019*, and none for *tomorrow*."""
+    for opener, pattern in _DATE_OPENERS.items():
+        if re.match(pattern, text, re.IGNORECASE):
+            return opener
+    return "on"
 
 
 def _attached(clitic: Word, host: Word) -> Word:

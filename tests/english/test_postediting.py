@@ -151,3 +151,26 @@ def test_the_filter_finishes_each_line(cli):
 @pytest.mark.parametrize("name", ["elvexpostedition", "elvexpostedition_fr"])
 def test_the_french_filter_has_two_names(cli, name):
     assert cli(name, input="je parle de le ami .\n").stdout == "Je parle de l'ami.\n"
+
+
+@pytest.mark.parametrize(
+    ("time", "said"),
+    [
+        ("Monday 18 March 2019", "on Monday 18 March 2019"),
+        ("March 18", "on March 18"),
+        ("March 2019", "in March 2019"),
+        ("2019", "in 2019"),
+        ("10:30", "at 10:30"),
+        ("5 pm", "at 5 pm"),
+        ("noon", "at noon"),
+        ("next week", "next week"),
+        ("two days ago", "two days ago"),
+        ("on Friday", "on Friday"),
+    ],
+)
+def test_a_time_chooses_its_preposition(time, said):
+    assert english.finish([Word("on", "date_prep"), Word(time, "name")]) == said
+
+
+def test_any_other_on_stays():
+    assert finish("on tomorrow") == "on tomorrow"
