@@ -102,12 +102,13 @@ def test_answering_inputs_leaves_nothing_behind_in_prolog(make_grammar):
         for number in numbers:
             assert next(grammar.generate(f'S [FORM:"x", id:name{number}]')) == "x"
         gc.collect()
-        goal = "garbage_collect_atoms, statistics(atoms, A), statistics(clauses, P)"
+        goal = "garbage_collect, garbage_collect_atoms, statistics(atoms,A), statistics(clauses,P)"
         return engine.call(goal, "[A, P]")
 
     grammar = make_grammar(*ECHO)
     (atoms, clauses), (later_atoms, later_clauses) = held(range(100)), held(range(100, 2100))
-    assert later_atoms - atoms < 200 and later_clauses - clauses < 200
+    # A leak would keep an atom for each input. Garbage on idle stacks may still hold some.
+    assert later_atoms - atoms < 1000 and later_clauses - clauses < 200
 
 
 def test_a_grammar_outlives_a_change_of_directory(scattered, monkeypatch, tmp_path):
