@@ -129,7 +129,7 @@ class BlockRunner:
 
     def _execute(self, step: Step, state: State, out: Goals) -> bool:
         context = self._context
-        context.spend(steps=1)
+        context.spend(states=1)
         context.executed.add(step)
         statement = step.statement
         expressions = ExpressionLowering(context.grammar.dialect, state, place(statement.span))

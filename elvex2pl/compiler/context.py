@@ -12,8 +12,8 @@ from elvex2pl.errors import Diagnostic, LimitError
 from elvex2pl.limits import Limits
 from elvex2pl.syntax import tree
 
-_STEPS_PER_STATE = 20
-"""How many compiled statements count as one state towards the limit."""
+_LOOKS_PER_STATE = 128
+"""Looking at this many statements or slots takes as long as compiling a point or a statement."""
 
 
 @dataclass(frozen=True)
@@ -93,6 +93,7 @@ class RuleContext:
         )
 
     def outlook(self, state: State) -> Outlook:
+        self.spend(looks=len(self.body.inside) + len(state.slots))
         return outlook(self.rule.terms, self.body, state)
 
     def new_name(self, purpose: str) -> str:
@@ -100,9 +101,10 @@ class RuleContext:
         self._names += 1
         return f"{self.rule.symbol}/{self.number}.{self._names} {purpose}"
 
-    def spend(self, *, states: int = 0, steps: int = 0) -> None:
-        self._work += states * _STEPS_PER_STATE + steps
-        if self._work > self.grammar.limits.states * _STEPS_PER_STATE:
+    def spend(self, *, states: int = 0, looks: int = 0) -> None:
+        """Count the work, so that the limit is reached as soon in a long rule as in a short one."""
+        self._work += states * _LOOKS_PER_STATE + looks
+        if self._work > self.grammar.limits.states * _LOOKS_PER_STATE:
             raise LimitError(
                 Diagnostic(
                     self.rule.span,

@@ -103,21 +103,26 @@ class ExpressionLowering:
                 return conditional(self.test(left), [], self.test(right))
             case tree.Operation("⇒", (left, right)):
                 return conditional(self.test(left), self.test(right), [])
+            case tree.Operation("⇔", (left, right)) if _has_equivalence(right):
+                # Writing the right side twice would double the clause at each level.
+                truth = Var("Truth")
+                out += conditional(self.test(right), [Bind(truth, "yes")], [Bind(truth, "no")])
+                holds: Goals = [Do(Infix(truth, "==", "yes"))]
+                return [*out, *conditional(self.test(left), holds, negation(holds))]
             case tree.Operation("⇔", (left, right)):
                 return conditional(self.test(left), self.test(right), negation(self.test(right)))
             case tree.Operation("==", (left, right)):
                 return self._equality(left, right)
             case tree.Operation("≠", (left, right)):
                 return negation(self._equality(left, right))
-            case tree.Operation("⊂", (pattern, subject)):
+            case tree.Operation("⊂", (Structure() as pattern, subject)):
                 structure = Var("Subject")
                 whole = Infix(self.term(subject, out), "\\/", Listing(()))
                 lowering = PatternLowering(self._dialect, self._state, lambda _: False, strict=True)
-                return [
-                    *out,
-                    do("value", whole, structure),
-                    do("guard", lowering.term(pattern), structure),
-                ]
+                out.append(do("value", whole, structure))
+                if pattern.features:
+                    out.append(do("guard", lowering.term(pattern), structure))
+                return out
             case tree.Operation(operator, operands) if operator in _COMPARISONS:
                 values = [self.value(operand, out) for operand in operands]
                 name = quote_atom(_COMPARISONS[operator])
@@ -173,6 +178,12 @@ class ExpressionLowering:
         values.sort(key=lambda value: isinstance(value, str))
         exact = values[1] == NIL or not self._dialect.any_equals_all
         return [*out, do("equal" if exact else "alike", *values)]
+
+
+def _has_equivalence(expression: Expression) -> bool:
+    return any(
+        isinstance(node, tree.Operation) and node.operator == "⇔" for node in tree.walk(expression)
+    )
 
 
 def _field(source: Term, path: tuple[str, ...]) -> Term:

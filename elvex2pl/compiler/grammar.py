@@ -14,7 +14,9 @@ from elvex2pl.prolog_text import PLACEHOLDER, quote_atom
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.values import Text
 
+# A rule may test what is already known, which is no concern of Prolog's.
 _DECLARATIONS = """\
+:- style_check(-no_effect).
 :- discontiguous
     rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1,
     written_order/2.

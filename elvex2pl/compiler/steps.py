@@ -5,6 +5,7 @@ scheduler's own facts: ``?7`` is set while step 7 is pending, and ``@2`` while t
 be generated.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
@@ -32,12 +33,11 @@ class Step:
 
     def excludes(self, other: "Step") -> bool:
         """Whether the two steps stand in different branches of one ``if``."""
-        for (flag, index), (other_flag, other_index) in zip(self.path, other.path, strict=False):
-            if flag != other_flag:
-                break
-            if index != other_index:
-                return True
-        return False
+        mine, theirs = self.path, other.path
+        common = min(len(mine), len(theirs))
+        # Paths that have parted never meet again, and a chain of ``else if`` makes long ones.
+        fork = bisect_left(range(common), True, key=lambda at: mine[at] != theirs[at])
+        return fork < common and mine[fork][0] == theirs[fork][0]
 
 
 @dataclass(eq=False)

@@ -39,23 +39,26 @@ def tidy(clause: Clause) -> tuple[Clause, dict[Var, Var]]:
     return Clause(clause.head, _without_aliases(body, given, aliases), clause.comment), aliases
 
 
-def _without_aliases(goals: Goals, older: set[Var], aliases: dict[Var, Var]) -> Goals:
-    """Drop ``New = Old`` where ``Old`` was made in the same branch, which can name it ``New``."""
+def _without_aliases(goals: Goals, seen: set[Var], aliases: dict[Var, Var]) -> Goals:
+    """Drop ``New = Old`` where ``Old`` was made in the same branch, which can name it ``New``.
+
+    ``seen`` holds the variables that come before the goals, and gains theirs.
+    """
     kept: Goals = []
-    seen = set(older)
+    older = set(seen)
     for goal in goals:
         if isinstance(goal, Bind) and isinstance(goal.value, Var):
             if goal.value not in older and goal.value not in aliases:
                 aliases[goal.value] = goal.variable
-                seen.add(goal.variable)
+                seen.update((goal.variable, goal.value))
                 continue
         elif isinstance(goal, Branch):
             seen.update(variables_in(goal.condition))
-            then, otherwise = (
-                _without_aliases(part, seen, aliases) for part in (goal.then, goal.otherwise)
-            )
+            seen_in_then = set(seen)
+            then = _without_aliases(goal.then, seen_in_then, aliases)
+            otherwise = _without_aliases(goal.otherwise, seen, aliases)
             kept.append(Branch(goal.condition, then, otherwise))
-            seen.update(variables_in([goal]))
+            seen |= seen_in_then
             continue
         seen.update(variables_in([goal]))
         kept.append(goal)

@@ -136,6 +136,18 @@ class RuleBuilder(ValueBuilder):
                 raise self.reading.limit(level[0].span, message, "Split it into several.")
             level = [below for node in level for below in tree.children(node)]
         bounds.make_room(depth)
+        if depth > self.reading.limits.nesting:
+            self._check_branches(body, 0)
+
+    def _check_branches(self, node: Any, nesting: int) -> None:
+        """A body without braces is nested all the same, unless it follows ``else``."""
+        if nesting > bounds.nesting_limit(self.reading.limits):
+            span = node.span
+            raise bounds.too_deep(span, self.reading.limits, self.reading.source_line(span))
+        for below in tree.children(node):
+            opens = isinstance(below, tree.If | tree.Deferred | tree.Foreach)
+            chained = isinstance(node, tree.If) and below is node.otherwise
+            self._check_branches(below, nesting + (opens and not chained))
 
     # Classes
 

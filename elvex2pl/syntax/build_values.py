@@ -13,7 +13,7 @@ from elvex2pl.syntax import bounds
 from elvex2pl.syntax.description import Flags
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import Token
-from elvex2pl.syntax.spelling import holds_name, unescaped
+from elvex2pl.syntax.spelling import disguised_name, holds_name, unescaped
 from elvex2pl.syntax.tree import Entry
 from elvex2pl.syntax.values import (
     Atoms,
@@ -76,9 +76,13 @@ class ValueBuilder:
         self.depth = 0
         """How many brackets are open; the parser keeps this up to date."""
         self.expanded = 0
+        self._expanded_in_file = 0
 
     def name(self, token: Token) -> str:
         text = token.text
+        if not text.isascii() and (plain := disguised_name(text)):
+            message = f"this name only looks like {plain}: it has a ligature or mixes scripts"
+            self.reading.warn(token.span, message, f"Type {plain} again.")
         if "-" in text:
             self.reading.newer = True
         elif text in _NEW_WORDS:
@@ -179,6 +183,11 @@ class ValueBuilder:
         self.expanded += size
         if self.expanded > reading.limits.input_size:
             what = "what the macros here stand for"
+            raise bounds.too_big(span, what, reading.limits, reading.source_line(span))
+        # A lexicon may be far longer than the rules, and its values cost less to compile.
+        self._expanded_in_file += size if self.in_rules else size // 10
+        if self._expanded_in_file > reading.limits.input_size:
+            what = "what the macros stand for in the whole file"
             raise bounds.too_big(span, what, reading.limits, reading.source_line(span))
         if self.depth + depth - 1 > bounds.nesting_limit(reading.limits):
             raise bounds.too_deep(span, reading.limits, reading.source_line(span))

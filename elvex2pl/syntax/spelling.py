@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from unicodedata import normalize
 
 NAME_ATTRIBUTES = frozenset({"HEAD", "PRED", "LEMMA"})
 """The attributes that hold one name, in one dialect or another."""
@@ -17,6 +18,14 @@ KEYWORDS = (
 
 ESCAPES = {'"': '"', "\\": "\\", "n": "\n", "t": "\t", "r": "\r"}
 
+_LATIN_TWINS = str.maketrans(
+    "\u0410\u0412\u0415\u041a\u041c\u041d\u041e\u0420\u0421\u0422\u0425"
+    "\u0430\u0435\u043e\u0440\u0441\u0443\u0445"
+    "\u0391\u0392\u0395\u0396\u0397\u0399\u039a\u039c\u039d\u039f\u03a1\u03a4\u03a5\u03a7\u03bf",
+    "ABEKMHOPCTXaeopcyxABEZHIKMNOPTYXo",
+)
+"""The Cyrillic and Greek letters that are drawn like Latin ones."""
+
 
 @lru_cache(maxsize=4096)
 def is_name(text: str) -> bool:
@@ -25,6 +34,15 @@ def is_name(text: str) -> bool:
         return text.isidentifier() and text != "_"
     first, *others = text.split("-")
     return is_name(first) and all(part and f"_{part}".isidentifier() for part in others)
+
+
+def disguised_name(name: str) -> str | None:
+    """Give the name that this one is mistaken for, if a PDF or a change of keyboard made it."""
+    plain = re.sub("[\ufb00-\ufb06]", lambda found: normalize("NFKC", found[0]), name)
+    latin = plain.translate(_LATIN_TWINS)
+    if latin.isascii() and re.search("[A-Za-z]", plain):
+        plain = latin
+    return plain if plain != name else None
 
 
 def holds_name(attribute: str, head: str) -> bool:

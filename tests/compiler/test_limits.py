@@ -76,3 +76,29 @@ def test_a_cycle_with_ever_new_results_is_a_limit(make_grammar):
     )
     with pytest.raises(LimitError, match="still gives new ⇑.*S → S"):
         list(grammar.generate("S []"))
+
+
+def test_a_long_rule_uses_up_its_states_sooner(make_grammar):
+    rules, limits = rule_of(40, "(w)", "if (#{0}) ↓{0} = ↑;"), Limits(states=400)
+    assert make_grammar(rules, "a w;", limits=limits._replace(states=2000)).count("S") == 2**40
+    with pytest.raises(LimitError, match="limit of 400 states"):
+        make_grammar(rules, "a w;", limits=limits)
+
+
+def test_nested_equivalences_do_not_double(make_grammar):
+    condition = "".join(f"↑.k{at} ⇔ (" for at in range(40)) + "↑.k40" + ")" * 40
+    grammar = make_grammar(f"S → w {{ ↓1 = []; attest {condition}; }}", "a w;")
+    inputs = ["S []", "S [k7:a]", "S [k7:a, k40:a]", "S [k0:a, k7:a, k39:a]"]
+    assert [grammar.count(given) for given in inputs] == [0, 1, 0, 1]
+
+
+def test_branches_without_braces_count_as_nesting(make_grammar):
+    with pytest.raises(LimitError, match="over 200 levels"):
+        make_grammar(f"S → w {{ {'if (↑.a) ' * 201} ↓1 = []; }}", "a w;")
+
+
+def test_macros_are_bounded_over_all_the_rules(make_grammar):
+    options = {"macros": "@m = [a:b, c:d, e:f, g:h];", "limits": Limits(input_size=1000)}
+    assert make_grammar("S → w { ↓1 = [@m]; }" * 9, "a w;", **options).count("S") == 9
+    with pytest.raises(LimitError, match="macros stand for in the whole file"):
+        make_grammar("S → w { ↓1 = [@m]; }" * 11, "a w;", **options)

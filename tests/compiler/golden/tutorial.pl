@@ -1,3 +1,4 @@
+:- style_check(-no_effect).
 :- discontiguous
     rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1,
     written_order/2.
