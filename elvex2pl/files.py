@@ -15,6 +15,7 @@ from typing import BinaryIO
 
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.limits import DEFAULT_LIMITS, LIMIT_OPTIONS, Limits
+from elvex2pl.notices import warn
 
 FILE_SIZE = 2_000_000_000
 """The most bytes that a file may hold, once unpacked, unless the caller sets another bound."""
@@ -40,8 +41,11 @@ _NOT_WESTERN = (
     rb"[\x81\x8d\x8f\x90\x9d]"  # bytes that Windows-1252 lacks
     rb"|[\xc0-\xff]{4}"  # a whole word of accented letters
     rb"|[a-z][\x8e\x82]"  # the e acute of Mac Roman and of DOS
-    rb"|[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x8a][\x80-\xbf]|[\xd0\xd1][\x80-\xbf]"  # some UTF-8
+    rb"|[\xc2-\xc5\xd0\xd1][\x80-\xbf]|\xe2[\x80-\x8a][\x80-\xbf]"  # the commonest UTF-8
+    rb"|[a-z][\xc2\xc3]|\xe2[\x80\x86-\x88]"  # the same, cut short
 )
+# Any other character of UTF-8 is such a sign too, unless it can be a letter and its punctuation.
+_PUNCTUATION = frozenset(b"\x85\x91\x92\x93\x94\x96\x97\xa0\xab\xae\xbb")
 _RESAVE = "Save the file as plain text in UTF-8."
 
 
@@ -81,8 +85,8 @@ def decode(data: bytes, name: str, size: int = FILE_SIZE, limit: str = "") -> st
         try:
             text = data.decode()
         except UnicodeDecodeError:
-            lines = enumerate(data.splitlines(keepends=True), 1)
-            text = "".join([_narrow_line(line, name, number) for number, line in lines])
+            lines, narrow = enumerate(data.splitlines(keepends=True), 1), _NarrowLines(name)
+            text = "".join([narrow.decoded(line, number) for number, line in lines])
     text = tidy(text)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
@@ -121,6 +125,7 @@ def stream_lines(
     error, so that later lines are still read.
     """
     chunks = _utf8_chunks(stream, name)
+    narrow = _NarrowLines(name)
     pending = bytearray()
     number = 0
     too_long = after_return = False
@@ -135,16 +140,18 @@ def stream_lines(
                 pending.clear()
             if piece.endswith((b"\n", b"\r")):
                 number += 1
-                yield _stream_line(bytes(pending), too_long, Span(name, number), size)
+                yield _stream_line(narrow, bytes(pending), too_long, Span(name, number), size)
                 pending.clear()
                 too_long = False
     if pending or too_long:
-        yield _stream_line(bytes(pending), too_long, Span(name, number + 1), size)
+        yield _stream_line(narrow, bytes(pending), too_long, Span(name, number + 1), size)
 
 
-def _stream_line(data: bytes, too_long: bool, span: Span, size: int) -> str | ElvexError:
+def _stream_line(
+    narrow: "_NarrowLines", data: bytes, too_long: bool, span: Span, size: int
+) -> str | ElvexError:
     try:
-        text = tidy(_narrow_line(data.rstrip(b"\r\n"), span.file, span.line))
+        text = tidy(narrow.decoded(data.rstrip(b"\r\n"), span.line))
     except ElvexError as error:
         return error
     if too_long or len(text) > size:
@@ -252,15 +259,35 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _narrow_line(line: bytes, name: str, number: int) -> str:
-    """Decode line by line, since files that were joined or edited mix encodings."""
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        if re.search(_NOT_WESTERN, line):
-            message = "this line is not in UTF-8, UTF-16, Windows-1252 or Latin-1"
-            raise ElvexError(Diagnostic(Span(name, number), message, fix=_RESAVE)) from None
-        return line.removeprefix(codecs.BOM_UTF8).decode("cp1252")
+class _NarrowLines:
+    """Decodes line by line, since files that were joined or edited mix encodings."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+        self._has_utf8 = self._warned = False
+        self._first_western: tuple[int, str] | None = None
+
+    def decoded(self, line: bytes, number: int) -> str:
+        try:
+            text = line.decode()
+            self._has_utf8 |= not text.isascii()
+        except UnicodeDecodeError:
+            text = _western_text(line.removeprefix(codecs.BOM_UTF8), Span(self._name, number))
+            self._first_western = self._first_western or (number, text.rstrip("\r\n"))
+        if self._has_utf8 and self._first_western and not self._warned:
+            self._warned = True
+            number, shown = self._first_western
+            message = "this line is read as Windows-1252, although others are in UTF-8"
+            warn(str(Diagnostic(Span(self._name, number), message, "warning", shown, _RESAVE)))
+        return text
+
+
+def _western_text(line: bytes, span: Span) -> str:
+    signs = (sign.encode() for sign in line.decode(errors="ignore"))
+    if re.search(_NOT_WESTERN, line) or any(set(sign[1:]) - _PUNCTUATION for sign in signs):
+        message = "this line is not in UTF-8, UTF-16, Windows-1252 or Latin-1"
+        raise ElvexError(Diagnostic(span, message, fix=_RESAVE)) from None
+    return line.decode("cp1252")
 
 
 def _damaged(name: str, line: int, encoding: str) -> ElvexError:

@@ -11,6 +11,7 @@ With a warm cache nothing here imports the parser or the compiler.
 """
 
 import os
+import re
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -21,7 +22,7 @@ from typing import TYPE_CHECKING
 from elvex2pl import cache
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.engine import modules
-from elvex2pl.errors import ElvexError
+from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import PACKAGE
 from elvex2pl.grammar_files import GrammarFiles
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
@@ -64,6 +65,7 @@ class Program:
         """Equal for programs made from the same files."""
         self.warnings: list[str] = entry["warnings"]
         """What ``show_warnings`` says."""
+        self._false_heads = {"HEAD", "Head", "head", "PRED", "Pred", "pred"} - {self.dialect.head}
         self._forest = modules.require("forest")
 
     def show_warnings(self) -> None:
@@ -80,12 +82,27 @@ class Program:
     def read_input(self, given: InputLike, file: str = "<input>", line: int = 1) -> Input:
         """Read an input. ``file`` and ``line`` place its mistakes."""
         if isinstance(given, str):
-            return read_input(given, self.dialect, self.macros, file, line, limits=self.limits)
-        if isinstance(given, Input):
-            return given
-        if not (isinstance(given, tuple | list) and len(given) == 2):
+            read = read_input(given, self.dialect, self.macros, file, line, limits=self.limits)
+        elif isinstance(given, Input):
+            read = given
+        elif isinstance(given, tuple | list) and len(given) == 2:
+            read = input_from_data(*given, limits=self.limits)
+        else:
             raise ElvexError("an input is Elvex text, or a pair of a symbol and its features")
-        return input_from_data(*given, limits=self.limits)
+        if any(feature.name in self._false_heads for feature in read.features.features):
+            self._doubt_head(read, Span(file, line))
+        return read
+
+    def _doubt_head(self, given: Input, place: Span) -> None:
+        """Warn once of a name like the head's, unless the grammar uses it or the head is there."""
+        from elvex2pl.syntax.doubts import head_doubt
+
+        if doubt := head_doubt(given.features.features, self.dialect.head):
+            feature, message, fix = doubt
+            self._false_heads.discard(str(feature.name))
+            use = re.compile(rf"(?<![\w$]){feature.name}\s*:|\.{feature.name}\b")
+            if not any(text and use.search(text) for text in self.files.texts.values()):
+                warn(Diagnostic(place, message, "warning", fix=fix))
 
     def input_term(self, given: Input) -> str:
         """Write ``Symbol, Names-Features``. Its variables are named ``V0``, ``V1``…"""

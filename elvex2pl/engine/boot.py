@@ -76,13 +76,16 @@ def _import_pyswip() -> Any:
     if spec is None or spec.loader is None:
         raise ElvexError("the Python package pyswip is missing: pip install pyswip")
     package = sys.modules["pyswip"] = importlib.util.module_from_spec(spec)
-    exit_function = sys.exit
+    exit_function, arguments = sys.exit, sys.argv
+    sys.argv = ["elvex2pl"]  # pyswip encodes these as it loads, and fails on any but UTF-8.
     try:
         core = importlib.import_module("pyswip.core")
     except Exception as error:
         del sys.modules["pyswip"]
         detail = "" if type(error).__name__ == "SwiPrologNotFoundError" else f" ({error})"
         raise _not_installed(f"SWI-Prolog was not found{detail}") from None
+    finally:
+        sys.argv = arguments
     sys.exit = exit_function
     atexit.unregister(core.cleanupProlog)
     if core.PL_VERSION < _OLDEST:

@@ -6,6 +6,7 @@ import unicodedata
 
 import pytest
 
+from elvex2pl import ElvexWarning
 from elvex2pl.errors import ElvexError, LimitError
 from elvex2pl.files import argument_text, decode, read_text, stream_lines
 
@@ -33,6 +34,7 @@ class Trickle(io.BytesIO):
         return super().read1(1)
 
 
+@pytest.mark.filterwarnings("ignore:.*although others are in UTF-8")
 @pytest.mark.parametrize("form", SAVED)
 def test_every_form_gives_the_same_text(form):
     assert decode(SAVED[form], "f") == TEXT
@@ -49,6 +51,9 @@ def test_every_form_gives_the_same_text(form):
         (TEXT.encode("utf-16")[:-1], "f:4: error: the UTF-16 text is damaged"),
         (gzip.compress(TEXT.encode())[:-6], "gzip data is damaged"),
         (b"Bi\xeb " + "Göné".encode(), "not in UTF-8"),
+        *((word.encode() + b" \xe9", "not in UTF-8") for word in ("日本", "λόγος", "ș", "ệ", "😀")),
+        ("café".encode()[:-1] + b";", "not in UTF-8"),
+        ("↓".encode()[:-1] + b"1", "not in UTF-8"),
         (b"PK\x03\x04", "workbook"),
         (b"some text, then\0", "binary"),
     ],
@@ -56,6 +61,19 @@ def test_every_form_gives_the_same_text(form):
 def test_doubtful_bytes_are_refused(data, words):
     with pytest.raises(ElvexError, match=words):
         decode(data, "f")
+
+
+def test_western_punctuation_is_not_taken_for_utf8():
+    text = "«\u00a0café\u00a0», ÉTÉ\u00a0! “Gruß” allé…»"
+    assert decode(text.encode("cp1252"), "f") == text
+
+
+def test_a_stray_byte_among_utf8_lines_is_pointed_out():
+    data = b"a\xff\n" + "été\n".encode() + b"\xe9\n"
+    for read in (lambda: decode(data, "f"), lambda: list(stream_lines(io.BytesIO(data), "f"))):
+        with pytest.warns(ElvexWarning, match="f:1: warning: .* read as Windows-1252") as caught:
+            read()
+        assert len(caught) == 1
 
 
 def test_a_size_limit_holds_for_packed_and_plain_files(tmp_path):
@@ -96,3 +114,27 @@ def test_a_grammar_saved_on_windows_generates(cli, tmp_path, encoding):
     (tmp_path / "l").write_bytes("cœur e\u0301te\u0301 [HEAD:cœur];".encode())
     files = ("--rules", tmp_path / "r", "--lexicon", tmp_path / "l")
     assert cli("generate", *files, input="S [HEAD:cœur]\r\n".encode(encoding)).stdout == "cœur\n"
+
+
+def test_the_command_takes_an_argument_in_latin_1(command, write_grammar):
+    folder = write_grammar("S → w { ↓1 = ↑; }", "été w [HEAD:été];")
+    assert command("generate", "-g", folder, "S [HEAD:\udce9t\udce9]").stdout == "été\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "plain"),
+    [("dé\ufb01ni", "défini"), ("\u041dEAD", "HEAD"), ("ухо", None), ("NPкошка", None)],
+)
+def test_a_name_in_disguise_draws_a_warning(cli, write_grammar, name, plain):
+    folder = write_grammar(f"S → w {{ ↓1 = [{name}:a]; }}", "a w;")
+    said = cli("generate", "-g", folder, "S").stderr
+    assert (
+        f"g.rules:1:15: warning: this name only looks like {plain}" in said if plain else not said
+    )
+
+
+@pytest.mark.parametrize(("entry", "warnings"), [("b w;", 1), ("b w [head:h, HEAD:k];", 0)])
+def test_a_false_head_in_an_input_draws_one_warning(cli, write_grammar, entry, warnings):
+    folder = write_grammar("S → w { ↓1 = ↑; }", f"a w; {entry}")
+    done = cli("generate", "-g", folder, "S [head:h]", "S [head:k]")
+    assert (done.exit_code, done.stderr.count("Write HEAD.")) == (0, warnings)
