@@ -79,3 +79,12 @@ def test_a_link_is_followed_and_the_permissions_are_kept(cli, write_grammar, tmp
     link.symlink_to(real)
     cli("compile", "-g", write_grammar(RULES, LEXICON), "-o", link)
     assert link.is_symlink() and real.stat().st_size and real.stat().st_mode & 0o777 == 0o600
+
+
+def test_no_companion_is_written_beside_a_device(cli, write_grammar, tmp_path):
+    rows = "".join(f"w{n}\tw\tl{n}\t[]\n" for n in range(3000))
+    folder = write_grammar("S → w { ↓1 = ↑; }", pattern=rows, morpho=rows)
+    (tmp_path / "out").symlink_to(os.devnull)
+    done = cli("compile", "-g", folder, "-o", tmp_path / "out")
+    assert (done.exit_code, os.listdir(tmp_path)) == (2, ["out"])
+    assert "need a companion file" in done.stderr

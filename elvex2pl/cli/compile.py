@@ -35,4 +35,6 @@ def compile_(sources: Sources, limits: Limits, output: str | None) -> None:
     read = [*map(Path, files.texts), *tables.files, Path(sources.folder or "", MANIFEST)]
     if os.path.realpath(target) in {os.path.realpath(path) for path in read}:
         raise ElvexError(Diagnostic(Span(output or ""), "this is one of the grammar's own files"))
-    write_output(target, standalone_text(files, target))
+    # A device or a pipe has no folder for a companion.
+    is_stream = target.exists() and not (target.is_file() or target.is_dir())
+    write_output(target, standalone_text(files, None if is_stream else target))
