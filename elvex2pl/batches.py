@@ -10,7 +10,7 @@ from typing import NamedTuple
 from elvex2pl import snapshots
 from elvex2pl.errors import ElvexError
 from elvex2pl.generation import Request, Task, count_derivations, text_batches
-from elvex2pl.program import Program
+from elvex2pl.program import InputLike, Program
 
 _CHUNK_SECONDS = 0.05
 _LARGEST_CHUNK = 1000
@@ -40,6 +40,14 @@ def outcome_of(program: Program, task: Task, request: Request) -> Outcome:
     except ElvexError as error:
         return Outcome(texts, None, error.with_traceback(None), printed)
     return Outcome(texts, None, None, printed)
+
+
+def portable_task(program: Program, given: InputLike) -> Task:
+    """Read plain data here and now: it may be impossible to pickle, or be changed afterwards."""
+    try:
+        return Task(given if type(given) is str else program.read_input(given))
+    except ElvexError as error:
+        return Task(error.with_traceback(None))
 
 
 _Answered = tuple[list[Outcome], float] | None

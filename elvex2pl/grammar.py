@@ -195,7 +195,7 @@ class Grammar:
         an ``error``, and the rest go on. ``workers`` is the number that ``executor`` has, if
         that is not this machine's number of processors. ``progress`` shows on a terminal only.
         """
-        from elvex2pl.batches import outcome_of, outcomes_from
+        from elvex2pl.batches import outcome_of, outcomes_from, portable_task
 
         if isinstance(inputs, str):
             raise TypeError("generate_many takes several inputs; generate takes one")
@@ -206,7 +206,7 @@ class Grammar:
         def tasks() -> Iterator[Task]:
             for given in inputs:
                 waiting.append(given)
-                yield Task(given)
+                yield Task(given) if executor is None else portable_task(program, given)
 
         if executor is None:
             outcomes = (outcome_of(program, task, request) for task in tasks())

@@ -184,9 +184,15 @@ fill_text(Template, Bindings, Where, Text) :-
     filled_pieces(Template, Bindings, Where, [], Pieces, []),
     atomics_to_string(Pieces, Text).
 
+%   split_string/4 also splits at a NUL, which a string from Python or JSON may hold.
+
 filled_pieces(Template, Bindings, Where, Filling) -->
     { placeholder_mark(Mark),
-      split_string(Template, Mark, "", [Start|Parts])
+      (   sub_string(Template, _, _, _, Mark)
+      ->  split_string(Template, Mark, "", [Start|Parts])
+      ;   Start = Template,
+          Parts = []
+      )
     },
     [Start],
     filled_parts(Parts, Bindings, Where, Filling).

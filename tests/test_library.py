@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sys
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from types import MappingProxyType
 
 import pytest
 
@@ -197,3 +198,19 @@ def test_dask_loses_nothing_when_a_worker_dies_and_needs_no_files(scattered, tmp
             if len(found) == 20:
                 os.kill(victim, signal.SIGKILL)
     assert found == ["chat" if n % 100 == 0 else f"text {n}" for n in range(3000)]
+
+
+def test_data_that_cannot_be_pickled_spoils_only_its_own_answer(make_grammar):
+    grammar = make_grammar("S → w { ↓1 = ↑; }", '"$v" w [v:$v];')
+
+    def inputs():
+        yield "S", {"v": lambda: 1}
+        yield "S", MappingProxyType({"v": "proxy"})
+        reused = {}
+        for reused["v"] in ("a", "nul\0b"):
+            yield "S", reused
+
+    with ProcessPoolExecutor(1) as pool:
+        bad, *good = grammar.generate_many(inputs(), executor=pool)
+    assert "a function cannot be a value" in str(bad.error)
+    assert [answer.texts for answer in good] == [["proxy"], ["a"], ["nul\0b"]]

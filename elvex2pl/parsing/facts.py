@@ -1,0 +1,111 @@
+"""What parsing needs of a grammar, beyond the clauses that generate. See ``prolog/backward.pl``."""
+
+from collections.abc import Iterator
+
+from elvex2pl.compiler.grammar import room_to_recurse
+from elvex2pl.parsing.plans import plan_of
+from elvex2pl.parsing.terms import COMPARISONS, listed
+from elvex2pl.prolog_text import data_text, number_text, quote_atom
+from elvex2pl.syntax import tree
+from elvex2pl.syntax.values import Feature, Node, Number, Text, Variable
+
+
+def parsing_facts(grammar: tree.GrammarTree) -> str:
+    rules: dict[str, list[str]] = {}
+    guards, plans = [], []
+    with room_to_recurse():
+        for number, rule in enumerate(grammar.rules, 1):
+            rules.setdefault(rule.symbol, []).append(_shape(rule, number))
+            guard, plan = plan_of(rule, grammar.dialect)
+            guards.append(f"backward_guard({number},{guard}).\n")
+            plans.append(f"backward_plan({number},{plan}).\n")
+    symbols = {symbol for rule in grammar.rules for term in rule.terms for symbol in term.symbols}
+    nodes = (node for rule in grammar.rules for node in tree.walk(rule.body))
+    strings = {data_text(node, {}) for node in nodes if isinstance(node, Text)}
+    summary = [
+        listed(map(quote_atom, sorted(symbols | set(rules)))),
+        listed(map(quote_atom, sorted(_glued(grammar.rules)))),
+        listed(sorted(strings)),
+        "-".join(listed(map(quote_atom, sorted(names))) for names in _own_attributes(grammar)),
+        listed(map(number_text, sorted(set(_compared_numbers(grammar.rules))))),
+    ]
+    return "".join(
+        [
+            f"backward_grammar({','.join(summary)}).\n",
+            *(f"backward_rules({quote_atom(s)},{listed(found)}).\n" for s, found in rules.items()),
+            *guards,
+            *plans,
+        ]
+    )
+
+
+def _shape(rule: tree.Rule, number: int) -> str:
+    order = "written"
+    if rule.unordered:
+        order = "free"
+    elif any(isinstance(node, tree.Order) for node in tree.walk(rule.body)):
+        order = "stated"
+    terms = listed(
+        f"term({at},{'optional' if term.optional else 'required'},"
+        f"{listed(map(quote_atom, term.symbols))})"
+        for at, term in enumerate(rule.terms, 1)
+    )
+    spacing = "spaced" if rule.spaced else "glued"
+    return f"shape({number},{number_text(rule.weight)},{spacing},{order},{terms})"
+
+
+def _glued(rules: tuple[tree.Rule, ...]) -> set[str]:
+    """The symbols whose text may touch its neighbour's."""
+    glued: set[str] = set()
+    while True:
+        below = {
+            symbol
+            for rule in rules
+            if not rule.spaced or rule.symbol in glued
+            for term in rule.terms
+            for symbol in term.symbols
+        }
+        if below == glued:
+            return glued
+        glued = below
+
+
+def _compared_numbers(rules: tuple[tree.Rule, ...]) -> Iterator[float]:
+    for node in (node for rule in rules for node in tree.walk(rule.body)):
+        if isinstance(node, tree.Operation) and node.operator in COMPARISONS:
+            yield 0
+            yield from (inner.value for inner in tree.walk(node) if isinstance(inner, Number))
+
+
+def _own_attributes(grammar: tree.GrammarTree) -> tuple[set[str], set[str]]:
+    """The attributes that some rule writes for a phrase without reading them.
+
+    First those whose value the rule makes up: they pass between rules, and an input seldom means
+    to give them. Then all, which includes the new names that a rule gives to parts of its input.
+    """
+    phrases = {rule.symbol for rule in grammar.rules}
+    lexical = {f.name for entry in grammar.entries for f in _features(entry.features)}
+    private, written = set(), set()
+    for rule in grammar.rules:
+        read: set[str | Variable] = {grammar.dialect.head, "FORM"}
+        made: list[Feature] = []
+        for node in tree.walk(rule.body):
+            if isinstance(node, tree.Guard | tree.Match):
+                read.update(feature.name for feature in _features(node.pattern))
+            elif isinstance(node, tree.Inherited):
+                read.update(node.path)
+            elif isinstance(node, tree.Assign):
+                target = node.target
+                at = target.position if isinstance(target, tree.ChildInherited) else 0
+                if not at or any(phrases.issuperset(t.symbols) for t in rule.terms[at - 1 : at]):
+                    made += _features(node.value)
+        for feature in made:
+            if isinstance(feature.name, str) and feature.name not in read | lexical:
+                written.add(feature.name)
+                if not any(isinstance(n, Variable | tree.Inherited) for n in tree.walk(feature)):
+                    private.add(feature.name)
+    return private, written
+
+
+def _features(node: Node) -> list[Feature]:
+    return [inner for inner in tree.walk(node) if isinstance(inner, Feature)]

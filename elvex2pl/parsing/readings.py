@@ -1,0 +1,166 @@
+"""Ask a program for the inputs that generate a text."""
+
+from collections.abc import Generator
+from contextlib import closing
+from typing import TYPE_CHECKING, Any
+
+from elvex2pl import engine
+from elvex2pl.engine.budget import limit_error
+from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
+from elvex2pl.notices import warn
+from elvex2pl.parsing.unediting import Spelling, chunks_of
+from elvex2pl.postedit.editor import Editor
+from elvex2pl.program import Program
+from elvex2pl.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_string
+from elvex2pl.syntax.values import (
+    Atoms,
+    Expression,
+    Feature,
+    Input,
+    ListValue,
+    Number,
+    Structure,
+    Text,
+)
+
+if TYPE_CHECKING:
+    from elvex2pl.syntax.tree import GrammarTree
+
+_SEARCH_SHARE = 0.6
+"""Of the time allowed. The rest confirms what was found by then."""
+
+_Chunks = list[tuple[str, list[Spelling]]]
+
+
+def readings_of(
+    program: Program, text: str, symbol: str, editor: Editor, min_weight: float | None = None
+) -> Generator[Input, None, Diagnostic | None]:
+    """Yield each reading, best first. If there is none, return the reason.
+
+    A mistake in the call is raised at once. ``LimitError`` follows the readings that were found.
+    """
+    facts = program.load_part("parsing", _facts, ())
+    _check(program, facts, text, symbol)
+    return _search(program, facts, text, symbol, editor, min_weight)
+
+
+def _facts(tree: "GrammarTree") -> str:
+    from elvex2pl.parsing.facts import parsing_facts
+
+    return parsing_facts(tree)
+
+
+def _check(program: Program, facts: str, text: str, symbol: str) -> None:
+    if len(text) > program.limits.input_size:
+        raise limit_error("input_size", f"the text has {len(text):,} characters")
+    if not engine.call(f"{facts}:backward_rules({quote_atom(symbol)},_)"):
+        from difflib import get_close_matches
+
+        phrases = list(dict.fromkeys(rule.symbol for rule in program.tree().rules))
+        near = [name for name in phrases if name.lower() == symbol.lower()]
+        near = near or get_close_matches(symbol, phrases, 1)
+        fix = f"Did you mean {near[0]}?" if near else f"The first rule is for {phrases[0]}."
+        raise ElvexError(Diagnostic(Span(), f"the grammar has no rule for {symbol}", fix=fix))
+
+
+def _search(
+    program: Program, facts: str, text: str, symbol: str, editor: Editor, min_weight: float | None
+) -> Generator[Input, None, Diagnostic | None]:
+    tags, edit = editor.prepared()
+    chunks = chunks_of(text, editor)
+    options = f"seconds({float(program.limits.seconds * _SEARCH_SHARE):f})"
+    if tags is not None:
+        options += f",tags([{','.join(map(quote_atom, tags))}])"
+    module = engine.require("readings")
+    goal = (
+        f"{module}:parse_outcome({program.module},{facts},{quote_atom(symbol)},{_term(chunks)},"
+        f"[{options}|{program.forest_options(None, min_weight)}],Outcome),"
+        f"{module}:outcome_data(Outcome,Data)"
+    )
+    found: set[Input] = set()
+    reason = None
+    outcomes = engine.batches(goal, "Data", limits=program.limits, sizes=(1, 1))
+    with closing(outcomes):
+        for ((kind, *fields),) in outcomes:
+            if kind == "reading":
+                features = _value(fields[0])
+                assert isinstance(features, Structure)
+                reading = Input(symbol, features)
+                said = [edit(words) if edit else words for words in fields[1]]
+                if not any(finished.split() == text.split() for finished in said):
+                    reason = reason or _near_miss(said[0])
+                elif reading not in found:
+                    found.add(reading)
+                    yield reading
+            elif kind == "failed":
+                reason = _failure(chunks, symbol, *fields)
+            elif kind == "stopped":
+                raise limit_error(fields[0], fields[2], Span(*fields[1]))
+            elif found:
+                warn(str(Diagnostic(Span(*fields[1]), f"{fields[2]}: a reading may be missing")))
+            else:
+                raise LimitError(Diagnostic(Span(*fields[1]), fields[2]))
+    return None if found else reason
+
+
+def _term(chunks: _Chunks) -> str:
+    def strings(words: Spelling) -> str:
+        return f"[{','.join(map(quote_string, words))}]"
+
+    terms = (f"chunk({quote_string(c)},[{','.join(map(strings, ways))}])" for c, ways in chunks)
+    return f"[{','.join(terms)}]"
+
+
+def _value(data: Any) -> Expression:
+    kind, content = data
+    if kind == "structure":
+        pairs = sorted(content, key=lambda pair: (pair[0] not in ("HEAD", "PRED", "FORM"), pair[0]))
+        return Structure(tuple(Feature(name, _value(inner)) for name, inner in pairs))
+    if kind == "list":
+        return ListValue(tuple(map(_value, content)))
+    if kind == "atom":
+        return Atoms((content,))
+    if isinstance(content, str):
+        return Text(content.replace(PLACEHOLDER_MARK, "$"), PLACEHOLDER_MARK not in content)
+    return Number(content)
+
+
+def _near_miss(finished: str) -> Diagnostic:
+    return Diagnostic(Span(), f'the grammar writes these words as "{finished}"', "no parse")
+
+
+def _failure(
+    chunks: _Chunks,
+    symbol: str,
+    unknown: list[tuple[int, str]],
+    reached: int | str,
+    place: tuple[str, int],
+    rule: str,
+) -> Diagnostic:
+    written = [chunk for chunk, _ in chunks]
+    words: dict[int, str] = {}
+    for index, word in unknown:
+        if word in written[index] and len(word) < len(words.get(index, word + " ")):
+            words[index] = word
+    # A capitalised word may have been taken for a name.
+    suspects = [index for index, word in words.items() if word[0].islower()]
+    if not suspects and reached in words and not rule:
+        suspects = [int(reached)]
+    fix = ""
+    if suspects:
+        at = suspects[0]
+        named = ", ".join(f'"{words[index]}"' for index in suspects)
+        message = f"unknown word{'s' * (len(suspects) > 1)} {named}"
+    elif isinstance(reached, str):
+        at = len(written)
+        message = f"the text ends before {symbol} is complete"
+    elif rule:
+        at = reached
+        message = f'the words are in a possible order, but the features clash at "{written[at]}"'
+        fix = f"The furthest attempt was in the rule {rule} ({Span(*place)})."
+    else:
+        at = reached
+        message = f'no rule can go on with "{written[at]}", word {at + 1}'
+    column = len(" ".join([*written[:at], ""])) + 1
+    span = Span("<text>", 0, column, len(written[at]) if at < len(written) else 1)
+    return Diagnostic(span._replace(line=1), message, "no parse", " ".join(written), fix)

@@ -1,0 +1,144 @@
+"""Write a rule's expressions and patterns as the terms that ``prolog/backward.pl`` reads."""
+
+from collections.abc import Iterable
+
+from elvex2pl.prolog_text import data_text, quote_atom
+from elvex2pl.syntax import tree
+from elvex2pl.syntax.values import (
+    Atoms,
+    Constant,
+    Expression,
+    Feature,
+    ListValue,
+    Number,
+    Structure,
+    Text,
+    Variable,
+)
+
+_CONNECTIVES = {"∧": "and", "∨": "or", "⇒": "implies", "⇔": "iff", "==": "equal", "¬": "not"}
+COMPARISONS = frozenset("<≤>≥")
+_ANY = Constant("_")
+
+
+def listed(items: Iterable[str]) -> str:
+    return f"[{','.join(items)}]"
+
+
+def slot_term(slot: str) -> str:
+    return quote_atom(slot)
+
+
+def expression_term(value: Expression) -> str:
+    match value:
+        case Atoms() | Number() | Text() | Constant():
+            return "constant('$none')" if value == _ANY else f"constant({data_text(value, {})})"
+        case Variable(name):
+            return f"slot({slot_term('$' + name)})"
+        case tree.Inherited(path):
+            return _field("↑", path)
+        case tree.ChildSynthesized(position, path):
+            return _field(f"⇓{position}", path)
+        case tree.Synthesized():
+            return _field("⇑", ())
+        case tree.ChildInherited(position):
+            return f"so_far({slot_term(f'↓{position}')})"
+        case tree.Present(position, choice):
+            return f"test(present({position},{choice or '_'}))"
+        case ListValue(items, tail):
+            if not items and tail is None:
+                return "constant([])"
+            term = expression_term(tail or Constant("NIL"))
+            for item in reversed(items):
+                term = f"cons({expression_term(item)},{term})"
+            return term
+        case Structure(features, rests):
+            return _structure(features, rests)
+        case tree.Operation():
+            return _operation(value)
+        case tree.Search(subject, category):
+            return f"search({expression_term(subject)},{quote_atom(category)})"
+        case tree.Sort(subject):
+            return f"reordered(sort,{expression_term(subject)})"
+    raise AssertionError(value)
+
+
+def condition_term(value: Expression) -> str:
+    term = expression_term(value)
+    return term[len("test(") : -1] if term.startswith("test(") else f"true({term})"
+
+
+def _field(slot: str, path: tuple[str, ...]) -> str:
+    term = f"slot({slot_term(slot)})"
+    return f"field({slot_term(slot)},{listed(map(quote_atom, path))})" if path else term
+
+
+def _structure(features: tuple[Feature, ...], rests: tuple[Variable, ...]) -> str:
+    named: dict[str, str] = {}
+    others = []
+    for feature in features:
+        value = expression_term(feature.value)
+        if isinstance(feature.name, str):
+            named.setdefault(feature.name, f"{quote_atom(feature.name)}-{value}")
+        else:
+            others.append(f"named({expression_term(feature.name)},{value})")
+    others += map(expression_term, rests)
+    return f"structure({listed(named.values())},{listed(others)})"
+
+
+def _operation(value: tree.Operation) -> str:
+    operator, operands = value.operator, value.operands
+    if operator == "⊂":
+        return f"test(fits({pattern_term(operands[0])},{expression_term(operands[1])}))"
+    if operator in ("==", "≠"):
+        equal = f"equal({','.join(map(expression_term, operands))})"
+        return f"test({equal})" if operator == "==" else f"test(not({equal}))"
+    if operator in _CONNECTIVES:
+        return f"test({_CONNECTIVES[operator]}({','.join(map(condition_term, operands))}))"
+    terms = ",".join(map(expression_term, operands))
+    if operator == "∪":
+        return f"union({terms})"
+    if operator == "reverse":
+        return f"reordered(reverse,{terms})"
+    if operator in COMPARISONS:
+        return f"test(compare({quote_atom(operator)},{terms}))"
+    return f"compute({quote_atom(operator)},[{terms}])"
+
+
+def pattern_term(pattern: Expression, seen: set[str] | None = None) -> str:
+    """``seen`` gathers the variables of a pattern in which a repeated one must keep its value."""
+    match pattern:
+        case Variable(name):
+            repeated = seen is not None and name in seen
+            if seen is not None:
+                seen.add(name)
+            return f"{'again' if repeated else 'bind'}({slot_term('$' + name)})"
+        case Constant("_"):
+            return "any"
+        case Constant("NIL"):
+            return "nil"
+        case Atoms(names):
+            return _among([quote_atom(name) for name in sorted(set(names))])
+        case Number() | Text() | Constant():
+            return _among([data_text(pattern, {})])
+        case ListValue(items, tail):
+            if not items:
+                return _among(["[]"])
+            parts = [pattern_term(item, seen) for item in items]
+            term = pattern_term(tail, seen) if tail else "end"
+            for part in reversed(parts):
+                term = f"cons({part},{term})"
+            return term
+        case Structure(features, rests):
+            # FORM tests nothing in a pattern, and stays in the rest.
+            tested = [(f.name, f.value) for f in features if isinstance(f.name, str)]
+            tested = [(name, value) for name, value in tested if name != "FORM"]
+            parts = [f"{quote_atom(name)}-{pattern_term(value, seen)}" for name, value in tested]
+            taken = listed(quote_atom(name) for name in sorted({name for name, _ in tested}))
+            slots = listed(slot_term("$" + rest.name) for rest in rests)
+            return f"structure({listed(parts)},{taken},{slots})"
+    return f"like({expression_term(pattern)})"
+
+
+def _among(constants: list[str]) -> str:
+    return f"among({listed(constants)})"

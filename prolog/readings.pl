@@ -1,0 +1,364 @@
+:- encoding(utf8).
+:- module(elvex_readings,
+          [ parse_outcome/6,            % +Module, +Facts, +Symbol, +Chunks, +Options, -Outcome
+            plain_reading/5,            % +Module, +Symbol, +Text, +Options, -Input
+            outcome_data/2              % +Outcome, -Data
+          ]).
+:- use_module(library(lists), [append/3, last/2, member/2, nth0/3, numlist/3]).
+:- use_module(library(solution_sequences), [limit/2]).
+:- use_module(backbone).
+:- use_module(backward, [parse_symbol/7]).
+:- use_module(confirming, [confirmed_reading/5]).
+:- use_module(gates).
+:- use_module(models, [unknown_model/3]).
+:- use_module(searches).
+:- use_module(spelt_entries, [spelt_number/2]).
+:- use_module(spotting, [spot_words/6]).
+:- use_module(tags, [word_style/2]).
+
+/** <module> Parsing: the inputs that generate a text
+
+  1. spotting.pl finds the entries that the text may contain.
+  2. backbone.pl charts what the rules could span if they had no statements.
+  3. backward.pl runs the rules along that chart, on an unknown input.
+  4. models.pl gives the smallest inputs that pass the tests of each tree.
+  5. confirming.pl generates from each, and drops the features that are not needed.
+
+Rules that call each other on the same words could do so for ever. Each symbol may first repeat
+twice, and more often only while no reading is found.
+*/
+
+most_repeats(8).
+most_models(24).
+most_candidates(5000).
+
+%!  parse_outcome(+Module, +Facts, +Symbol, +Chunks, +Options, -Outcome) is multi.
+%
+%   Outcome is first each reading(Input, Texts), best first. Texts are the ways in which Input
+%   spaces the words of Chunks (see spotting.pl). Then come any of
+%
+%     - doubt(Where, Message): a construct was not inverted, so a reading may be missing;
+%     - stopped(Limit, Where, Message): so it may, because of a limit;
+%     - failed(Unknown, Chunk, Cause): there is no reading. Unknown is as in spotting.pl. The search
+%       got as far as Chunk, counted from 0, or `end`. Cause is `order` or features(Where, Rule).
+%
+%   Facts is the module of the backward_ facts. Options are those of grow_forest/5, tags(Names),
+%   and seconds(Number) for the search.
+
+parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
+    Facts:backward_grammar(Symbols, Glued, Strings, Private-Written, Compared),
+    spot_words(Module, Glued, Strings, Chunks, Text, Unknown),
+    search_settings(Module, Facts, Chunks, Text, Compared, Options, Settings),
+    (   memberchk(min_weight(MinWeight), Options)
+    ->  true
+    ;   MinWeight = 0
+    ),
+    word_style(Options, Style),
+    Text = text(_, _, Words, _),
+    findall(Level, ( Level = 1 ; member(word(_, _, _, Level, _), Words) ), Repeated),
+    sort(Repeated, Levels),
+    search_rounds(Levels, Private, Rounds),
+    context_module(Here),
+    Quiet = [print(Here:hush_printing), seed(0)|Options],
+    setup_call_cleanup(
+        trie_new(Trials),
+        ( Task = task{settings:Settings, symbols:Symbols, min_weight:MinWeight, text:Text,
+                      private:Private-Written, unknown:Unknown, chunks:Chunks,
+                      judge:judge(Module, Symbol, Quiet, Style, Trials)},
+          round_outcome(Rounds, none, Task, [], Outcome)
+        ),
+        trie_destroy(Trials)).
+
+:- public hush_printing/2.
+
+hush_printing(_, _).
+
+search_settings(Module, Facts, Chunks, text(_, _, Words, _), Compared, Options, Settings) :-
+    Module:head_attribute(Head),
+    findall(Switch-On,
+            ( member(Switch, [words_unify, plain_entries_first, bound_variables_test,
+                              list_end_checked]),
+              ( Module:dialect_switch(Switch) -> On = true ; On = false )
+            ),
+            Switches),
+    (   Module:dialect_switch(any_equals_all)
+    ->  Missing = all
+    ;   Missing = itself
+    ),
+    (   memberchk(seconds(Seconds), Options),
+        Seconds > 0
+    ->  get_time(Now),
+        Deadline is Now + Seconds
+    ;   Deadline = none
+    ),
+    length(Chunks, Length),
+    Longest is min(Length, 8),
+    likely_numbers(Compared, Chunks, Length, Numbers),
+    dict_pairs(Settings, search,
+               [ module-Module, facts-Facts, head-Head, missing_equals-Missing, deadline-Deadline,
+                 longest-Longest, numbers-Numbers, spotted-Words
+               | Switches
+               ]).
+
+likely_numbers([], _, _, []).
+likely_numbers([First|Compared], Chunks, Length, Numbers) :-
+    numlist(0, Length, Small),
+    findall(Size-Number,
+            ( (   member(Number, Small)
+              ;   (   member(Near, [First|Compared])
+                  ;   member(chunk(_, Spellings), Chunks),
+                      member(Tokens, Spellings),
+                      member(Token, Tokens),
+                      between(1, 16, Digits),
+                      sub_string(Token, _, Digits, _, Part),
+                      spelt_number(Part, Near)
+                  ),
+                  between(-1, 1, Step),
+                  Number is Near + Step
+              ),
+              ( Number > 0 -> Size = Number ; Size = below(Number) )
+            ),
+            Keyed),
+    sort(Keyed, Sorted),
+    findall(Number, member(_-Number, Sorted), Numbers).
+
+%   A round is round(Level, Barred, Repeats). Each is tried only if the earlier gave no reading.
+
+search_rounds(Levels, Private, Rounds) :-
+    findall(Name-true, member(Name, Private), Pairs),
+    dict_pairs(Barred, barred, Pairs),
+    last(Levels, Widest),
+    findall(round(Level, Barred, 2), member(Level, Levels), Rounds, Later),
+    (   Private == []
+    ->  Later = []
+    ;   Later = [round(Widest, barred{}, 2)]
+    ).
+
+round_outcome([round(Level, Barred, Repeats)|Rounds], Charted, Task, Earlier, Outcome) :-
+    task{settings:Settings, judge:Judge, symbols:Symbols, min_weight:MinWeight, text:Text} :< Task,
+    (   Charted = Level-Backbone
+    ->  true
+    ;   search_part(facts, Settings, Facts),
+        new_backbone(Facts, Symbols, MinWeight, Text, Level, Backbone)
+    ),
+    put_dict(search{backbone:Backbone, repeats:Repeats, barred:Barred}, Settings, Parts),
+    new_search(Parts, Search),
+    ranked_candidates(Search, Task, Ranked, Stop),
+    findall(Candidate, member(Candidate-[], Ranked), Exact),
+    Seen = seen([], []),
+    (   member(Candidate-Opaque, Ranked),
+        (   \+ memberchk(_-rand, Opaque),
+            confirmed_reading(Judge, Exact, Candidate, Input, Texts)
+        ->  arg(1, Seen, Readings),
+            Outcome = reading(Input, Texts),
+            \+ memberchk(Outcome, Readings),
+            nb_setarg(1, Seen, [Outcome|Readings])
+        ;   Opaque = [Rule-Operator|_],
+            arg(2, Seen, []),
+            nb_setarg(2, Seen, [Rule-opaque(Operator)]),
+            fail
+        )
+    ;   Seen = seen(Readings, Uninverted),
+        search_part(doubts, Search, Own),
+        append(Uninverted, Earlier, Doubts),
+        (   Stop = search_stopped(Rule, Limit)
+        ->  doubt_outcome(Rule-Limit, Task, Outcome)
+        ;   Readings \== []
+        ->  Uninverted = [Doubt],
+            doubt_outcome(Doubt, Task, Outcome)
+        ;   Rounds \== []
+        ->  round_outcome(Rounds, Level-Backbone, Task, Doubts, Outcome)
+        ;   memberchk(_-repeats, Own),
+            most_repeats(Most),
+            Repeats < Most
+        ->  More is Repeats + 1,
+            round_outcome([round(Level, Barred, More)], Level-Backbone, Task, Doubts, Outcome)
+        ;   append(Doubts, Own, All),
+            failure_outcome(All, Search, Task, Outcome)
+        )
+    ).
+
+%   Ranked has a Candidate-Opaque for each input that some tree proposes, best first.
+
+ranked_candidates(Search, Task, Ranked, Stop) :-
+    Found = found([], 0),
+    catch(( forall(tree_candidate(Search, Task, Rule, Keyed), keep_candidate(Found, Rule, Keyed)),
+            Stop = none
+          ),
+          search_stopped(Where, Limit),
+          Stop = search_stopped(Where, Limit)),
+    arg(1, Found, All),
+    sort(All, Sorted),
+    findall(Candidate, member(_-Candidate, Sorted), Ranked).
+
+keep_candidate(Found, Rule, Keyed) :-
+    Found = found(Older, Count0),
+    nb_setarg(1, Found, [Keyed]),
+    arg(1, Found, Stored),
+    nb_linkarg(2, Stored, Older),
+    Count is Count0 + 1,
+    nb_setarg(2, Found, Count),
+    (   most_candidates(Count)
+    ->  throw(search_stopped(Rule, candidates))
+    ;   true
+    ).
+
+tree_candidate(Search, Task, Rule, rank(Odd, Lightness, Renamed, Size)-(Candidate-Opaque)) :-
+    task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _), private:Private} :< Task,
+    search_part(backbone, Search, Backbone),
+    backbone_spans(Backbone, Symbol, 0, Last),
+    backbone_rules(Backbone, Symbol, 0, Last, [rule(Rule, _, _, _)|_]),
+    search_part(barred, Search, Barred),
+    start_gates(Barred),
+    new_unknown(Top),
+    narrow_unknown(Top, in(['$struct'])),
+    parse_symbol(Search, Symbol, 0, Last, [], Top, _),
+    search_part(said, Search, Said),
+    findall(From-Word, member(word(From, Word), Said), Placed),
+    keysort(Placed, InOrder),
+    findall(Word, ( member(_-Word, InOrder), \+ normalize_space(string(""), Word) ), Words),
+    findall(Used-Operator, member(opaque(Used, Operator), Said), Opaque),
+    said_score(Said, 1.0, Score),
+    Lightness is -round(Score * 1.0e9),
+    most_models(Most),
+    limit(Most, unknown_model(Top, Input, Hints)),
+    Private = Invented-Written,
+    input_cost(Input, Invented, 0-0, Odd-Size),
+    input_cost(Input, Written, 0-0, Renamed-_),
+    Candidate = candidate(Input, Words, Hints).
+
+said_score([], Score, Score).
+said_score([Item|Said], Score0, Score) :-
+    (   Item = weight(Weight)
+    ->  Score1 is Score0 * Weight / 100
+    ;   Score1 = Score0
+    ),
+    said_score(Said, Score1, Score).
+
+%   The cost counts the features that rules keep for themselves, and all features.
+
+input_cost(Value, Private, Cost0, Cost) :-
+    (   is_dict(Value)
+    ->  dict_pairs(Value, _, Pairs),
+        input_cost(Pairs, Private, Cost0, Cost)
+    ;   Value = [Item|Items]
+    ->  input_cost(Item, Private, Cost0, Cost1),
+        input_cost(Items, Private, Cost1, Cost)
+    ;   Value = Name-Inner
+    ->  Cost0 = Odd0-Size0,
+        ( memberchk(Name, Private) -> Odd is Odd0 + 1 ; Odd = Odd0 ),
+        Size is Size0 + 1,
+        input_cost(Inner, Private, Odd-Size, Cost)
+    ;   Cost = Cost0
+    ).
+
+failure_outcome(Doubts, Search, Task, Outcome) :-
+    task{unknown:Unknown, text:text(Last, _, _, Places), judge:Judge} :< Task,
+    Judge = judge(Module, Symbol, _, _, Trials),
+    search_part(backbone, Search, Backbone),
+    (   backbone_spans(Backbone, Symbol, 0, Last),
+        Doubts = [Doubt|_],
+        ( Doubt \= _-repeats ; Unknown == [] )
+    ->  doubt_outcome(Doubt, Task, Outcome)
+    ;   trie_lookup(Trials, limit, elvex2pl(limit(Limit), Where, Message))
+    ->  Outcome = stopped(Limit, Where, Message)
+    ;   search_part(furthest, Search, attempt(_, Rule, From))
+    ->  nth0(From, Places, Chunk),
+        rule_named(Module, Rule, Where, Heading),
+        Outcome = failed(Unknown, Chunk, features(Where, Heading))
+    ;   backbone_reach(Backbone, Reach),
+        nth0(Reach, Places, Chunk),
+        Outcome = failed(Unknown, Chunk, order)
+    ).
+
+doubt_outcome(Rule-Cause, Task, Outcome) :-
+    get_dict(judge, Task, judge(Module, _, _, _, _)),
+    rule_named(Module, Rule, Where, Heading),
+    doubt_message(Cause, Heading, Format, Arguments),
+    format(string(Message), Format, Arguments),
+    (   Cause = opaque(_)
+    ->  Outcome = doubt(Where, Message)
+    ;   Outcome = stopped(Cause, Where, Message)
+    ).
+
+doubt_message(opaque(Operator), Rule, "parsing cannot invert ~w in the rule ~w", [Named, Rule]) :-
+    (   string(Operator)
+    ->  Named = Operator
+    ;   Operator == rand
+    ->  Named = "rand()"
+    ;   memberchk(Operator, [sort, reverse])
+    ->  Named = Operator
+    ;   format(string(Named), "the arithmetic (~w)", [Operator])
+    ).
+doubt_message(seconds, Rule, "parsing ran out of time in the rule ~w", [Rule]).
+doubt_message(repeats, Rule, "parsing stopped where the rule ~w would apply to the same words \c
+                              more than ~d times", [Rule, Most]) :-
+    most_repeats(Most).
+doubt_message(candidates, Rule, "parsing stopped at ~d possible readings of the rule ~w",
+              [Most, Rule]) :-
+    most_candidates(Most).
+
+rule_named(Module, Rule, Where, Heading) :-
+    once(Module:rule_info(Rule, _, _, _, Where)),
+    once(Module:rule_source(Rule, Heading, _)).
+
+%!  plain_reading(+Module, +Symbol, +Text, +Options, -Input) is nondet.
+%
+%   Input generates Text, without post-editing and whatever the width of its spaces. Module holds
+%   the backward_ facts too. Throws a limit error where a reading may have been missed.
+
+plain_reading(Module, Symbol, Text, Options, Input) :-
+    normalize_space(string(Wanted), Text),
+    split_string(Wanted, " ", "", Tokens),
+    findall(chunk(Token, [[Token]]), ( member(Token, Tokens), Token \== "" ), Chunks),
+    parse_outcome(Module, Module, Symbol, Chunks, Options, Outcome),
+    (   Outcome = reading(Input, Texts)
+    ->  once(( member(Said, Texts), normalize_space(string(Wanted), Said) ))
+    ;   Outcome = stopped(Limit, Where, Message)
+    ->  throw(elvex2pl(limit(Limit), Where, Message))
+    ;   Outcome = doubt(Where, Message)
+    ->  throw(elvex2pl(limit(inversion), Where, Message))
+    ).
+
+%!  outcome_data(+Outcome, -Data) is det.
+%
+%   Data is Outcome as nested lists, in which an atom of the input differs from a string.
+
+outcome_data(reading(Input, Texts), [reading, Data, Texts]) :-
+    input_data(Input, Data).
+outcome_data(doubt(Where, Message), [doubt, "", Place, Message]) :-
+    place_data(Where, Place).
+outcome_data(stopped(Limit, Where, Message), [stopped, Limit, Place, Message]) :-
+    place_data(Where, Place).
+outcome_data(failed(Unknown, Chunk, Cause), [failed, Words, Chunk, Place, Rule]) :-
+    findall([Number, Word], member(Number-Word, Unknown), Words),
+    (   Cause = features(Where, Rule)
+    ->  place_data(Where, Place)
+    ;   Place = [],
+        Rule = ""
+    ).
+
+place_data(Where, Place) :-
+    (   Where = File:Line
+    ->  atom_string(File, Name),
+        Place = [Name, Line]
+    ;   Place = []
+    ).
+
+input_data(Value, Data) :-
+    (   is_dict(Value)
+    ->  findall([Name, Inner],
+                ( get_dict(Key, Value, Feature),
+                  atom_string(Key, Name),
+                  input_data(Feature, Inner)
+                ),
+                Features),
+        Data = [structure, Features]
+    ;   is_list(Value)
+    ->  findall(Inner, ( member(Item, Value), input_data(Item, Inner) ), Items),
+        Data = [list, Items]
+    ;   atom(Value)
+    ->  atom_string(Value, Name),
+        Data = [atom, Name]
+    ;   Data = [constant, Value]
+    ).

@@ -1,0 +1,391 @@
+:- encoding(utf8).
+:- module(elvex_spotting,
+          [ spot_words/6                % +Module, +Glued, +Strings, +Chunks, -Text, -Unknown
+          ]).
+:- use_module(library(lists), [append/3, last/2, member/2, nth0/3, reverse/2]).
+:- use_module(display, [is_template/1]).
+:- use_module(spelt_entries).
+:- use_module(symbolic, [symbolic_value/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Finding the entries that a text may contain
+
+A text is a list of chunk(Written, Spellings), one for each stretch between spaces. Each spelling is
+a list of tokens that post-editing may have turned into Written. The tokens form a graph over
+numbered positions, with a position between any two characters too.
+
+A word is word(From, To, Category, Level, Entry), where Entry is
+entry(Key, Spelling, Names, Features, Weight), Key is as in lexicon.pl, and Spelling is
+
+  - plain(Text);
+  - filled(Text, Holes, Source): Text has `$name` placeholders, and Holes lists each Name-String;
+  - form(Template, Text, Holes, Source), for a FORM entry.
+
+Source is `input` if the input may supply the text, and `grammar` if a rule or an entry must. Any
+stretch could be a name that the input supplies, which would make every text parse. So these come in
+levels, and a level is tried only if the lower ones gave no reading:
+
+  1. numbers, and capitalised words of which one is unknown;
+  2. any capitalised words;
+  3. unknown words in lower case too.
+*/
+
+%!  spot_words(+Module, +Glued, +Strings, +Chunks, -Text, -Unknown) is det.
+%
+%   Text is text(Last, Gaps, Words, Places): positions run from 0 to Last, Gaps has the bit of each
+%   position between two tokens, and Places has the chunk that follows each position, from 0. An
+%   empty word has `any` for its positions. Glued lists the symbols that may touch a neighbour,
+%   and Strings those of the rules. Unknown has the tokens that no entry accounts for.
+
+spot_words(Module, Glued, Strings, Chunks, text(Last, Gaps, Words, Places), Unknown) :-
+    index_spellings(Module),
+    chunk_tokens(Chunks, 0, 0, End, Tokens),
+    Text = tokens(Module, Glued, Tokens),
+    findall(Start, member(token(Start, _, _, _, _), Tokens), Repeated),
+    sort(Repeated, Starts),
+    listed_words(Starts, Starts, Text, Listed),
+    findall(Word, constant_word(Text, Strings, Listed, Word), Constant),
+    append(Listed, Constant, Known),
+    findall(Token, unknown_token(Tokens, Known, Token), Strange),
+    findall(Word, open_word(Text, Strange, Known, Word), Open),
+    findall(Word, empty_word(Module, Strings, Word), Empty),
+    findall(Chunk-Written, member(token(_, _, _, Written, Chunk), Strange), Unknown),
+    append(Open, Empty, Others),
+    append(Known, Others, Sparse),
+    findall(At, ( member(word(_, At, _, _, _), Sparse), At \== any ; member(At, [End|Starts]) ),
+            Used),
+    sort([0|Used], Positions),
+    length(Positions, Count),
+    Last is Count - 1,
+    findall(At-Dense, nth0(Dense, Positions, At), Pairs),
+    dict_pairs(Numbers, at, [any-any|Pairs]),
+    dense_words(Sparse, Numbers, Words),
+    gap_bits([End|Starts], Numbers, 0, Gaps),
+    findall(Chunk, ( member(At, Positions), position_chunk(Tokens, At, Chunk) ), Places).
+
+dense_words([], _, []).
+dense_words([word(From0, To0, Category, Level, Entry)|Sparse], Numbers, Words) :-
+    (   get_dict(From0, Numbers, From)
+    ->  get_dict(To0, Numbers, To),
+        Words = [word(From, To, Category, Level, Entry)|More]
+    ;   Words = More
+    ),
+    dense_words(Sparse, Numbers, More).
+
+gap_bits([], _, Bits, Bits).
+gap_bits([At|Starts], Numbers, Bits0, Bits) :-
+    get_dict(At, Numbers, Dense),
+    Bits1 is Bits0 \/ 1 << Dense,
+    gap_bits(Starts, Numbers, Bits1, Bits).
+
+position_chunk(Tokens, At, Chunk) :-
+    (   member(token(_, _, To, _, Chunk), Tokens),
+        To > At
+    ->  true
+    ;   Chunk = end
+    ).
+
+%   In token(From, Base, To, String, Chunk), the position after N characters is Base + N.
+
+chunk_tokens([], _, End, End, []).
+chunk_tokens([chunk(_, Spellings)|Chunks], Number, From, End, Tokens) :-
+    spelling_tokens(Spellings, Number, From, From, To, Tokens, More),
+    Next is Number + 1,
+    chunk_tokens(Chunks, Next, To, End, More).
+
+spelling_tokens([], _, _, Base, Base, Tokens, Tokens).
+spelling_tokens([Strings|Spellings], Chunk, From, Base0, To, Tokens0, Tokens) :-
+    string_tokens(Strings, Chunk, From, Base0, Base, To, Tokens0, Tokens1),
+    spelling_tokens(Spellings, Chunk, From, Base, To, Tokens1, Tokens).
+
+string_tokens([String|Strings], Chunk, From, Base0, Base, To,
+              [token(From, Base0, End, String, Chunk)|Tokens0], Tokens) :-
+    string_length(String, Length),
+    Base1 is Base0 + Length,
+    (   Strings == []
+    ->  End = To,
+        Base = Base1,
+        Tokens0 = Tokens
+    ;   End = Base1,
+        string_tokens(Strings, Chunk, End, Base1, Base, To, Tokens0, Tokens)
+    ).
+
+%   A piece starts inside a token only where another word ended.
+
+listed_words([], _, _, []).
+listed_words([From|Agenda], Seen, Text, Words) :-
+    findall(Word, listed_word(Text, From, Word), Found0),
+    sort(Found0, Found),
+    findall(To, ( member(word(_, To, _, _, _), Found), \+ memberchk(To, Seen) ), Ends0),
+    sort(Ends0, Ends),
+    append(Ends, Seen, Known),
+    append(Ends, Agenda, Later),
+    append(Found, More, Words),
+    listed_words(Later, Known, Text, More).
+
+listed_word(Text, From, word(From, To, Category, 1, entry(Key, Spelling, Names, Value, Weight))) :-
+    Text = tokens(Module, Glued, _),
+    (   text_piece(Text, entries, From, To, Piece, Cut),
+        spelt_entry(Module, Piece, Category, entry(Key, Exact, Names, Features, Weight)),
+        Spelling = plain(Exact)
+    ;   template_entry(Module, Category, Parts, entry(Key, _, Names, Features, Weight)),
+        Parts \= [hole(_)],
+        template_piece(Text, Parts, From, To, Cut, Exact, Holes),
+        Spelling = filled(Exact, Holes, input)
+    ),
+    (   Cut == whole
+    ->  true
+    ;   memberchk(Category, Glued)
+    ),
+    symbolic_value(Features, Value).
+
+%   Reach is `entries`, to go on while an entry starts so, or the number of further tokens.
+
+text_piece(Text, Reach, From, To, Piece, Cut) :-
+    arg(3, Text, Tokens),
+    member(Token, Tokens),
+    token_offset(Token, From, Offset),
+    (   Offset =:= 0
+    ->  Cut0 = whole
+    ;   Cut0 = cut
+    ),
+    token_piece(Text, Reach, Token, Offset, "", To, Piece, Cut0, Cut).
+
+token_offset(token(Start, Base, _, String, _), From, Offset) :-
+    (   Start == From
+    ->  Offset = 0
+    ;   From > Base,
+        Offset is From - Base,
+        string_length(String, Length),
+        Offset < Length
+    ).
+
+token_piece(Text, Reach, token(_, Base, End, String, _), Offset, Before, To, Piece, Cut0, Cut) :-
+    Text = tokens(Module, Glued, Tokens),
+    (   sub_string(String, Offset, _, 0, Rest),
+        string_concat(Before, Rest, Whole),
+        (   To = End,
+            Piece = Whole,
+            Cut = Cut0
+        ;   (   Reach == entries
+            ->  spelling_goes_on(Module, Whole),
+                Further = Reach
+            ;   succ(Further, Reach)
+            ),
+            string_concat(Whole, " ", Spaced),
+            Next = token(End, _, _, _, _),
+            member(Next, Tokens),
+            token_piece(Text, Further, Next, 0, Spaced, To, Piece, Cut0, Cut)
+        )
+    ;   Glued \== [],
+        string_length(String, Size),
+        Longest is min(Size - Offset - 1, 60),
+        between(1, Longest, Length),
+        sub_string(String, Offset, Length, _, Part),
+        string_concat(Before, Part, Piece),
+        To is Base + Offset + Length,
+        Cut = cut
+    ).
+
+template_piece(Text, Parts, From, To, Cut, Exact, Holes) :-
+    template_opening(Parts, Opening, Reach),
+    arg(3, Text, Tokens),
+    \+ \+ ( member(Token, Tokens),
+            token_offset(Token, From, Offset),
+            arg(4, Token, String),
+            sub_string(String, Offset, _, _, Opening)
+          ),
+    text_piece(Text, Reach, From, To, Piece, Cut),
+    template_match(Parts, Piece, Exact, Holes).
+
+%   The strings of the rules, and of the entries that were found, may be given to FORM or `$name`.
+
+constant_word(Text, Strings, Listed, word(From, To, Category, 1, Entry)) :-
+    Text = tokens(Module, Glued, Tokens),
+    \+ \+ open_entry(Module, _, _, _, _, _, _),
+    findall(String,
+            ( member(String, Strings)
+            ; member(word(_, _, _, _, entry(_, _, _, Value, _)), Listed),
+              inner_string(Value, String)
+            ),
+            Repeated),
+    sort(Repeated, Offered),
+    findall(At, ( member(token(At, _, _, _, _), Tokens) ; member(word(_, At, _, _, _), Listed) ),
+            Ends),
+    sort(Ends, Starts),
+    member(String, Offered),
+    template_parts(String, Parts),
+    (   Glued == []
+    ->  member(From, Starts)
+    ;   member(token(Start, Base, _, Token, _), Tokens),
+        string_length(Token, Length),
+        ( From = Start ; succ(Inside, Length), between(1, Inside, At), From is Base + At )
+    ),
+    template_piece(Text, Parts, From, To, Cut, Exact, Holes),
+    open_entry(Module, Category, String, Exact, Holes, grammar, Entry),
+    (   Cut == whole
+    ->  true
+    ;   memberchk(Category, Glued)
+    ).
+
+inner_string(Value, String) :-
+    (   string(Value)
+    ->  String = Value
+    ;   compound(Value),
+        arg(_, Value, Inner),
+        inner_string(Inner, String)
+    ).
+
+open_entry(Module, Category, Template, Exact, Holes, Source,
+           entry(Key, Spelling, Names, Value, Weight)) :-
+    (   Module:lexical_entry("FORM", Category, _, Names, Features, _, Weight),
+        Key = "FORM",
+        Spelling = form(Template, Exact, Holes, Source)
+    ;   template_entry(Module, Category, [hole(Name)], entry(Key, _, Names, Features, Weight)),
+        Spelling = filled(Exact, [Name-Exact], Source)
+    ),
+    symbolic_value(Features, Value).
+
+empty_word(Module, Strings, word(any, any, Category, 1, Entry)) :-
+    (   spelt_entry(Module, "", Category, entry(Key, Exact, Names, Features, Weight)),
+        symbolic_value(Features, Value),
+        Entry = entry(Key, plain(Exact), Names, Value, Weight)
+    ;   member(String, Strings),
+        normalize_space(string(""), String),
+        open_entry(Module, Category, String, String, [], grammar, Entry)
+    ).
+
+unknown_token(Tokens, Known, Token) :-
+    member(Token, Tokens),
+    \+ covered_token(Tokens, Known, Token),
+    arg(5, Token, Chunk),
+    once(member(token(From, _, _, _, Chunk), Tokens)),
+    \+ covered_chunk(Tokens, Known, Chunk, From).
+
+covered_chunk(Tokens, Known, Chunk, From) :-
+    (   memberchk(token(From, _, _, _, Chunk), Tokens)
+    ->  Token = token(From, _, To, _, Chunk),
+        member(Token, Tokens),
+        covered_token(Tokens, Known, Token),
+        covered_chunk(Tokens, Known, Chunk, To)
+    ;   true
+    ).
+
+covered_token(Tokens, Known, token(From, Base, To, String, _)) :-
+    member(word(Start, End, _, _, entry(_, Spelling, _, _, _)), Known),
+    (   Start == From,
+        End == To
+    ->  spelling_has(Spelling, String)
+    ;   Start =< From,
+        End >= To
+    ->  spelling_has(Spelling, String)
+    ;   Start == From,
+        End > Base,
+        string_length(String, Length),
+        End < Base + Length
+    ->  chained_to(Tokens, Known, [End], To)
+    ),
+    !.
+
+spelling_has(Spelling, String) :-
+    (   Spelling = form(_, Exact, _, _)
+    ->  true
+    ;   arg(1, Spelling, Exact)
+    ),
+    sub_string(Exact, _, _, _, String).
+
+chained_to(Tokens, Known, Froms, To) :-
+    findall(End, ( member(From, Froms), member(word(From, End, _, _, _), Known) ), Repeated),
+    sort(Repeated, Ends),
+    (   last(Ends, Furthest),
+        Furthest >= To
+    ->  true
+    ;   Ends \== [],
+        chained_to(Tokens, Known, Ends, To)
+    ).
+
+open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
+    Text = tokens(Module, Glued, Tokens),
+    \+ \+ open_entry(Module, _, _, _, _, _, _),
+    member(Token, Tokens),
+    (   arg(1, Token, From),
+        name_span(Tokens, Strange, [Token], To, Piece, Level),
+        open_entry(Module, Category, Piece, Piece, [], input, Entry)
+    ;   Token = token(From, _, To, Piece, _),
+        open_entry(Module, Category, Piece, Piece, [], grammar, Entry),
+        \+ arg(1, Entry, "FORM"),
+        Level = 1
+    ;   once(( member(Touching, Glued), open_entry(Module, Touching, _, _, _, _, _) )),
+        Token = token(Start, _, _, _, _),
+        setof(At, A^B^C^D^( At = Start ; member(word(A, At, B, C, D), Known) ), Starts),
+        member(From, Starts),
+        token_offset(Token, From, Offset),
+        token_piece(Text, 0, Token, Offset, "", To, Piece, whole, Cut),
+        ( Cut == cut -> true ; Offset > 0 ),
+        open_entry(Module, Category, Piece, Piece, [], Source, Entry),
+        memberchk(Category, Glued),
+        (   name_level([token(0, 0, 0, Piece, 0)], [], Named)
+        ->  Source = input,
+            ( memberchk(Token, Strange) -> Level = 1 ; Level = Named )
+        ;   memberchk(Token, Strange)
+        ->  Source = input,
+            Level = 3
+        ;   Source = grammar,
+            Level = 1,
+            \+ arg(1, Entry, "FORM")
+        )
+    ),
+    \+ is_template(Piece).
+
+name_span(Tokens, Strange, Reversed, To, Piece, Level) :-
+    Reversed = [token(_, _, End, _, _)|_],
+    (   reverse(Reversed, Span),
+        name_level(Span, Strange, Level),
+        To = End,
+        findall(String, member(token(_, _, _, String, _), Span), Strings),
+        atomic_list_concat(Strings, ' ', Atom),
+        atom_string(Atom, Piece)
+    ;   length(Reversed, Length),
+        Length < 8,
+        last(Reversed, First),
+        name_edge(First, Strange, _),
+        \+ ( Reversed = [One, Two, Three|_],
+             \+ ( member(Token, [One, Two, Three]), name_edge(Token, Strange, _) )
+           ),
+        Next = token(End, _, _, _, _),
+        member(Next, Tokens),
+        name_span(Tokens, Strange, [Next|Reversed], To, Piece, Level)
+    ).
+
+name_edge(Token, Strange, Level) :-
+    arg(4, Token, String),
+    string_code(1, String, Code),
+    (   ( code_type(Code, upper) ; spelt_number(String, _) ; code_type(Code, digit) )
+    ->  (   sub_string(String, _, 1, 0, End),
+            sub_string(".,;:!?", _, _, _, End)
+        ->  Level = 3
+        ;   Level = 1
+        )
+    ;   memberchk(Token, Strange),
+        Level = 3
+    ).
+
+name_level(Span, Strange, Level) :-
+    Span = [First|_],
+    last(Span, Last),
+    name_edge(First, Strange, Opens),
+    name_edge(Last, Strange, Closes),
+    (   member(Token, Span),
+        \+ name_edge(Token, Strange, 1),
+        arg(4, Token, String),
+        \+ ( string_length(String, Length), Length =< 3, string_code(1, String, Code),
+             code_type(Code, alpha)
+           )
+    ->  Inside = 3
+    ;   ( member(Token, Span), memberchk(Token, Strange)
+        ; Span = [token(_, _, _, String, _)], spelt_number(String, _)
+        )
+    ->  Inside = 1
+    ;   Inside = 2
+    ),
+    Level is max(Inside, max(Opens, Closes)).
