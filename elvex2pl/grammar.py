@@ -178,6 +178,17 @@ class Grammar:
 
         return explain(self._program, self._input(input, features), self._editor, text)
 
+    def parse(
+        self, text: str, start: str, *, min_weight: float | None = None, exhaustive: bool = False
+    ) -> Iterator[str]:
+        """Yield the inputs of the symbol ``start`` that generate ``text``, best first."""
+        from elvex2pl.parsing.readings import readings_of
+        from elvex2pl.syntax.printer import to_source
+
+        program = self._program
+        readings = readings_of(program, text, start, self._editor, min_weight, exhaustive)
+        return (to_source(reading, program.dialect) for reading in readings)
+
     def generate_many(
         self,
         inputs: Iterable[InputLike],

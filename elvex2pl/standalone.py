@@ -12,6 +12,7 @@ from elvex2pl import __version__
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import RUNTIME
 from elvex2pl.grammar_files import GrammarFiles
+from elvex2pl.parsing.facts import parsing_facts
 from elvex2pl.prolog_text import quote_atom
 from elvex2pl.runtime_files import sibling_imports
 
@@ -52,6 +53,8 @@ def standalone_text(files: GrammarFiles, target: Path | None) -> str:
             *(_flattened(name, text) for name, text in runtime.items()),
             "\n% Grammar\n\n",
             clauses,
+            "\n% What parse/3 needs of the rules\n\n",
+            parsing_facts(files.tree()),
             tables.export(target) if target else tables.text,
         ]
     )

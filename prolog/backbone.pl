@@ -1,5 +1,5 @@
 :- module(elvex_backbone,
-          [ new_backbone/6,             % +Facts, +Symbols, +MinWeight, +Text, +Level, -Backbone
+          [ new_backbone/6,             % +Facts, +Symbols, +MinWeight, +Text, +Scope, -Backbone
             backbone_spans/4,           % +Backbone, +Symbol, +From, +To
             backbone_rules/5,           % +Backbone, +Symbol, +From, +To, -Rules
             backbone_word/5,            % +Backbone, +Category, +From, +To, -Entry
@@ -20,12 +20,13 @@ ends, and a phrase to cell(Round, Ends, Use): the last round that visited it, an
 or `grown` when another round is needed.
 */
 
-%!  new_backbone(+Facts, +Symbols, +MinWeight, +Text, +Level, -Backbone) is det.
+%!  new_backbone(+Facts, +Symbols, +MinWeight, +Text, +Scope, -Backbone) is det.
 %
-%   Facts is the module of backward_rules/2. Text and Level are as in spotting.pl.
+%   Facts is the module of backward_rules/2. Scope is Level-Options. Text and Level are as in
+%   spotting.pl. If Options is `worded`, an optional phrase is present only where it has a text.
 
-new_backbone(Facts, Symbols, MinWeight, text(Last, Gaps, Words, _), Level, Backbone) :-
-    Backbone = backbone(Rows, Rules, Gaps, Last, 0),
+new_backbone(Facts, Symbols, MinWeight, text(Last, Gaps, Words, _), Level-Options, Backbone) :-
+    Backbone = backbone(Rows, Rules, Gaps, Last, 0, Options),
     symbol_shapes(Symbols, Facts, MinWeight, Shapes, Pairs),
     dict_pairs(Rules, rules, Shapes),
     dict_pairs(Cells, cells, Pairs),
@@ -256,8 +257,9 @@ set_bit(Bits, Position) :-
 
 %!  backbone_rules(+Backbone, +Symbol, +From, +To, -Rules) is semidet.
 %
-%   Rules has rule(Number, Weight, Order, Splits) for each rule that spans these positions. A split
-%   has an argument for each term: `skipped`, or kid(Choice, Symbol, From, To). Fails for a category.
+%   Rules is rules(List, Waste, Outlines), of which the last two are backward.pl's to change. List
+%   has rule(Number, Weight, Order, Splits) for each rule that spans these positions. A split has an
+%   argument for each term: `skipped`, or kid(Choice, Symbol, From, To). Fails for a category.
 
 backbone_rules(Backbone, Symbol, From, To, Rules) :-
     arg(2, Backbone, Shapes),
@@ -272,10 +274,11 @@ backbone_rules(Backbone, Symbol, From, To, Rules) :-
                           Splits),
                   Splits \== []
                 ),
-                Rules),
+                List),
         % Linking the older ones spares copying them all again.
-        nb_setarg(6, Row, splits(Symbol, To, Rules, none)),
+        nb_setarg(6, Row, splits(Symbol, To, rules(List, 0, []), none)),
         arg(6, Row, Stored),
+        arg(3, Stored, Rules),
         nb_linkarg(4, Stored, Known)
     ).
 
@@ -319,6 +322,10 @@ empty_kid(term(Index, Need, Symbols), Backbone, Split) :-
         arg(Index, Split, skipped)
     ;   arg(4, Backbone, Last),
         numbered_symbol(Symbols, 1, Choice, Symbol),
+        \+ ( Need == optional,
+             Backbone = backbone(_, Rules, _, _, _, worded),
+             get_dict(Symbol, Rules, _)
+           ),
         backbone_spans(Backbone, Symbol, Last, Last),
         arg(Index, Split, kid(Choice, Symbol, Last, Last))
     ).

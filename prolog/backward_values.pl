@@ -75,7 +75,8 @@ symbolic_result(union(One, Other), Use, Slots, Value) :-
     truth_or(OnLeft, OnRight, Some),
     features_agree(Left, Right, Agree),
     truth_and(Some, Agree, United),
-    value_if(United, fs(fs{}, meet(Left, Right)), 'NIL', Value).
+    value_union(Left, Right, Both),
+    value_if(United, Both, 'NIL', Value).
 symbolic_result(search(Subject, Category), Use, Slots, Value) :-
     symbolic_result(Subject, Use, Slots, Request),
     arg(1, Use, Search),
@@ -113,7 +114,7 @@ symbolic_rest([Expression|Others], Use, Slots, Rest) :-
     symbolic_rest(Others, Use, Slots, Later),
     (   Later == '$none'
     ->  value_now(First, Rest)
-    ;   Rest = meet(First, Later)
+    ;   Rest = meet(First, Later, [])
     ).
 
 symbolic_operands([], _, _, []).
@@ -334,7 +335,7 @@ compared_with(Value, Operator, Bound, Use, Truth) :-
         value_among(Value, Fitting, Truth)
     ).
 
-%!  match_pattern(+Pattern, +Value, +Mode, +Use, +Fit0, -Fit, +Slots0, -Slots) is semidet.
+%!  match_pattern(+Pattern, +Value, +Mode, +Use, +Fit0, -Fit, +Slots0, -Slots) is nondet.
 %
 %   Mode is `guard`, `subsume` or `condition`. A fit is required(Condition), under which each test
 %   is imposed at once, or gathered(Truth), their conjunction.
@@ -383,11 +384,47 @@ match_pattern(cons(First, Others), Value, Mode, Use, Fit0, Fit, Slots0, Slots) :
     list_part(Others, Value, '$tail', Tail),
     match_pattern(Others, Tail, Mode, Use, Fit2, Fit, Slots1, Slots).
 match_pattern(structure(Features, Names, Rests), Value, Mode, Use, Fit0, Fit, Slots0, Slots) :-
+    (   Fit0 == required(1)
+    ->  choose_source(Value)
+    ;   true
+    ),
     match_features(Features, Value, Mode, Use, Fit0, Fit, Slots0, Slots1),
     (   Rests = [Slot|_]
     ->  value_without(Value, Names, Rest),
         put_dict(Slot, Slots1, b(1, Rest), Slots)
     ;   Slots = Slots1
+    ).
+
+%   A structure that is one part of the input or another, as a subject is in the active or the
+%   passive, would make every later test conditional. It is cheaper to try each part.
+
+choose_source(Value) :-
+    value_now(Value, Now),
+    (   Now = fs(_, Rest)
+    ->  choose_source(Rest)
+    ;   Now = meet(Left, Right, _)
+    ->  choose_source(Left),
+        choose_source(Right)
+    ;   Now = if(Condition, _, _, _),
+        rests_on_input(Now)
+    ->  (   set_truth(Condition, 1)
+        ;   set_truth(Condition, 0)
+        ),
+        choose_source(Now)
+    ;   true
+    ).
+
+rests_on_input(Value) :-
+    value_now(Value, Now),
+    (   ( Now = u(_, _, _, _, _, _, _) ; Now = minus(_, _) )
+    ->  true
+    ;   Now = fs(_, Rest)
+    ->  rests_on_input(Rest)
+    ;   ( Now = if(_, One, Other, _) ; Now = else(One, Other) ; Now = meet(One, Other, _) )
+    ->  (   rests_on_input(One)
+        ->  true
+        ;   rests_on_input(Other)
+        )
     ).
 
 list_part(Pattern, List, Name, Value) :-

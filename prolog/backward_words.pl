@@ -28,6 +28,8 @@ parse_word(use(Search, Rule, _, _, _, _), Slots, Category, From, To, Request, Sy
     value_feature(Request, Attribute, Head),
     backbone_word(Backbone, Category, From, To, entry(Key, Spelling, Names0, Features0, Weight)),
     selected_by(Key, Head, Search, Category, Request),
+    search_part(barred, Search, bars(ForRules, ForWords)),
+    bar_attributes(ForWords),
     (   Names0 == []
     ->  Names = [],
         Features = Features0
@@ -36,13 +38,14 @@ parse_word(use(Search, Rule, _, _, _, _), Slots, Category, From, To, Request, Sy
     ),
     (   search_part(words_unify, Search, true)
     ->  entry_fits(Features, Request),
-        Synthesized = fs(fs{}, meet(Features, Request))
+        Synthesized = fs(fs{}, meet(Features, Request, []))
     ;   (   Key == "FORM"
         ->  true
         ;   entry_fits(Features, Request)
         ),
         Synthesized = Features
     ),
+    bar_attributes(ForRules),
     spelling_fits(Spelling, Request, Names, Slots, Text),
     (   Text == ""
     ->  true

@@ -1,6 +1,9 @@
 :- module(elvex_gates,
           [ start_gates/1,              % +Barred
+            bar_attributes/1,           % +Barred
+            input_size/1,               % -Size
             new_unknown/1,              % -Unknown
+            new_wild_unknown/1,         % -Unknown
             unknown_part/4,             % +Unknown, +Kind, +Name, -Part
             unknown_among/3,            % +Unknown, +Constants, -Truth
             unknown_closed/3,           % +Unknown, +Names, -Truth
@@ -40,7 +43,7 @@ A truth is 0, 1, a gate g(Id, Bit, Definition, Users), or n(Gate) for its opposi
 Setting a gate or narrowing an unknown sets all that follows from it by unit propagation, and fails
 on a contradiction. Gates whose Bit still needs a reason are listed in the global variable
 `elvex_open_gates`, for models.pl. All changes are undone on backtracking. These terms are cyclic:
-never copy them. Each Id is a variable, which keeps ==/2 from looking further.
+never copy them. Each Id holds a variable, which keeps ==/2 from looking further.
 */
 
 %!  start_gates(+Barred) is det.
@@ -49,29 +52,53 @@ never copy them. Each Id is a variable, which keeps ==/2 from looking further.
 
 start_gates(Barred) :-
     b_setval(elvex_barred_attributes, Barred),
+    b_setval(elvex_input_size, 0),
     b_setval(elvex_open_gates, []).
+
+%!  bar_attributes(+Barred) is det.
+%
+%   Changes the attributes that no unknown will get from now on.
+
+bar_attributes(Barred) :-
+    b_setval(elvex_barred_attributes, Barred).
+
+%!  input_size(-Size) is det.
+%
+%   Size is the number of features that the input must have by now.
+
+input_size(Size) :-
+    b_getval(elvex_input_size, Size).
 
 %!  new_unknown(-Unknown) is det.
 
 new_unknown(u(_, out([]), [], [], [], top, [])).
+
+%!  new_wild_unknown(-Unknown) is det.
+%
+%   Unknown stands for a value that rules made: it and its parts may be NIL or have any attribute.
+
+new_wild_unknown(u(wild(_), out([]), [], [], [], top, [])).
 
 %!  unknown_part(+Unknown, +Kind, +Name, -Part) is det.
 %
 %   Part is the unknown at Name if Unknown is of that Kind, or `'$none'` if it cannot be there.
 
 unknown_part(Unknown, Kind, Name, Part) :-
-    Unknown = u(_, Domain, _, Parts, Closures, _, _),
+    Unknown = u(Id, Domain, _, Parts, Closures, _, _),
     (   memberchk(Name-Known, Parts)
     ->  Part = Known
     ;   domain_allows(Domain, Kind),
         \+ shut_out(Closures, Name),
-        b_getval(elvex_barred_attributes, Barred),
-        \+ get_dict(Name, Barred, _)
+        (   var(Id)
+        ->  b_getval(elvex_barred_attributes, Barred),
+            \+ get_dict(Name, Barred, _)
+        ;   PartId = wild(_)
+        )
     ->  (   Name == '$tail'
         ->  Start = in(['$cons', '$none'])
         ;   Start = out([])
         ),
-        Part = u(_, Start, [], [], [], part(Unknown, Kind, Name), []),
+        Part = u(PartId, Start, [], [], [], part(Unknown, Kind, Name), []),
         setarg(4, Unknown, [Name-Part|Parts])
     ;   Part = '$none'
     ).
@@ -130,9 +157,35 @@ unknown_closed(Unknown, Names, Truth) :-
     ->  Truth = 1
     ;   has_other_part(Parts, Names)
     ->  Truth = 0
+    ;   known_closure(Closures, Parts, Names, Known)
+    ->  Truth = Known
     ;   Truth = g(_, _, closed(Unknown, Names), []),
         setarg(5, Unknown, [Truth|Closures])
     ).
+
+known_closure([Gate|Gates], Parts, Names, Truth) :-
+    Gate = g(_, Bit, closed(_, Others), _),
+    (   Bit == 1,
+        closure_implies(Others, Parts, Names)
+    ->  Truth = 1
+    ;   Bit == 0,
+        closure_implies(Names, Parts, Others)
+    ->  Truth = 0
+    ;   Others == Names
+    ->  Truth = Gate
+    ;   known_closure(Gates, Parts, Names, Truth)
+    ).
+
+%   With no feature but these, there is none but the Others.
+
+closure_implies([], _, _).
+closure_implies([Name|Names], Parts, Others) :-
+    (   memberchk(Name, Others)
+    ->  true
+    ;   memberchk(Name-Part, Parts),
+        arg(2, Part, in(['$none']))
+    ),
+    closure_implies(Names, Parts, Others).
 
 has_other_part([Name-Part|Parts], Names) :-
     (   arg(2, Part, Domain),
@@ -220,11 +273,29 @@ truth_if(Condition0, Then0, Else0, Truth) :-
         ;   Then == 0,
             Else == 1
         ->  truth_not(Condition, Truth)
+        ;   (   Condition = n(Gate)
+            ->  true
+            ;   Gate = Condition
+            ),
+            arg(4, Gate, Users),
+            twin_gate(Users, 12, if(Condition, Then, Else), Twin)
+        ->  truth_now(Twin, Truth)
         ;   Truth = g(_, _, if(Condition, Then, Else), []),
             add_gate_user(Condition, Truth),
             add_gate_user(Then, Truth),
             add_gate_user(Else, Truth)
         )
+    ).
+
+%   A test that two rules repeat is one gate, so that they cannot disagree about it.
+
+twin_gate([User|Users], Tries, Definition, Twin) :-
+    (   arg(3, User, Own),
+        Own == Definition
+    ->  Twin = User
+    ;   Tries > 1,
+        Fewer is Tries - 1,
+        twin_gate(Users, Fewer, Definition, Twin)
     ).
 
 truth_given(Truth0, Condition, Bit, Truth) :-
@@ -300,7 +371,9 @@ impose_gate(if(Condition, _, _), _, Gate) :-
 impose_gate(closed(Unknown, Names), Bit, Gate) :-
     (   Bit == 1
     ->  arg(4, Unknown, Parts),
-        remove_other_parts(Parts, Names)
+        remove_other_parts(Parts, Names),
+        arg(5, Unknown, Closures),
+        follow_closures(Closures, Parts, Names)
     ;   leave_gate_open(Gate)
     ).
 impose_gate(same(_, _), _, Gate) :-
@@ -310,6 +383,16 @@ impose_gate(same(_, _), _, Gate) :-
 leave_gate_open(Gate) :-
     b_getval(elvex_open_gates, Open),
     b_setval(elvex_open_gates, [Gate|Open]).
+
+follow_closures([], _, _).
+follow_closures([Gate|Gates], Parts, Names) :-
+    Gate = g(_, Bit, closed(_, Others), _),
+    (   Bit \== 1,
+        closure_implies(Names, Parts, Others)
+    ->  derive_gate(Gate, 1)
+    ;   true
+    ),
+    follow_closures(Gates, Parts, Names).
 
 remove_other_parts([], _).
 remove_other_parts([Name-Part|Parts], Names) :-
@@ -390,7 +473,8 @@ narrow_unknown(Unknown, Domain) :-
         (   Place = part(Parent, Kind, Name),
             \+ domain_allows(New, '$none'),
             domain_allows(Old, '$none')
-        ->  narrow_unknown(Parent, in([Kind])),
+        ->  count_feature(Kind),
+            narrow_unknown(Parent, in([Kind])),
             arg(5, Parent, Closures),
             break_closures(Closures, Name)
         ;   true
@@ -405,6 +489,12 @@ narrow_unknown(Unknown, Domain) :-
         decide_tests(Tests, New),
         check_equalities(Equalities)
     ).
+
+count_feature('$cons').
+count_feature('$struct') :-
+    b_getval(elvex_input_size, Size0),
+    Size is Size0 + 1,
+    b_setval(elvex_input_size, Size).
 
 break_closures([], _).
 break_closures([Gate|Gates], Name) :-

@@ -1,6 +1,7 @@
 :- encoding(utf8).
 :- module(elvex_interface,
           [ generate/3,                 % ?Symbol, ?Features, ?Text
+            parse/3,                    % ?Symbol, ?Features, +Text
             realise//3,                 % ?Symbol, ?Features, ?Synthesized
             derivation/3,               % ?Symbol, ?Features, -Tree
             derivation/4,               % ?Symbol, ?Features, ?Text, -Tree
@@ -29,6 +30,7 @@
 :- use_module(nodes, [forest_node/3, forest_root/2, forest_synthesized/3]).
 :- use_module(open_terms).
 :- use_module(pruning, [with_pruned/5]).
+:- use_module(readings, [plain_reading/5]).
 :- use_module(samples, [input_sample/5]).
 :- use_module(texts, [forest_text/3]).
 :- use_module(word_lists, [node_words//2]).
@@ -89,6 +91,22 @@ given_tape(Text, Tape) :-
     ;   mistake(none, "a text is a string or an atom, and realise//3 takes a list of words; \c
                        found ~q", [Text])
     ).
+
+%!  parse(?Symbol, ?Features, +Text) is nondet.
+%
+%   Features is each input of Symbol that generates Text, best first. The arguments are in the
+%   order of generate/3, and Text is likewise not post-edited.
+
+parse(Symbol, Features, Text) :-
+    (   given_tape(Text, text(String, _))
+    ->  true
+    ;   mistake(none, "parse(Symbol, Features, Text) needs its Text", [])
+    ),
+    queried_grammar(Module, Options),
+    start_symbol(Module, Symbol),
+    plain_reading(Module, Symbol, String, Options, Input),
+    structure_features(Input, Found),
+    unify_features(Found, Features).
 
 %!  realise(?Symbol, ?Features, ?Synthesized)// is nondet.
 %

@@ -1,8 +1,9 @@
 :- module(elvex_models,
-          [ unknown_model/3             % +Unknown, -Value, -Hints
+          [ unknown_model/5             % +Search, +Rule, +Unknown, -Value, -Hints
           ]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(gates).
+:- use_module(searches, [count_step/2, note_input/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The smallest inputs that pass the delayed tests
@@ -11,21 +12,28 @@ Every unknown has a default: it is missing if it may be. The search only branche
 the defaults contradict, so tests that have nothing to do with each other never multiply.
 */
 
-%!  unknown_model(+Unknown, -Value, -Hints) is nondet.
+%!  unknown_model(+Search, +Rule, +Unknown, -Value, -Hints) is nondet.
 %
 %   Value, in the form of features.pl, satisfies the gates. Hints has a Path-Constant for each
 %   feature that Value leaves out, and that could only have had that value.
 
-unknown_model(Unknown, Value, Hints) :-
-    settle_gates(Unknown, 1, Next),
-    model_value(Unknown, [], Value, Next-Hints, _-[]).
+unknown_model(Search, Rule, Unknown, Value, Hints) :-
+    Earlier = models([]),
+    settle_gates(settling(Search, Rule, Unknown, Earlier), 1, Next),
+    note_input(Search),
+    model_value(Unknown, [], Value, Next-Hints, _-[]),
+    arg(1, Earlier, Models),
+    nb_setarg(1, Earlier, [Value|Models]).
 
-settle_gates(Top, Fresh0, Fresh) :-
+settle_gates(Settling, Fresh0, Fresh) :-
+    Settling = settling(Search, Rule, Top, models(Models)),
+    \+ ( member(Model, Models), model_included(Model, Top) ),
     b_getval(elvex_open_gates, Open),
     (   member(g(_, Bit, Definition, _), Open),
         \+ definition_default(Definition, Bit)
     ->  repair_gate(Definition, Bit, Fresh0, Fresh1),
-        settle_gates(Top, Fresh1, Fresh)
+        count_step(Search, Rule),
+        settle_gates(Settling, Fresh1, Fresh)
     ;   undecided_unknown(Top, Unknown, Constants)
     ->  (   Constants = [Constant|_],
             number(Constant)
@@ -34,8 +42,28 @@ settle_gates(Top, Fresh0, Fresh) :-
         ),
         \+ has_string_twin(Constant, Constants),
         narrow_unknown(Unknown, in([Constant])),
-        settle_gates(Top, Fresh0, Fresh)
+        settle_gates(Settling, Fresh0, Fresh)
     ;   Fresh = Fresh0
+    ).
+
+%   The unknown already has all of an earlier model, so that whatever follows is needless.
+
+model_included(Model, u(_, in([Only]), _, Parts, _, _, _)) :-
+    (   is_dict(Model)
+    ->  Only == '$struct',
+        \+ ( get_dict(Name, Model, Value),
+             \+ ( memberchk(Name-Part, Parts), model_included(Value, Part) )
+           )
+    ;   Model = [Item|Items]
+    ->  memberchk('$head'-Head, Parts),
+        model_included(Item, Head),
+        (   Items == []
+        ->  true
+        ;   memberchk('$tail'-Tail, Parts),
+            model_included(Items, Tail)
+        )
+    ;   ( Only == Model ; Only == '$fresh'(Model) )
+    ->  true
     ).
 
 has_string_twin(Constant, Constants) :-

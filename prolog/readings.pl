@@ -10,7 +10,7 @@
 :- use_module(backward, [parse_symbol/7]).
 :- use_module(confirming, [confirmed_reading/5]).
 :- use_module(gates).
-:- use_module(models, [unknown_model/3]).
+:- use_module(models, [unknown_model/5]).
 :- use_module(searches).
 :- use_module(spelt_entries, [spelt_number/2]).
 :- use_module(spotting, [spot_words/6]).
@@ -31,22 +31,24 @@ twice, and more often only while no reading is found.
 most_repeats(8).
 most_models(24).
 most_candidates(5000).
+most_trials(150).
 
 %!  parse_outcome(+Module, +Facts, +Symbol, +Chunks, +Options, -Outcome) is multi.
 %
 %   Outcome is first each reading(Input, Texts), best first. Texts are the ways in which Input
 %   spaces the words of Chunks (see spotting.pl). Then come any of
 %
+%     - `unfinished`: the search was not exhaustive, and ended early;
 %     - doubt(Where, Message): a construct was not inverted, so a reading may be missing;
 %     - stopped(Limit, Where, Message): so it may, because of a limit;
 %     - failed(Unknown, Chunk, Cause): there is no reading. Unknown is as in spotting.pl. The search
 %       got as far as Chunk, counted from 0, or `end`. Cause is `order` or features(Where, Rule).
 %
 %   Facts is the module of the backward_ facts. Options are those of grow_forest/5, tags(Names),
-%   and seconds(Number) for the search.
+%   seconds(Number) for the search, and exhaustive(true): see searches.pl.
 
 parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
-    Facts:backward_grammar(Symbols, Glued, Strings, Private-Written, Compared),
+    Facts:backward_grammar(Symbols, Glued, Strings, own(Private, Suspect, Written), Compared),
     spot_words(Module, Glued, Strings, Chunks, Text, Unknown),
     search_settings(Module, Facts, Chunks, Text, Compared, Options, Settings),
     (   memberchk(min_weight(MinWeight), Options)
@@ -57,15 +59,19 @@ parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
     Text = text(_, _, Words, _),
     findall(Level, ( Level = 1 ; member(word(_, _, _, Level, _), Words) ), Repeated),
     sort(Repeated, Levels),
-    search_rounds(Levels, Private, Rounds),
+    (   memberchk(exhaustive(true), Options)
+    ->  search_rounds(Levels, Private, [], true, Rounds)
+    ;   search_rounds(Levels, Private, Suspect, false, Rounds)
+    ),
+    append(Private, Suspect, Invented),
     context_module(Here),
     Quiet = [print(Here:hush_printing), seed(0)|Options],
     setup_call_cleanup(
         trie_new(Trials),
         ( Task = task{settings:Settings, symbols:Symbols, min_weight:MinWeight, text:Text,
-                      private:Private-Written, unknown:Unknown, chunks:Chunks,
+                      private:Invented-Written, unknown:Unknown, chunks:Chunks,
                       judge:judge(Module, Symbol, Quiet, Style, Trials)},
-          round_outcome(Rounds, none, Task, [], Outcome)
+          round_outcome(Rounds, Task, [], Outcome)
         ),
         trie_destroy(Trials)).
 
@@ -122,32 +128,49 @@ likely_numbers([First|Compared], Chunks, Length, Numbers) :-
     sort(Keyed, Sorted),
     findall(Number, member(_-Number, Sorted), Numbers).
 
-%   A round is round(Level, Barred, Repeats). Each is tried only if the earlier gave no reading.
+%   A round is round(Scope, Bars, Repeats, Exhaustive), and is tried only if the earlier ones gave
+%   no reading. Bars has the attributes that rules, and that words, do not look for in the input.
 
-search_rounds(Levels, Private, Rounds) :-
+search_rounds(Levels, Private, Suspect, Exhaustive, Rounds) :-
     findall(Name-true, member(Name, Private), Pairs),
-    dict_pairs(Barred, barred, Pairs),
+    dict_pairs(Few, barred, Pairs),
+    findall(Name-true, member(Name, Suspect), More),
+    put_dict(More, Few, Many),
     last(Levels, Widest),
-    findall(round(Level, Barred, 2), member(Level, Levels), Rounds, Later),
-    (   Private == []
-    ->  Later = []
-    ;   Later = [round(Widest, barred{}, 2)]
-    ).
+    findall(round(Level-Options, Bars, 2, Exhaustive),
+            (   member(Level, Levels),
+                ( Exhaustive == false, Options = worded ; Options = any ),
+                Bars = bars(Many, Few)
+            ;   Level = Widest,
+                Options = any,
+                (   Suspect \== [],
+                    Bars = bars(Few, Few)
+                ;   Private \== [],
+                    Bars = bars(barred{}, barred{})
+                )
+            ),
+            Rounds).
 
-round_outcome([round(Level, Barred, Repeats)|Rounds], Charted, Task, Earlier, Outcome) :-
+round_outcome([round(Level, Barred, Repeats, Exhaustive)|Rounds], Task, Earlier, Outcome) :-
     task{settings:Settings, judge:Judge, symbols:Symbols, min_weight:MinWeight, text:Text} :< Task,
-    (   Charted = Level-Backbone
-    ->  true
-    ;   search_part(facts, Settings, Facts),
-        new_backbone(Facts, Symbols, MinWeight, Text, Level, Backbone)
-    ),
-    put_dict(search{backbone:Backbone, repeats:Repeats, barred:Barred}, Settings, Parts),
+    search_part(facts, Settings, Facts),
+    new_backbone(Facts, Symbols, MinWeight, Text, Level, Backbone),
+    put_dict(search{backbone:Backbone, repeats:Repeats, barred:Barred, exhaustive:Exhaustive},
+             Settings, Parts),
     new_search(Parts, Search),
     ranked_candidates(Search, Task, Ranked, Stop),
     findall(Candidate, member(Candidate-[], Ranked), Exact),
-    Seen = seen([], []),
+    Seen = seen([], [], Stop),
     (   member(Candidate-Opaque, Ranked),
-        (   \+ memberchk(_-rand, Opaque),
+        (   Exhaustive == false,
+            arg(1, Seen, [_|_]),
+            arg(5, Judge, Trials),
+            trie_property(Trials, value_count(Tried)),
+            most_trials(Enough),
+            Tried > Enough
+        ->  nb_setarg(3, Seen, search_stopped(none, effort)),
+            fail
+        ;   \+ memberchk(_-rand, Opaque),
             confirmed_reading(Judge, Exact, Candidate, Input, Texts)
         ->  arg(1, Seen, Readings),
             Outcome = reading(Input, Texts),
@@ -158,25 +181,47 @@ round_outcome([round(Level, Barred, Repeats)|Rounds], Charted, Task, Earlier, Ou
             nb_setarg(2, Seen, [Rule-opaque(Operator)]),
             fail
         )
-    ;   Seen = seen(Readings, Uninverted),
+    ;   Seen = seen(Readings, Uninverted, Ending),
         search_part(doubts, Search, Own),
         append(Uninverted, Earlier, Doubts),
-        (   Stop = search_stopped(Rule, Limit)
+        (   Ending = search_stopped(Rule, Limit),
+            Limit \== effort
         ->  doubt_outcome(Rule-Limit, Task, Outcome)
         ;   Readings \== []
-        ->  Uninverted = [Doubt],
-            doubt_outcome(Doubt, Task, Outcome)
-        ;   Rounds \== []
-        ->  round_outcome(Rounds, Level-Backbone, Task, Doubts, Outcome)
+        ->  (   Ending \== none,
+                Outcome = unfinished
+            ;   Uninverted = [Doubt],
+                doubt_outcome(Doubt, Task, Outcome)
+            )
+        ;   Exhaustive == false,
+            Ranked \== [],
+            search_part(steps, Search, Steps),
+            Steps > 200
+        ->  round_outcome([round(Level, Barred, Repeats, true)|Rounds], Task, Doubts, Outcome)
+        ;   later_rounds(Rounds, Level, Search, Task, [Next|Later])
+        ->  round_outcome([Next|Later], Task, Doubts, Outcome)
         ;   memberchk(_-repeats, Own),
             most_repeats(Most),
             Repeats < Most
         ->  More is Repeats + 1,
-            round_outcome([round(Level, Barred, More)], Level-Backbone, Task, Doubts, Outcome)
+            round_outcome([round(Level, Barred, More, Exhaustive)], Task, Doubts, Outcome)
         ;   append(Doubts, Own, All),
             failure_outcome(All, Search, Task, Outcome)
         )
     ).
+
+%   If the words are in no possible order, only more names can help.
+
+later_rounds(Rounds, Level-_, Search, Task, Later) :-
+    (   whole_text_charted(Search, Task)
+    ->  Later = Rounds
+    ;   findall(Round, ( member(Round, Rounds), \+ arg(1, Round, Level-_) ), Later)
+    ).
+
+whole_text_charted(Search, Task) :-
+    task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _)} :< Task,
+    search_part(backbone, Search, Backbone),
+    backbone_spans(Backbone, Symbol, 0, Last).
 
 %   Ranked has a Candidate-Opaque for each input that some tree proposes, best first.
 
@@ -207,8 +252,8 @@ tree_candidate(Search, Task, Rule, rank(Odd, Lightness, Renamed, Size)-(Candidat
     task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _), private:Private} :< Task,
     search_part(backbone, Search, Backbone),
     backbone_spans(Backbone, Symbol, 0, Last),
-    backbone_rules(Backbone, Symbol, 0, Last, [rule(Rule, _, _, _)|_]),
-    search_part(barred, Search, Barred),
+    backbone_rules(Backbone, Symbol, 0, Last, rules([rule(Rule, _, _, _)|_], _, _)),
+    search_part(barred, Search, bars(Barred, _)),
     start_gates(Barred),
     new_unknown(Top),
     narrow_unknown(Top, in(['$struct'])),
@@ -221,7 +266,7 @@ tree_candidate(Search, Task, Rule, rank(Odd, Lightness, Renamed, Size)-(Candidat
     said_score(Said, 1.0, Score),
     Lightness is -round(Score * 1.0e9),
     most_models(Most),
-    limit(Most, unknown_model(Top, Input, Hints)),
+    limit(Most, unknown_model(Search, Rule, Top, Input, Hints)),
     Private = Invented-Written,
     input_cost(Input, Invented, 0-0, Odd-Size),
     input_cost(Input, Written, 0-0, Renamed-_),
@@ -253,11 +298,10 @@ input_cost(Value, Private, Cost0, Cost) :-
     ).
 
 failure_outcome(Doubts, Search, Task, Outcome) :-
-    task{unknown:Unknown, text:text(Last, _, _, Places), judge:Judge} :< Task,
-    Judge = judge(Module, Symbol, _, _, Trials),
+    task{unknown:Unknown, text:text(_, _, _, Places), judge:Judge} :< Task,
+    Judge = judge(Module, _, _, _, Trials),
     search_part(backbone, Search, Backbone),
-    (   backbone_spans(Backbone, Symbol, 0, Last),
-        Doubts = [Doubt|_],
+    (   Doubts = [Doubt|_],
         ( Doubt \= _-repeats ; Unknown == [] )
     ->  doubt_outcome(Doubt, Task, Outcome)
     ;   trie_lookup(Trials, limit, elvex2pl(limit(Limit), Where, Message))
@@ -304,14 +348,19 @@ rule_named(Module, Rule, Where, Heading) :-
 
 %!  plain_reading(+Module, +Symbol, +Text, +Options, -Input) is nondet.
 %
-%   Input generates Text, without post-editing and whatever the width of its spaces. Module holds
-%   the backward_ facts too. Throws a limit error where a reading may have been missed.
+%   Input generates Text, without post-editing and whatever the width of its spaces. The backward_
+%   facts are in Module, or in that of the option facts(Facts). Throws
+%   a limit error where a reading may have been missed.
 
 plain_reading(Module, Symbol, Text, Options, Input) :-
     normalize_space(string(Wanted), Text),
     split_string(Wanted, " ", "", Tokens),
     findall(chunk(Token, [[Token]]), ( member(Token, Tokens), Token \== "" ), Chunks),
-    parse_outcome(Module, Module, Symbol, Chunks, Options, Outcome),
+    (   memberchk(facts(Facts), Options)
+    ->  true
+    ;   Facts = Module
+    ),
+    parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome),
     (   Outcome = reading(Input, Texts)
     ->  once(( member(Said, Texts), normalize_space(string(Wanted), Said) ))
     ;   Outcome = stopped(Limit, Where, Message)
@@ -326,6 +375,7 @@ plain_reading(Module, Symbol, Text, Options, Input) :-
 
 outcome_data(reading(Input, Texts), [reading, Data, Texts]) :-
     input_data(Input, Data).
+outcome_data(unfinished, [unfinished]).
 outcome_data(doubt(Where, Message), [doubt, "", Place, Message]) :-
     place_data(Where, Place).
 outcome_data(stopped(Limit, Where, Message), [stopped, Limit, Place, Message]) :-

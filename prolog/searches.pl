@@ -1,12 +1,17 @@
+:- encoding(utf8).
 :- module(elvex_searches,
           [ new_search/2,               % +Parts, -Search
             search_part/3,              % +Name, +Search, -Value
             enter_rule/5,               % +Search, +Rule, +Weight, +Symbol, +Above
             count_step/2,               % +Search, +Rule
+            begin_outline/2,            % +Search, +Phrase
+            note_dead/2,                % +Search, +Kid
+            note_input/1,               % +Search
             note_said/2,                % +Search, +Item
             note_doubt/3,               % +Search, +Rule, +Cause
             note_attempt/3              % +Search, +Rule, +From
           ]).
+:- use_module(gates, [input_size/1]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The settings and the records of one search for parses
@@ -17,13 +22,18 @@ A search is a dict. Besides the settings that readings.pl gives it, it has
     opaque(Rule, Operator). It is undone on backtracking, as is `words`, the count of its words;
   - `doubts`: each Rule-Cause for which the search left something out;
   - `furthest`: attempt(Words, Rule, From), the last word tried after the most others had fitted;
-  - `steps`: the number of rules entered.
+  - `steps`: the number of rules entered and of choices made for a model;
+  - `best`: best(Size, Steps), the size of the smallest input so far, and when the first was found.
+
+Unless the search is `exhaustive`, it grows impatient once it has an input: it leaves out ever more
+of the larger ones, and then ends. Steps are counted rather than seconds, so results are repeatable.
 */
 
 %!  new_search(+Parts, -Search) is det.
 
 new_search(Parts, Search) :-
-    put_dict(search{said:[], words:0, doubts:[], furthest:none, steps:0}, Parts, Search).
+    put_dict(search{said:[], words:0, doubts:[], furthest:none, steps:0, best:none, outlining:[], dead:[]},
+             Parts, Search).
 
 %!  search_part(+Name, +Search, -Value) is det.
 
@@ -56,9 +66,10 @@ symbol_repeats([Caller|Above], Symbol, Count0, Count) :-
     ),
     symbol_repeats(Above, Symbol, Count1, Count).
 
-%!  count_step(+Search, +Rule) is det.
+%!  count_step(+Search, +Rule) is semidet.
 %
-%   Throws search_stopped(Rule, seconds) once the `deadline` has passed.
+%   Fails if the input is too large by now. Throws search_stopped(Rule, Cause), where Cause is
+%   `seconds` once the `deadline` has passed, or `effort`.
 
 count_step(Search, Rule) :-
     get_dict(steps, Search, Steps0),
@@ -70,8 +81,52 @@ count_step(Search, Rule) :-
         get_time(Now),
         Now > Deadline
     ->  throw(search_stopped(Rule, seconds))
+    ;   get_dict(best, Search, best(Least, First)),
+        get_dict(exhaustive, Search, false),
+        get_dict(outlining, Search, []),
+        Steps > 200
+    ->  input_size(Size),
+        Since is Steps - First,
+        (   Since < 1000
+        ->  Size =< Least + 2
+        ;   Since < 4000
+        ->  Size =< Least
+        ;   throw(search_stopped(Rule, effort))
+        )
     ;   true
     ).
+
+%!  begin_outline(+Search, +Phrase) is det.
+%
+%   Until backtracking, the search parses the outline of Phrase, and not the input.
+
+begin_outline(Search, Phrase) :-
+    get_dict(outlining, Search, Open),
+    b_set_dict(outlining, Search, [Phrase|Open]).
+
+%!  note_dead(+Search, +Kid) is det.
+%
+%   No `↑` lets this child of a split be parsed.
+
+note_dead(Search, Kid) :-
+    get_dict(dead, Search, Dead),
+    (   \+ memberchk(Kid, Dead)
+    ->  nb_set_dict(dead, Search, [Kid|Dead])
+    ;   true
+    ).
+
+%!  note_input(+Search) is det.
+%
+%   The current input passes all the tests.
+
+note_input(Search) :-
+    input_size(Size),
+    (   get_dict(best, Search, best(Earlier, First))
+    ->  Least is min(Size, Earlier)
+    ;   get_dict(steps, Search, First),
+        Least = Size
+    ),
+    nb_set_dict(best, Search, best(Least, First)).
 
 %!  note_said(+Search, +Item) is det.
 
@@ -94,8 +149,10 @@ note_doubt(Search, Rule, Cause) :-
 
 note_attempt(Search, Rule, From) :-
     get_dict(words, Search, Words),
-    (   get_dict(furthest, Search, attempt(Most, _, _)),
-        Most >= Words
+    (   (   get_dict(furthest, Search, attempt(Most, _, _)),
+            Most >= Words
+        ;   get_dict(outlining, Search, [_|_])
+        )
     ->  true
     ;   nb_set_dict(furthest, Search, attempt(Words, Rule, From))
     ),

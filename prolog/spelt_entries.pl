@@ -137,7 +137,7 @@ template_parts(Template, Parts) :-
 hole_parts([], [], []).
 hole_parts([Whole|Exacts], [String|Strings], [hole(Name)|Parts]) :-
     string_codes(String, Codes),
-    name_codes(Codes, NameCodes, After),
+    hole_name(Codes, NameCodes, After),
     atom_codes(Name, NameCodes),
     string_concat(Name, Exact, Whole),
     literal_part(Exact, After, Parts, More),
@@ -149,11 +149,11 @@ literal_part(Exact, Codes, Parts0, Parts) :-
     ;   Parts0 = [text(Exact, Codes)|Parts]
     ).
 
-name_codes(Codes, Name, After) :-
+hole_name(Codes, Name, After) :-
     (   Codes = [Code|Others],
         code_type(Code, csym)
     ->  Name = [Code|More],
-        name_codes(Others, More, After)
+        hole_name(Others, More, After)
     ;   Name = [],
         After = Codes
     ).

@@ -8,6 +8,7 @@
             value_if/4,                 % +Condition, +Then, +Else, -Value
             value_without/3,            % +Value, +Names, -Rest
             value_meet/3,               % +Left, +Right, -Both
+            value_union/3,              % +Left, +Right, -Structure
             values_equal/4,             % +Left, +Right, +Missing, -Truth
             values_agree/3,             % +Left, +Right, -Truth
             features_agree/3,           % +Left, +Right, -Truth
@@ -27,10 +28,12 @@
 | fs(Dict, Rest)        | a structure: these features, then those of the value Rest       |
 | minus(Names, Unknown) | a structure: the other features of Unknown                      |
 | cons(Head, Tail)      | a list, which ends in `'NIL'`                                   |
-| if(Truth, Then, Else) | one of two values                                               |
+| if(Truth, A, B, Memo) | one of two values                                               |
 | else(Value, Default)  | Value unless it is missing                                      |
-| meet(Left, Right)     | the unification of two values that are known to agree           |
+| meet(A, B, Memo)      | the unification of two values that are known to agree           |
 | plus(Value, Number)   | a sum                                                           |
+
+A Memo lists the Question-Answer pairs so far, lest shared values be walked as trees.
 
 Nothing here fails or leaves a choice: a question gets a truth of gates.pl for its answer. Where
 the exact answer would be costly the truth is free, since generation has the last word.
@@ -48,7 +51,7 @@ value_now(Value, Now) :-
         ->  Now = Only
         ;   Now = Value
         )
-    ;   Value = if(Condition, Then, Else)
+    ;   Value = if(Condition, Then, Else, _)
     ->  truth_now(Condition, Truth),
         (   Truth == 1
         ->  value_now(Then, Now)
@@ -76,10 +79,10 @@ value_else(Value, Default, Either) :-
 may_be_missing('$none').
 may_be_missing(u(_, Domain, _, _, _, _, _)) :-
     domain_allows(Domain, '$none').
-may_be_missing(if(_, _, _)).
+may_be_missing(if(_, _, _, _)).
 may_be_missing(else(_, Default)) :-
     may_be_missing(Default).
-may_be_missing(meet(Left, Right)) :-
+may_be_missing(meet(Left, Right, _)) :-
     may_be_missing(Left),
     may_be_missing(Right).
 
@@ -95,22 +98,64 @@ value_if(Condition0, Then0, Else0, Value) :-
     ->  Value = Else
     ;   Condition = n(Gate)
     ->  value_if(Gate, Else, Then, Value)
+    ;   Then = if(Inner, IfSo, _, _),
+        Inner == Condition
+    ->  value_if(Condition, IfSo, Else, Value)
+    ;   Else = if(Inner, _, IfNot, _),
+        Inner == Condition
+    ->  value_if(Condition, Then, IfNot, Value)
     ;   Condition = g(_, _, among(Unknown, ['$none']), _),
         (   Else == Unknown
         ;   Else = else(First, _),
             First == Unknown
         )
     ->  value_else(Unknown, Then, Value)
-    ;   Then = fs(Thens, Rest),
-        Else = fs(Elses, Other),
-        Rest == Other
+    ;   common_rest(Then, Else, Thens, Elses, Rest)
     ->  put_dict(Thens, Elses, All),
         dict_pairs(All, _, Keys),
         features_if(Keys, Condition, Thens, Elses, Pairs),
         dict_pairs(Dict, fs, Pairs),
         Value = fs(Dict, Rest)
-    ;   Value = if(Condition, Then, Else)
+    ;   Value = if(Condition, Then, Else, [])
     ).
+
+%   Two structures as features of their own before one Rest, so that only features are conditional.
+
+common_rest(Then, Else, Thens, Elses, Rest) :-
+    flat_structure(Then, Thens0, ThenRest),
+    flat_structure(Else, Elses0, ElseRest),
+    (   ThenRest == ElseRest
+    ->  Thens = Thens0,
+        Elses = Elses0,
+        Rest = ThenRest
+    ;   ThenRest = minus(ThenNames, Unknown),
+        ElseRest = minus(ElseNames, Other),
+        Unknown == Other,
+        append(ThenNames, ElseNames, Both),
+        sort(Both, Names),
+        Rest = minus(Names, Unknown),
+        lift_features(Names, ThenNames, Unknown, Thens0, Thens),
+        lift_features(Names, ElseNames, Unknown, Elses0, Elses)
+    ).
+
+flat_structure(minus(Names, Unknown), fs{}, minus(Names, Unknown)).
+flat_structure(fs(Own, Others), Dict, Rest) :-
+    (   Others = fs(Inner, Further),
+        \+ ( get_dict(Name, Own, _), get_dict(Name, Inner, _) )
+    ->  put_dict(Own, Inner, Both),
+        flat_structure(fs(Both, Further), Dict, Rest)
+    ;   Dict = Own,
+        Rest = Others
+    ).
+
+lift_features([], _, _, Dict, Dict).
+lift_features([Name|Names], Gone, Unknown, Dict0, Dict) :-
+    (   memberchk(Name, Gone)
+    ->  Dict1 = Dict0
+    ;   value_feature(fs(Dict0, Unknown), Name, Value),
+        put_dict(Name, Dict0, Value, Dict1)
+    ),
+    lift_features(Names, Gone, Unknown, Dict1, Dict).
 
 features_if([], _, _, _, []).
 features_if([Name-_|Keys], Condition, Thens, Elses, [Name-Value|Pairs]) :-
@@ -137,10 +182,23 @@ value_truth(Value, Truth) :-
 
 value_among(Value, Constants, Truth) :-
     value_now(Value, Now),
-    (   compound(Now)
-    ->  compound_among(Now, Now, Constants, Truth)
-    ;   listed_bit(Now, Constants, Truth)
+    (   atomic(Now)
+    ->  listed_bit(Now, Constants, Truth)
+    ;   value_memo(Now, Index, Memo)
+    ->  (   memberchk(Constants-Known, Memo)
+        ->  truth_now(Known, Truth)
+        ;   compound_among(Now, Now, Constants, Truth),
+            remember_answer(Index, Now, Constants-Truth)
+        )
+    ;   compound_among(Now, Now, Constants, Truth)
     ).
+
+value_memo(if(_, _, _, Memo), 4, Memo).
+value_memo(meet(_, _, Memo), 3, Memo).
+
+remember_answer(Index, Value, Answer) :-
+    arg(Index, Value, Memo),
+    setarg(Index, Value, [Answer|Memo]).
 
 listed_bit(Constant, Constants, Bit) :-
     (   memberchk(Constant, Constants)
@@ -148,8 +206,11 @@ listed_bit(Constant, Constants, Bit) :-
     ;   Bit = 0
     ).
 
-compound_among(u(_, _, _, _, _, _, _), Unknown, Constants, Truth) :-
-    input_constants(Constants, Possible),
+compound_among(u(Id, _, _, _, _, _, _), Unknown, Constants, Truth) :-
+    (   var(Id)
+    ->  input_constants(Constants, Possible)
+    ;   Possible = Constants
+    ),
     unknown_among(Unknown, Possible, Truth).
 compound_among('$fresh'(_), Value, Constants, Truth) :-
     listed_bit(Value, Constants, Truth).
@@ -165,7 +226,7 @@ compound_among(minus(_, _), _, Constants, Truth) :-
     listed_bit('$struct', Constants, Truth).
 compound_among(cons(_, _), _, Constants, Truth) :-
     listed_bit('$cons', Constants, Truth).
-compound_among(if(Condition, Then, Else), _, Constants, Truth) :-
+compound_among(if(Condition, Then, Else, _), _, Constants, Truth) :-
     value_among(Then, Constants, IfSo),
     value_among(Else, Constants, IfNot),
     truth_if(Condition, IfSo, IfNot, Truth).
@@ -182,7 +243,7 @@ compound_among(else(First, Default), _, Constants, Truth) :-
             truth_if(Missing, ByDefault, Given, Truth)
         )
     ).
-compound_among(meet(Left, Right), _, Constants, Truth) :-
+compound_among(meet(Left, Right, _), _, Constants, Truth) :-
     sort(['$none'|Constants], OrMissing),
     value_among(Left, OrMissing, LeftFits),
     value_among(Right, OrMissing, RightFits),
@@ -251,7 +312,17 @@ inner_value(Value, Kind, Name, Inner) :-
     ->  Inner = '$none'
     ;   Now = u(_, _, _, _, _, _, _)
     ->  unknown_part(Now, Kind, Name, Inner)
-    ;   Now = if(Condition, Then, Else)
+    ;   value_memo(Now, Index, Memo)
+    ->  (   memberchk(Name-Known, Memo)
+        ->  Inner = Known
+        ;   built_inner(Now, Kind, Name, Inner),
+            remember_answer(Index, Now, Name-Inner)
+        )
+    ;   built_inner(Now, Kind, Name, Inner)
+    ).
+
+built_inner(Now, Kind, Name, Inner) :-
+    (   Now = if(Condition, Then, Else, _)
     ->  inner_value(Then, Kind, Name, IfSo),
         inner_value(Else, Kind, Name, IfNot),
         value_if(Condition, IfSo, IfNot, Inner)
@@ -263,7 +334,7 @@ inner_value(Value, Kind, Name, Inner) :-
         ;   value_among(First, ['$none'], Missing),
             value_if(Missing, ByDefault, Given, Inner)
         )
-    ;   Now = meet(Left, Right)
+    ;   Now = meet(Left, Right, _)
     ->  (   Kind == '$struct'
         ->  value_feature(Left, Name, OnLeft),
             value_feature(Right, Name, OnRight),
@@ -297,8 +368,28 @@ value_meet(Left0, Right0, Both) :-
         Right = set(Rights)
     ->  findall(Atom, ( member(Atom, Lefts), memberchk(Atom, Rights) ), Common),
         Both = set(Common)
-    ;   Both = meet(Left, Right)
+    ;   Both = meet(Left, Right, [])
     ).
+
+%!  value_union(+Left, +Right, -Structure) is det.
+
+value_union(Left0, Right0, Structure) :-
+    value_now(Left0, Left),
+    value_now(Right0, Right),
+    (   Left = fs(Lefts, '$none'),
+        Right = fs(Rights, '$none')
+    ->  dict_pairs(Rights, _, Pairs0),
+        meet_features(Pairs0, Lefts, Pairs),
+        put_dict(Pairs, Lefts, Dict),
+        Structure = fs(Dict, '$none')
+    ;   Structure = fs(fs{}, meet(Left, Right, []))
+    ).
+
+meet_features([], _, []).
+meet_features([Name-Right|Pairs0], Lefts, [Name-Both|Pairs]) :-
+    own_feature(Name, Lefts, Left),
+    value_meet(Left, Right, Both),
+    meet_features(Pairs0, Lefts, Pairs).
 
 %!  value_without(+Value, +Names, -Rest) is det.
 %
@@ -310,6 +401,16 @@ value_without(Value, Names, Rest) :-
 
 value_without(Value, Names, Hidden, Rest) :-
     value_now(Value, Now),
+    (   value_memo(Now, Index, Memo)
+    ->  (   memberchk(without(Names, Hidden)-Known, Memo)
+        ->  Rest = Known
+        ;   built_without(Now, Names, Hidden, Rest),
+            remember_answer(Index, Now, without(Names, Hidden)-Rest)
+        )
+    ;   built_without(Now, Names, Hidden, Rest)
+    ).
+
+built_without(Now, Names, Hidden, Rest) :-
     (   Now = fs(Dict, Others)
     ->  remove_own(Names, Dict, Kept, Deeper),
         (   Others == '$none'
@@ -326,7 +427,7 @@ value_without(Value, Names, Hidden, Rest) :-
     ->  append(Hidden, Earlier, Both),
         sort(Both, All),
         Rest = minus(All, Unknown)
-    ;   Now = if(Condition, Then, Else)
+    ;   Now = if(Condition, Then, Else, _)
     ->  value_without(Then, Names, Hidden, IfSo),
         value_without(Else, Names, Hidden, IfNot),
         value_if(Condition, IfSo, IfNot, Rest)
@@ -334,12 +435,12 @@ value_without(Value, Names, Hidden, Rest) :-
     ->  (   atomic(Default)
         ->  value_without(First, Names, Hidden, Rest)
         ;   value_among(First, ['$none'], Missing),
-            value_without(if(Missing, Default, First), Names, Hidden, Rest)
+            value_without(if(Missing, Default, First, []), Names, Hidden, Rest)
         )
-    ;   Now = meet(Left, Right)
+    ;   Now = meet(Left, Right, _)
     ->  value_without(Left, Names, Hidden, OnLeft),
         value_without(Right, Names, Hidden, OnRight),
-        Rest = fs(fs{}, meet(OnLeft, OnRight))
+        Rest = fs(fs{}, meet(OnLeft, OnRight, []))
     ;   Rest = fs(fs{}, '$none')
     ).
 
@@ -355,6 +456,16 @@ remove_own([Name|Names], Dict0, Dict, Deeper) :-
 
 value_bare(Value, Truth) :-
     value_now(Value, Now),
+    (   value_memo(Now, Index, Memo)
+    ->  (   memberchk(bare(value)-Known, Memo)
+        ->  truth_now(Known, Truth)
+        ;   built_bare(Now, Truth),
+            remember_answer(Index, Now, bare(value)-Truth)
+        )
+    ;   built_bare(Now, Truth)
+    ).
+
+built_bare(Now, Truth) :-
     (   Now = fs(Dict, Rest)
     ->  dict_pairs(Dict, _, Pairs),
         all_missing(Pairs, 1, Own),
@@ -367,7 +478,7 @@ value_bare(Value, Truth) :-
     ->  unknown_closed(Unknown, Names, Truth)
     ;   Now = u(_, _, _, _, _, _, _)
     ->  unknown_closed(Now, [], Truth)
-    ;   Now = meet(Left, Right)
+    ;   Now = meet(Left, Right, _)
     ->  value_bare(Left, OnLeft),
         value_bare(Right, OnRight),
         truth_and(OnLeft, OnRight, Truth)
@@ -384,10 +495,10 @@ all_missing([_-Value|Pairs], Truth0, Truth) :-
     truth_and(Truth0, Missing, Truth1),
     all_missing(Pairs, Truth1, Truth).
 
-value_cases(if(Condition, Then, Else), Condition, Then, Else).
+value_cases(if(Condition, Then, Else, _), Condition, Then, Else).
 value_cases(else(First, Default), Missing, Default, First) :-
     value_among(First, ['$none'], Missing).
-value_cases(meet(Left, Right), Missing, Right, Left) :-
+value_cases(meet(Left, Right, _), Missing, Right, Left) :-
     value_among(Left, ['$none'], Missing).
 
 plain_constants(Value, Constants) :-
@@ -450,7 +561,10 @@ equals_constant(Value, Constants, Missing, Truth) :-
 equals_structure(Value, fs(Dict, _), Missing, Truth) :-
     dict_pairs(Dict, _, Pairs),
     equal_features(Pairs, Value, Names, 1, Named),
-    value_without(Value, Names, Rest),
+    (   Names == []
+    ->  Rest = Value
+    ;   value_without(Value, Names, Rest)
+    ),
     value_bare(Rest, Bare),
     truth_and(Named, Bare, Same),
     equals_constant(Value, ['$struct'], Missing, Kind),
@@ -474,7 +588,7 @@ equal_lists(Left, Right, Truth) :-
 
 %!  values_agree(+Left, +Right, -Truth) is det.
 %
-%   The two values unify.
+%   The two values unify. Two that both depend on conditions are taken to.
 
 values_agree(Left0, Right0, Truth) :-
     value_now(Left0, Left),
@@ -488,6 +602,9 @@ values_agree(Left0, Right0, Truth) :-
         )
     ->  sort(['$none'|Constants], OrMissing),
         value_among(Other, OrMissing, Truth)
+    ;   value_memo(Left, _, _),
+        value_memo(Right, _, _)
+    ->  Truth = 1
     ;   (   Left = fs(_, _)
         ->  Other = Right
         ;   Right = fs(_, _),
@@ -540,7 +657,17 @@ written_names(Value, Names0, Names) :-
     ->  dict_pairs(Dict, _, Pairs),
         pair_names(Pairs, Names0, Names1),
         written_names(Rest, Names1, Names)
-    ;   ( Now = if(_, One, Other) ; Now = else(One, Other) ; Now = meet(One, Other) )
+    ;   ( Now = if(_, One, Other, _) ; Now = meet(One, Other, _) )
+    ->  value_memo(Now, Index, Memo),
+        (   memberchk(written(names)-Known, Memo)
+        ->  true
+        ;   written_names(One, Found, More),
+            written_names(Other, More, []),
+            sort(Found, Known),
+            remember_answer(Index, Now, written(names)-Known)
+        ),
+        append(Known, Names, Names0)
+    ;   Now = else(One, Other)
     ->  written_names(One, Names0, Names1),
         written_names(Other, Names1, Names)
     ;   Names = Names0
@@ -558,7 +685,7 @@ value_constant(Value, Constant) :-
     value_now(Value, Now),
     (   ( plain_constants(Now, Constants) ; Now = u(_, in(Constants), _, _, _, _, _) )
     ->  member(Constant, Constants)
-    ;   ( Now = if(_, One, Other) ; Now = else(One, Other) ; Now = meet(One, Other) )
+    ;   ( Now = if(_, One, Other, _) ; Now = else(One, Other) ; Now = meet(One, Other, _) )
     ->  ( value_constant(One, Constant) ; value_constant(Other, Constant) )
     ).
 

@@ -22,6 +22,7 @@ from elvex2pl.notices import ElvexWarning
 
 COMMANDS = {
     "generate": "generate:generate",
+    "parse": "parse:parse",
     "describe": "describe:describe",
     "new": "new:new",
     "check": "check:check",

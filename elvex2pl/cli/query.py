@@ -31,7 +31,12 @@ def query(
     """
     program = Program(sources, limits)
     program.show_warnings()
-    choice = f"choose_grammar({program.module},{program.forest_options(seed)})"
+    options = program.forest_options(seed)
+    if "parse" in goal:
+        from elvex2pl.parsing.readings import facts_module
+
+        options = f"[facts({facts_module(program)})|{options}]"
+    choice = f"choose_grammar({program.module},{options})"
     kind = "text" if format_ == "text" else "json"
     asking = f"goal_answer({quote_string(argument_text(goal))},{kind},Answer)"
     whole = f"{engine.require('interface')}:{choice},{engine.require('query')}:{asking}"

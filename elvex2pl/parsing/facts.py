@@ -7,30 +7,33 @@ from elvex2pl.parsing.plans import plan_of
 from elvex2pl.parsing.terms import COMPARISONS, listed
 from elvex2pl.prolog_text import data_text, number_text, quote_atom
 from elvex2pl.syntax import tree
-from elvex2pl.syntax.values import Feature, Node, Number, Text, Variable
+from elvex2pl.syntax.values import Feature, Node, Number, Structure, Text, Variable
 
 
 def parsing_facts(grammar: tree.GrammarTree) -> str:
     rules: dict[str, list[str]] = {}
     guards, plans = [], []
+    phrases = {rule.symbol for rule in grammar.rules}
     with room_to_recurse():
         for number, rule in enumerate(grammar.rules, 1):
             rules.setdefault(rule.symbol, []).append(_shape(rule, number))
-            guard, plan = plan_of(rule, grammar.dialect)
+            guard, plan = plan_of(rule, grammar.dialect, phrases)
             guards.append(f"backward_guard({number},{guard}).\n")
             plans.append(f"backward_plan({number},{plan}).\n")
     symbols = {symbol for rule in grammar.rules for term in rule.terms for symbol in term.symbols}
     nodes = (node for rule in grammar.rules for node in tree.walk(rule.body))
     strings = {data_text(node, {}) for node in nodes if isinstance(node, Text)}
+    own = (listed(map(quote_atom, sorted(names))) for names in _own_attributes(grammar))
     summary = [
         listed(map(quote_atom, sorted(symbols | set(rules)))),
         listed(map(quote_atom, sorted(_glued(grammar.rules)))),
         listed(sorted(strings)),
-        "-".join(listed(map(quote_atom, sorted(names))) for names in _own_attributes(grammar)),
+        f"own({','.join(own)})",
         listed(map(number_text, sorted(set(_compared_numbers(grammar.rules))))),
     ]
     return "".join(
         [
+            ":- dynamic backward_rules/2.\n" if not rules else "",
             f"backward_grammar({','.join(summary)}).\n",
             *(f"backward_rules({quote_atom(s)},{listed(found)}).\n" for s, found in rules.items()),
             *guards,
@@ -77,18 +80,20 @@ def _compared_numbers(rules: tuple[tree.Rule, ...]) -> Iterator[float]:
             yield from (inner.value for inner in tree.walk(node) if isinstance(inner, Number))
 
 
-def _own_attributes(grammar: tree.GrammarTree) -> tuple[set[str], set[str]]:
+def _own_attributes(grammar: tree.GrammarTree) -> tuple[set[str], set[str], set[str]]:
     """The attributes that some rule writes for a phrase without reading them.
 
-    First those whose value the rule makes up: they pass between rules, and an input seldom means
-    to give them. Then all, which includes the new names that a rule gives to parts of its input.
+    An input seldom means to give those whose value the rule makes up. They are private if no entry
+    has them, and otherwise suspect if they go straight to a phrase. Third come the new names that
+    rules give to parts of their input.
     """
     phrases = {rule.symbol for rule in grammar.rules}
     lexical = {f.name for entry in grammar.entries for f in _features(entry.features)}
-    private, written = set(), set()
+    private, suspect, renamed = set(), set(), set()
     for rule in grammar.rules:
         read: set[str | Variable] = {grammar.dialect.head, "FORM"}
         made: list[Feature] = []
+        outermost: list[Feature] = []
         for node in tree.walk(rule.body):
             if isinstance(node, tree.Guard | tree.Match):
                 read.update(feature.name for feature in _features(node.pattern))
@@ -99,12 +104,27 @@ def _own_attributes(grammar: tree.GrammarTree) -> tuple[set[str], set[str]]:
                 at = target.position if isinstance(target, tree.ChildInherited) else 0
                 if not at or any(phrases.issuperset(t.symbols) for t in rule.terms[at - 1 : at]):
                     made += _features(node.value)
+                    if at and isinstance(node.value, Structure):
+                        outermost += node.value.features
         for feature in made:
-            if isinstance(feature.name, str) and feature.name not in read | lexical:
-                written.add(feature.name)
-                if not any(isinstance(n, Variable | tree.Inherited) for n in tree.walk(feature)):
-                    private.add(feature.name)
-    return private, written
+            if not isinstance(feature.name, str) or feature.name in read:
+                continue
+            if any(isinstance(node, Variable | tree.Inherited) for node in tree.walk(feature)):
+                if feature in outermost:
+                    renamed.add(feature.name)
+            elif feature.name not in lexical:
+                private.add(feature.name)
+            elif feature in outermost:
+                suspect.add(feature.name)
+    worded = {name for rule in grammar.rules for name in _naming_heads(rule, grammar.dialect.head)}
+    return private - worded, suspect - worded, renamed
+
+
+def _naming_heads(rule: tree.Rule, head: str) -> set[str | Variable]:
+    """The attributes whose value the rule passes on as a head: they choose words."""
+    features = [f for f in _features(rule.body) if isinstance(f.value, Variable)]
+    heads = {feature.value for feature in features if feature.name == head}
+    return {feature.name for feature in features if feature.value in heads}
 
 
 def _features(node: Node) -> list[Feature]:

@@ -5,8 +5,9 @@ it follows both, and a reader of a variable waits until every branch has assigne
 order of the children depends on the branch does the plan fork.
 """
 
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from copy import copy
+from itertools import combinations
 
 from elvex2pl.compiler.steps import Scope, Step, scope_of
 from elvex2pl.dialects import Dialect
@@ -20,9 +21,9 @@ _MOST_FORKS = 4
 _Scopes = tuple[Scope, ...]
 
 
-def plan_of(rule: tree.Rule, dialect: Dialect) -> tuple[str, str]:
+def plan_of(rule: tree.Rule, dialect: Dialect, phrases: Container[str]) -> tuple[str, str]:
     """Give the guard's steps, which need no child, and all the others, as Prolog lists."""
-    planner = _Planner(rule, dialect)
+    planner = _Planner(rule, dialect, phrases)
     return listed(planner.guard(planner.body)), listed(planner.rest(1))
 
 
@@ -31,7 +32,7 @@ def _slots(slots: Iterable[str]) -> str:
 
 
 class _Planner:
-    def __init__(self, rule: tree.Rule, dialect: Dialect) -> None:
+    def __init__(self, rule: tree.Rule, dialect: Dialect, phrases: Container[str]) -> None:
         self.body = scope_of(rule, dialect)
         self._dialect = dialect
         self._terms = tuple(range(1, len(rule.terms) + 1))
@@ -42,6 +43,12 @@ class _Planner:
         """The flags of the steps that ran or were opened, and each ``#i`` and ``⇓i`` so far."""
         self._assumed: tuple[tuple[str, int], ...] = ()
         self._lenient = False
+        self._words = {
+            at
+            for at, term in enumerate(rule.terms, 1)
+            if not any(s in phrases for s in term.symbols)
+        }
+        self._timed = _timed_steps(self.body)
 
     def rest(self, cursor: int) -> list[str]:
         plan: list[str] = []
@@ -51,7 +58,11 @@ class _Planner:
             left = [at for at in self._terms if f"⇓{at}" not in self._done]
             able = [at for at in left if self._is_ready(f"↓{at}", None, (self.body,))]
             undecided = [at for at in left if at in self._open and f"#{at}" not in self._done]
-            if cursor in able:
+            words = [at for at in able if at in self._words]
+            if words and not any(step.flag in self._timed for step in self._pending()):
+                self._done |= {f"#{words[0]}"}
+                plan.append(self._child(words[0]))
+            elif cursor in able:
                 plan.append(self._child(cursor))
                 cursor = cursor + 1 if self._dialect.cursor_moves_right else 0
             elif able or undecided:
@@ -114,6 +125,8 @@ class _Planner:
         return False
 
     def _is_ready(self, slot: str, reader: Step | None, around: _Scopes) -> bool:
+        if slot[0] == "#" and reader and reader.flag not in self._timed:
+            return True
         if slot[0] in "#⇓":
             return slot in self._done
         if any(self._covers(scope, slot) for scope in around):
@@ -194,6 +207,27 @@ class _Planner:
                 writes = _written((step.loop,), self._done - before)
                 return f"foreach({slot_term(slot)},{expression_term(items)},{writes},{body})"
         return None
+
+
+def _timed_steps(body: Scope) -> set[str]:
+    """The flags of the steps whose result may depend on when they run, and of those around them.
+
+    The others run as early as they can, and words are tried before phrases: failures come sooner.
+    """
+    writers: dict[str, list[Step]] = {}
+    for step in body.inside:
+        for slot in step.writes:
+            writers.setdefault(slot, []).append(step)
+    changing = {
+        slot
+        for slot, steps in writers.items()
+        if any(not one.excludes(other) for one, other in combinations(steps, 2))
+    }
+    timed: set[str] = set()
+    for step in body.inside:
+        if changing & (step.reads | step.writes) or any(slot[0] == "↓" for slot in step.reads):
+            timed |= {step.flag, *(flag for flag, _ in step.path)}
+    return timed
 
 
 def _written(scopes: _Scopes, flags: frozenset[str]) -> str:

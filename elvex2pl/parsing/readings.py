@@ -29,56 +29,74 @@ if TYPE_CHECKING:
 _SEARCH_SHARE = 0.6
 """Of the time allowed. The rest confirms what was found by then."""
 
+_UNFINISHED = Diagnostic(Span(), "there may be more readings: --exhaustive seeks them all", "note")
+
 _Chunks = list[tuple[str, list[Spelling]]]
 
 
 def readings_of(
-    program: Program, text: str, symbol: str, editor: Editor, min_weight: float | None = None
+    program: Program,
+    text: str,
+    symbol: str,
+    editor: Editor,
+    min_weight: float | None = None,
+    exhaustive: bool = False,
 ) -> Generator[Input, None, Diagnostic | None]:
-    """Yield each reading, best first. If there is none, return the reason.
+    """Yield each reading, best first. Return why there is none, or a note that there may be more.
 
     A mistake in the call is raised at once. ``LimitError`` follows the readings that were found.
     """
-    facts = program.load_part("parsing", _facts, ())
-    _check(program, facts, text, symbol)
-    return _search(program, facts, text, symbol, editor, min_weight)
-
-
-def _facts(tree: "GrammarTree") -> str:
-    from elvex2pl.parsing.facts import parsing_facts
-
-    return parsing_facts(tree)
-
-
-def _check(program: Program, facts: str, text: str, symbol: str) -> None:
+    check_start(program, symbol)
     if len(text) > program.limits.input_size:
         raise limit_error("input_size", f"the text has {len(text):,} characters")
-    if not engine.call(f"{facts}:backward_rules({quote_atom(symbol)},_)"):
+    return _search(program, text, symbol, editor, min_weight, exhaustive)
+
+
+def facts_module(program: Program) -> str:
+    """Load what parsing needs of the grammar, and give its module."""
+
+    def build(tree: "GrammarTree") -> str:
+        from elvex2pl.parsing.facts import parsing_facts
+
+        return parsing_facts(tree)
+
+    return program.load_part("parsing", build, ())
+
+
+def check_start(program: Program, symbol: str) -> None:
+    if not engine.call(f"{facts_module(program)}:backward_rules({quote_atom(symbol)},_)"):
         from difflib import get_close_matches
 
         phrases = list(dict.fromkeys(rule.symbol for rule in program.tree().rules))
         near = [name for name in phrases if name.lower() == symbol.lower()]
         near = near or get_close_matches(symbol, phrases, 1)
-        fix = f"Did you mean {near[0]}?" if near else f"The first rule is for {phrases[0]}."
+        fix = f"Did you mean {near[0]}?" if near else ""
         raise ElvexError(Diagnostic(Span(), f"the grammar has no rule for {symbol}", fix=fix))
 
 
 def _search(
-    program: Program, facts: str, text: str, symbol: str, editor: Editor, min_weight: float | None
+    program: Program,
+    text: str,
+    symbol: str,
+    editor: Editor,
+    min_weight: float | None,
+    exhaustive: bool,
 ) -> Generator[Input, None, Diagnostic | None]:
     tags, edit = editor.prepared()
     chunks = chunks_of(text, editor)
     options = f"seconds({float(program.limits.seconds * _SEARCH_SHARE):f})"
+    if exhaustive:
+        options += ",exhaustive(true)"
     if tags is not None:
         options += f",tags([{','.join(map(quote_atom, tags))}])"
     module = engine.require("readings")
     goal = (
-        f"{module}:parse_outcome({program.module},{facts},{quote_atom(symbol)},{_term(chunks)},"
-        f"[{options}|{program.forest_options(None, min_weight)}],Outcome),"
+        f"{module}:parse_outcome({program.module},{facts_module(program)},{quote_atom(symbol)},"
+        f"{_term(chunks)},[{options}|{program.forest_options(None, min_weight)}],Outcome),"
         f"{module}:outcome_data(Outcome,Data)"
     )
     found: set[Input] = set()
-    reason = None
+    reason = ending = None
     outcomes = engine.batches(goal, "Data", limits=program.limits, sizes=(1, 1))
     with closing(outcomes):
         for ((kind, *fields),) in outcomes:
@@ -92,6 +110,8 @@ def _search(
                 elif reading not in found:
                     found.add(reading)
                     yield reading
+            elif kind == "unfinished":
+                ending = _UNFINISHED
             elif kind == "failed":
                 reason = _failure(chunks, symbol, *fields)
             elif kind == "stopped":
@@ -100,7 +120,7 @@ def _search(
                 warn(str(Diagnostic(Span(*fields[1]), f"{fields[2]}: a reading may be missing")))
             else:
                 raise LimitError(Diagnostic(Span(*fields[1]), fields[2]))
-    return None if found else reason
+    return ending if found else reason
 
 
 def _term(chunks: _Chunks) -> str:
