@@ -257,9 +257,8 @@ set_bit(Bits, Position) :-
 
 %!  backbone_rules(+Backbone, +Symbol, +From, +To, -Rules) is semidet.
 %
-%   Rules is rules(List, Waste, Outlines), of which the last two are backward.pl's to change. List
-%   has rule(Number, Weight, Order, Splits) for each rule that spans these positions. A split has an
-%   argument for each term: `skipped`, or kid(Choice, Symbol, From, To). Fails for a category.
+%   Rules has rule(Number, Weight, Order, Splits) for each rule that spans these positions. A split
+%   has an argument for each term: `skipped`, or kid(Choice, Symbol, From, To). Fails for a category.
 
 backbone_rules(Backbone, Symbol, From, To, Rules) :-
     arg(2, Backbone, Shapes),
@@ -276,7 +275,7 @@ backbone_rules(Backbone, Symbol, From, To, Rules) :-
                 ),
                 List),
         % Linking the older ones spares copying them all again.
-        nb_setarg(6, Row, splits(Symbol, To, rules(List, 0, []), none)),
+        nb_setarg(6, Row, splits(Symbol, To, List, none)),
         arg(6, Row, Stored),
         arg(3, Stored, Rules),
         nb_linkarg(4, Stored, Known)

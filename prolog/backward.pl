@@ -7,7 +7,6 @@
 :- use_module(backward_values).
 :- use_module(backward_words, [parse_word/7]).
 :- use_module(gates).
-:- use_module(outlines).
 :- use_module(searches).
 :- use_module(symbolic).
 :- set_prolog_flag(optimise, true).
@@ -38,65 +37,10 @@ parse_symbol(Search, Symbol, From, To, Above, Inherited, Synthesized) :-
     backbone_rules(Backbone, Symbol, From, To, Rules),
     parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized).
 
-%   Once a phrase has wasted some steps on calls that failed, its rules are first tried in outline.
-
 parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
-    Rules = rules(List, Waste, _),
-    (   Waste < 20
-    ->  search_part(steps, Search, Before),
-        (   parse_rule(Search, Symbol, List, From, To, Above, Inherited, Synthesized)
-        *-> true
-        ;   search_part(steps, Search, After),
-            More is Waste + After - Before,
-            nb_setarg(2, Rules, More),
-            fail
-        )
-    ;   outline_rules(Search, Symbol, Rules, From, To, wild(any), Ever),
-        (   Ever == []
-        ->  note_dead(Search, kid(_, Symbol, From, To)),
-            fail
-        ;   value_outline(Inherited, Outline),
-            outline_rules(Search, Symbol, Rules, From, To, Outline, Possible)
-        ),
-        parse_rule(Search, Symbol, Possible, From, To, Above, Inherited, Synthesized)
-    ).
-
-outline_rules(Search, Symbol, Rules, From, To, Outline, Possible) :-
-    variant_sha1(Outline, Key),
-    Rules = rules(List, _, Known),
-    (   memberchk(Key-Numbers, Known)
-    ->  numbered_rules(List, Numbers, Possible)
-    ;   search_part(outlining, Search, Open),
-        memberchk(Symbol-From-To, Open)
-    ->  Possible = List
-    ;   findall(Number,
-                ( begin_outline(Search, Symbol-From-To),
-                  outlined_value(Outline, General),
-                  member(Rule, List),
-                  once(parse_rule(Search, Symbol, [Rule], From, To, [], General, _)),
-                  arg(1, Rule, Number)
-                ),
-                Numbers),
-        arg(3, Rules, Latest),
-        nb_setarg(3, Rules, [Key-Numbers|Latest]),
-        numbered_rules(List, Numbers, Possible)
-    ).
-
-numbered_rules([], _, []).
-numbered_rules([Rule|Rules], Numbers, Kept) :-
-    (   arg(1, Rule, Number),
-        memberchk(Number, Numbers)
-    ->  Kept = [Rule|More]
-    ;   Kept = More
-    ),
-    numbered_rules(Rules, Numbers, More).
-
-parse_rule(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     search_part(facts, Search, Facts),
-    member(rule(Rule, Weight, Order, Charted), Rules),
-    living_splits(Search, Charted, Splits),
-    Splits \== [],
-    Use = use(Search, Rule, Splits, From, To, [Symbol|Above]),
+    member(rule(Rule, Weight, Order, Splits), Rules),
+    Use = use(Search, Rule, Splits, From, To, [Symbol|Above], uses(0)),
     Facts:backward_guard(Rule, Guard),
     run_plan(Guard, Use, 1, slots{'↑':b(1, Inherited)}, Slots0),
     enter_rule(Search, Rule, Weight, Symbol, Above),
@@ -106,6 +50,8 @@ parse_rule(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     ->  written_unless_ordered(Use, Slots)
     ;   true
     ),
+    arg(7, Use, Uses),
+    count_up(Uses, _),
     (   get_dict('⇑', Slots, b(Bound, Value))
     ->  value_if(Bound, Value, fs(fs{}, '$none'), Synthesized)
     ;   Synthesized = fs(fs{}, '$none')
@@ -135,7 +81,7 @@ run_item(child(Position, Down, Up), Use, _, Slots0, Slots) :-
         set_truth(Bound, 1),
         require_among(1, Given, ['$struct']),
         value_now(Given, Inherited),
-        Use = use(Search, _, _, Start, End, Callers),
+        Use = use(Search, _, _, Start, End, Callers, _),
         search_part(backbone, Search, Backbone),
         (   backbone_rules(Backbone, Symbol, From, To, Rules)
         ->  (   From == Start,
@@ -160,32 +106,26 @@ run_item(fork(Flag, Then, Else), Use, Path, Slots0, Slots) :-
         run_plan(Else, Use, Path, Slots0, Slots)
     ).
 
-%   A child's other parses are of no use once a later child is known to have none.
+%   If many parses of a child have not completed its rule, the fault is probably in a later child.
 
 parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
-    Use = use(Search, _, Splits, _, _, _),
+    Use = use(Search, _, _, _, _, _, Uses),
+    arg(1, Uses, Before),
+    Parses = parses(0),
     parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized),
-    living_splits(Search, Splits, Living),
-    (   Living == []
+    count_up(Parses, Count),
+    (   From < To,
+        arg(1, Uses, Before),
+        gives_up(Search, Count)
     ->  !,
         fail
-    ;   setarg(3, Use, Living)
+    ;   true
     ).
 
-living_splits(Search, Splits, Living) :-
-    search_part(dead, Search, Dead),
-    (   Dead == []
-    ->  Living = Splits
-    ;   splits_without(Splits, Dead, Living)
-    ).
-
-splits_without([], _, []).
-splits_without([Split|Splits], Dead, Living) :-
-    (   \+ \+ ( arg(_, Split, Kid), memberchk(Kid, Dead) )
-    ->  Living = More
-    ;   Living = [Split|More]
-    ),
-    splits_without(Splits, Dead, More).
+count_up(Counter, Count) :-
+    arg(1, Counter, Before),
+    Count is Before + 1,
+    nb_setarg(1, Counter, Count).
 
 slots_bound([], _, Ready, Ready).
 slots_bound([Slot|Waits], Slots, Ready0, Ready) :-

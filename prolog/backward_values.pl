@@ -16,7 +16,7 @@
 /** <module> Expressions and patterns over unknown values
 
 elvex2pl/parsing/terms.py writes the terms. Use is the rule being parsed:
-use(Search, Rule, Splits, From, To, Callers).
+use(Search, Rule, Splits, From, To, Callers, Successes).
 
 An operation that cannot be inverted gives a new unknown, and the tree is marked `opaque`.
 */
@@ -225,7 +225,7 @@ mark_numbers([Operand|Operands]) :-
     value_among(Operand, ['$number'], _),
     mark_numbers(Operands).
 
-note_opaque(use(Search, Rule, _, _, _, _), Operator) :-
+note_opaque(use(Search, Rule, _, _, _, _, _), Operator) :-
     note_said(Search, opaque(Rule, Operator)).
 
 %!  symbolic_test(+Condition, +Use, +Slots, -Truth) is nondet.
@@ -314,7 +314,7 @@ comparison_holds('≥', Left, Right) :- Left >= Right.
 %   An unknown that is compared is sought among the numbers in and near the text and the rules.
 
 compared_with(Value, Operator, Bound, Use, Truth) :-
-    Use = use(Search, Rule, _, _, _, _),
+    Use = use(Search, Rule, _, _, _, _, _),
     (   Value = plus(Base, Added)
     ->  Shifted is Bound - Added,
         value_now(Base, Now),

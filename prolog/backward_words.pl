@@ -18,7 +18,7 @@ This is lexicon.pl read backwards.
 %
 %   An entry of Category spans these positions and fits Request. Slots are the calling rule's.
 
-parse_word(use(Search, Rule, _, _, _, _), Slots, Category, From, To, Request, Synthesized) :-
+parse_word(use(Search, Rule, _, _, _, _, _), Slots, Category, From, To, Request, Synthesized) :-
     (   From < To
     ->  note_attempt(Search, Rule, From)
     ;   true

@@ -3,7 +3,6 @@
             bar_attributes/1,           % +Barred
             input_size/1,               % -Size
             new_unknown/1,              % -Unknown
-            new_wild_unknown/1,         % -Unknown
             unknown_part/4,             % +Unknown, +Kind, +Name, -Part
             unknown_among/3,            % +Unknown, +Constants, -Truth
             unknown_closed/3,           % +Unknown, +Names, -Truth
@@ -43,7 +42,7 @@ A truth is 0, 1, a gate g(Id, Bit, Definition, Users), or n(Gate) for its opposi
 Setting a gate or narrowing an unknown sets all that follows from it by unit propagation, and fails
 on a contradiction. Gates whose Bit still needs a reason are listed in the global variable
 `elvex_open_gates`, for models.pl. All changes are undone on backtracking. These terms are cyclic:
-never copy them. Each Id holds a variable, which keeps ==/2 from looking further.
+never copy them. Each Id is a variable, which keeps ==/2 from looking further.
 */
 
 %!  start_gates(+Barred) is det.
@@ -73,32 +72,23 @@ input_size(Size) :-
 
 new_unknown(u(_, out([]), [], [], [], top, [])).
 
-%!  new_wild_unknown(-Unknown) is det.
-%
-%   Unknown stands for a value that rules made: it and its parts may be NIL or have any attribute.
-
-new_wild_unknown(u(wild(_), out([]), [], [], [], top, [])).
-
 %!  unknown_part(+Unknown, +Kind, +Name, -Part) is det.
 %
 %   Part is the unknown at Name if Unknown is of that Kind, or `'$none'` if it cannot be there.
 
 unknown_part(Unknown, Kind, Name, Part) :-
-    Unknown = u(Id, Domain, _, Parts, Closures, _, _),
+    Unknown = u(_, Domain, _, Parts, Closures, _, _),
     (   memberchk(Name-Known, Parts)
     ->  Part = Known
     ;   domain_allows(Domain, Kind),
         \+ shut_out(Closures, Name),
-        (   var(Id)
-        ->  b_getval(elvex_barred_attributes, Barred),
-            \+ get_dict(Name, Barred, _)
-        ;   PartId = wild(_)
-        )
+        b_getval(elvex_barred_attributes, Barred),
+        \+ get_dict(Name, Barred, _)
     ->  (   Name == '$tail'
         ->  Start = in(['$cons', '$none'])
         ;   Start = out([])
         ),
-        Part = u(PartId, Start, [], [], [], part(Unknown, Kind, Name), []),
+        Part = u(_, Start, [], [], [], part(Unknown, Kind, Name), []),
         setarg(4, Unknown, [Name-Part|Parts])
     ;   Part = '$none'
     ).

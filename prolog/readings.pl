@@ -193,11 +193,9 @@ round_outcome([round(Level, Barred, Repeats, Exhaustive)|Rounds], Task, Earlier,
             ;   Uninverted = [Doubt],
                 doubt_outcome(Doubt, Task, Outcome)
             )
-        ;   Exhaustive == false,
-            Ranked \== [],
-            search_part(steps, Search, Steps),
-            Steps > 200
-        ->  round_outcome([round(Level, Barred, Repeats, true)|Rounds], Task, Doubts, Outcome)
+        ;   search_part(hasty, Search, true)
+        ->  thorough_later(Rounds, round(Level, Barred, Repeats, true), Reordered),
+            round_outcome(Reordered, Task, Doubts, Outcome)
         ;   later_rounds(Rounds, Level, Search, Task, [Next|Later])
         ->  round_outcome([Next|Later], Task, Doubts, Outcome)
         ;   memberchk(_-repeats, Own),
@@ -208,6 +206,20 @@ round_outcome([round(Level, Barred, Repeats, Exhaustive)|Rounds], Task, Earlier,
         ;   append(Doubts, Own, All),
             failure_outcome(All, Search, Task, Outcome)
         )
+    ).
+
+%   A hasty round is repeated in full, before any round that bars fewer attributes. One that allows
+%   empty phrases covers the one that does not.
+
+thorough_later(Rounds, Round, Reordered) :-
+    Round = round(Level-Options, Bars, _, _),
+    (   Options == worded
+    ->  Reordered = Rounds
+    ;   Rounds = [Next|Later],
+        Next = round(_, Bars, _, false)
+    ->  Reordered = [Next|More],
+        thorough_later(Later, round(Level-Options, Bars, 2, true), More)
+    ;   Reordered = [Round|Rounds]
     ).
 
 %   If the words are in no possible order, only more names can help.
@@ -252,7 +264,7 @@ tree_candidate(Search, Task, Rule, rank(Odd, Lightness, Renamed, Size)-(Candidat
     task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _), private:Private} :< Task,
     search_part(backbone, Search, Backbone),
     backbone_spans(Backbone, Symbol, 0, Last),
-    backbone_rules(Backbone, Symbol, 0, Last, rules([rule(Rule, _, _, _)|_], _, _)),
+    backbone_rules(Backbone, Symbol, 0, Last, [rule(Rule, _, _, _)|_]),
     search_part(barred, Search, bars(Barred, _)),
     start_gates(Barred),
     new_unknown(Top),

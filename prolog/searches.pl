@@ -1,11 +1,9 @@
-:- encoding(utf8).
 :- module(elvex_searches,
           [ new_search/2,               % +Parts, -Search
             search_part/3,              % +Name, +Search, -Value
             enter_rule/5,               % +Search, +Rule, +Weight, +Symbol, +Above
             count_step/2,               % +Search, +Rule
-            begin_outline/2,            % +Search, +Phrase
-            note_dead/2,                % +Search, +Kid
+            gives_up/2,                 % +Search, +Parses
             note_input/1,               % +Search
             note_said/2,                % +Search, +Item
             note_doubt/3,               % +Search, +Rule, +Cause
@@ -23,7 +21,8 @@ A search is a dict. Besides the settings that readings.pl gives it, it has
   - `doubts`: each Rule-Cause for which the search left something out;
   - `furthest`: attempt(Words, Rule, From), the last word tried after the most others had fitted;
   - `steps`: the number of rules entered and of choices made for a model;
-  - `best`: best(Size, Steps), the size of the smallest input so far, and when the first was found.
+  - `best`: best(Size, Steps), the size of the smallest input so far, and when the first was found;
+  - `hasty`: `true` once impatience has left something out.
 
 Unless the search is `exhaustive`, it grows impatient once it has an input: it leaves out ever more
 of the larger ones, and then ends. Steps are counted rather than seconds, so results are repeatable.
@@ -32,7 +31,7 @@ of the larger ones, and then ends. Steps are counted rather than seconds, so res
 %!  new_search(+Parts, -Search) is det.
 
 new_search(Parts, Search) :-
-    put_dict(search{said:[], words:0, doubts:[], furthest:none, steps:0, best:none, outlining:[], dead:[]},
+    put_dict(search{said:[], words:0, doubts:[], furthest:none, steps:0, best:none, hasty:false},
              Parts, Search).
 
 %!  search_part(+Name, +Search, -Value) is det.
@@ -83,37 +82,29 @@ count_step(Search, Rule) :-
     ->  throw(search_stopped(Rule, seconds))
     ;   get_dict(best, Search, best(Least, First)),
         get_dict(exhaustive, Search, false),
-        get_dict(outlining, Search, []),
         Steps > 200
-    ->  input_size(Size),
+    ->  nb_set_dict(hasty, Search, true),
+        input_size(Size),
         Since is Steps - First,
         (   Since < 1000
         ->  Size =< Least + 2
-        ;   Since < 4000
+        ;   Since < 3000
         ->  Size =< Least
         ;   throw(search_stopped(Rule, effort))
         )
     ;   true
     ).
 
-%!  begin_outline(+Search, +Phrase) is det.
+%!  gives_up(+Search, +Parses) is semidet.
 %
-%   Until backtracking, the search parses the outline of Phrase, and not the input.
+%   The search has gone on for so long that this many fruitless parses of one child are enough.
 
-begin_outline(Search, Phrase) :-
-    get_dict(outlining, Search, Open),
-    b_set_dict(outlining, Search, [Phrase|Open]).
-
-%!  note_dead(+Search, +Kid) is det.
-%
-%   No `↑` lets this child of a split be parsed.
-
-note_dead(Search, Kid) :-
-    get_dict(dead, Search, Dead),
-    (   \+ memberchk(Kid, Dead)
-    ->  nb_set_dict(dead, Search, [Kid|Dead])
-    ;   true
-    ).
+gives_up(Search, Parses) :-
+    get_dict(exhaustive, Search, false),
+    get_dict(steps, Search, Steps),
+    Steps > 600,
+    Parses > 6,
+    nb_set_dict(hasty, Search, true).
 
 %!  note_input(+Search) is det.
 %
@@ -149,10 +140,8 @@ note_doubt(Search, Rule, Cause) :-
 
 note_attempt(Search, Rule, From) :-
     get_dict(words, Search, Words),
-    (   (   get_dict(furthest, Search, attempt(Most, _, _)),
-            Most >= Words
-        ;   get_dict(outlining, Search, [_|_])
-        )
+    (   get_dict(furthest, Search, attempt(Most, _, _)),
+        Most >= Words
     ->  true
     ;   nb_set_dict(furthest, Search, attempt(Words, Rule, From))
     ),

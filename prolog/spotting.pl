@@ -26,8 +26,9 @@ stretch could be a name that the input supplies, which would make every text par
 levels, and a level is tried only if the lower ones gave no reading:
 
   1. numbers, and capitalised words of which one is unknown;
-  2. any capitalised words;
-  3. unknown words in lower case too.
+  2. a comma that post-editing may have dropped;
+  3. any capitalised words;
+  4. unknown words in lower case too.
 */
 
 %!  spot_words(+Module, +Glued, +Strings, +Chunks, -Text, -Unknown) is det.
@@ -43,7 +44,8 @@ spot_words(Module, Glued, Strings, Chunks, text(Last, Gaps, Words, Places), Unkn
     Text = tokens(Module, Glued, Tokens),
     findall(Start, member(token(Start, _, _, _, _), Tokens), Repeated),
     sort(Repeated, Starts),
-    listed_words(Starts, Starts, Text, Listed),
+    listed_words(Starts, Starts, Text, Spelt),
+    demote_commas(Spelt, Tokens, Chunks, Listed),
     findall(Word, constant_word(Text, Strings, Listed, Word), Constant),
     append(Listed, Constant, Known),
     findall(Token, unknown_token(Tokens, Known, Token), Strange),
@@ -62,6 +64,17 @@ spot_words(Module, Glued, Strings, Chunks, text(Last, Gaps, Words, Places), Unkn
     dense_words(Sparse, Numbers, Words),
     gap_bits([End|Starts], Numbers, 0, Gaps),
     findall(Chunk, ( member(At, Positions), position_chunk(Tokens, At, Chunk) ), Places).
+
+demote_commas([], _, _, []).
+demote_commas([Word0|Words0], Tokens, Chunks, [Word|Words]) :-
+    Word0 = word(From, To, Category, _, Entry),
+    (   memberchk(token(From, _, To, ",", Chunk), Tokens),
+        nth0(Chunk, Chunks, chunk(Written, _)),
+        \+ sub_string(Written, _, _, _, ",")
+    ->  Word = word(From, To, Category, 2, Entry)
+    ;   Word = Word0
+    ),
+    demote_commas(Words0, Tokens, Chunks, Words).
 
 dense_words([], _, []).
 dense_words([word(From0, To0, Category, Level, Entry)|Sparse], Numbers, Words) :-
@@ -329,7 +342,7 @@ open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
             ( memberchk(Token, Strange) -> Level = 1 ; Level = Named )
         ;   memberchk(Token, Strange)
         ->  Source = input,
-            Level = 3
+            Level = 4
         ;   Source = grammar,
             Level = 1,
             \+ arg(1, Entry, "FORM")
@@ -363,11 +376,11 @@ name_edge(Token, Strange, Level) :-
     (   ( code_type(Code, upper) ; spelt_number(String, _) ; code_type(Code, digit) )
     ->  (   sub_string(String, _, 1, 0, End),
             sub_string(".,;:!?", _, _, _, End)
-        ->  Level = 3
+        ->  Level = 4
         ;   Level = 1
         )
     ;   memberchk(Token, Strange),
-        Level = 3
+        Level = 4
     ).
 
 name_level(Span, Strange, Level) :-
@@ -381,11 +394,11 @@ name_level(Span, Strange, Level) :-
         \+ ( string_length(String, Length), Length =< 3, string_code(1, String, Code),
              code_type(Code, alpha)
            )
-    ->  Inside = 3
+    ->  Inside = 4
     ;   ( member(Token, Span), memberchk(Token, Strange)
         ; Span = [token(_, _, _, String, _)], spelt_number(String, _)
         )
     ->  Inside = 1
-    ;   Inside = 2
+    ;   Inside = 3
     ),
     Level is max(Inside, max(Opens, Closes)).

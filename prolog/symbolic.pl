@@ -206,11 +206,8 @@ listed_bit(Constant, Constants, Bit) :-
     ;   Bit = 0
     ).
 
-compound_among(u(Id, _, _, _, _, _, _), Unknown, Constants, Truth) :-
-    (   var(Id)
-    ->  input_constants(Constants, Possible)
-    ;   Possible = Constants
-    ),
+compound_among(u(_, _, _, _, _, _, _), Unknown, Constants, Truth) :-
+    input_constants(Constants, Possible),
     unknown_among(Unknown, Possible, Truth).
 compound_among('$fresh'(_), Value, Constants, Truth) :-
     listed_bit(Value, Constants, Truth).
