@@ -105,14 +105,14 @@ def tidy(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
-def argument_text(argument: str) -> str:
+def argument_text(argument: str, name: str = "<argument>") -> str:
     """Decode a command-line argument, whatever the locale made of its bytes."""
     if not argument.isascii() and re.search("[\ud800-\udfff]", argument):
         try:
             data = argument.encode("utf-8", "surrogateescape")
         except UnicodeEncodeError:
             raise ElvexError("the text holds half of a surrogate pair") from None
-        return decode(data, "<argument>")
+        return decode(data, name)
     return tidy(argument)
 
 

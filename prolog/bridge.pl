@@ -157,7 +157,10 @@ error_fields(elvex2pl(Kind0, Where, Message), [Kind, Name, File, Line, Message])
     ;   File = "",
         Line = 0
     ).
-error_fields(error(resource_error(_), _), [overflow, "", "", 0, ""]) :-
+error_fields(error(Formal, _), [overflow, "", "", 0, ""]) :-
+    (   Formal = resource_error(_)
+    ;   Formal = permission_error(limit, stacks, _)     % a limit below what is in use
+    ),
     !.
 error_fields(Error, [mistake, "", "", 0, Message]) :-
     phrase(prolog:translate_message(Error), Lines),

@@ -234,3 +234,19 @@ def test_a_link_named_after_an_original_program_runs_that_subcommand(tmp_path):
         for words in ([tmp_path / "elvexlexicon"], [program, "elvexlexicon"])
     )
     assert linked == named
+
+
+@pytest.mark.parametrize(
+    ("bad", "cause"),
+    [
+        ("S [\udc81]", "<argument 1>:1: error: this line is not in UTF-8"),
+        ('{"id": 1e999, "input": "S"}', "too large to be echoed"),
+        ('{"symbol": "S", "features": {"v": "\\ufdd0v"}}', "U+FDD0, which is not a character"),
+    ],
+)
+def test_an_unusable_argument_gets_valid_json_and_stops_nothing(cli, write_grammar, bad, cause):
+    folder = write_grammar("S → w { ↓1 = ↑; }", "a w;")
+    done = cli("generate", "-g", folder, "--format", "jsonl", bad, "S")
+    first, second = (json.loads(x, parse_constant=pytest.fail) for x in done.stdout.splitlines())
+    assert cause in first["error"]
+    assert (second["texts"], done.exit_code) == (["a"], 2)

@@ -24,7 +24,13 @@ def questions(arguments: Iterable[str], file: str | None, limits: Limits) -> Ite
     """Yield the arguments, then the file's inputs. With neither, read standard input."""
     number = 0
     for number, argument in enumerate(arguments, 1):
-        yield question(argument_text(argument), f"<argument {number}>", 1, limits)
+        name = f"<argument {number}>"
+        text: str | ElvexError
+        try:
+            text = argument_text(argument, name)
+        except ElvexError as error:
+            text = error
+        yield question(text, name, 1, limits)
     if file == "-" or (file is None and not number):
         yield from _from_standard_input(limits)
     elif file is not None:

@@ -73,7 +73,8 @@ class Budget:
         """Raise ``LimitError`` if a limit has been passed."""
         allowed = self._limits.seconds
         if allowed and self._seconds + monotonic() - self._since > allowed:
-            raise limit_error("seconds", f"the time limit of {allowed:g} seconds was reached")
+            unit = "second" if allowed == 1 else "seconds"
+            raise limit_error("seconds", f"the time limit of {allowed:g} {unit} was reached")
         mapped, resident = _process_size()
         if self._resident is None:
             self._resident = resident

@@ -9,6 +9,7 @@ from unicodedata import normalize
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.files import argument_text
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.prolog_text import PLACEHOLDER_MARK
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.spelling import CONSTANTS, NAME_ATTRIBUTES, is_name
 from elvex2pl.syntax.values import (
@@ -108,6 +109,11 @@ def _json_object(text: str, span: Span, limits: Limits) -> dict[str, Any]:
         raise ElvexError(Diagnostic(span, f"this is not valid JSON: {error}")) from None
     if not isinstance(record, dict):
         raise ElvexError(Diagnostic(span, "a JSON input must be an object", fix=_SHAPE))
+    try:
+        if not isinstance(record.get("id", 0), str | int):
+            json.dumps(record["id"], allow_nan=False)
+    except ValueError:
+        raise ElvexError(Diagnostic(span, "the id has a number too large to be echoed")) from None
     return record
 
 
@@ -132,6 +138,8 @@ class _Mapper:
             return text
         if re.search("[\ud800-\udfff]", text):
             raise self.mistake(path, "the text holds half of a surrogate pair")
+        if PLACEHOLDER_MARK in text:
+            raise self.mistake(path, "the text holds U+FDD0, which is not a character")
         return normalize("NFC", text)
 
     def value(self, data: Any, attribute: str, path: tuple[str, ...]) -> Expression:

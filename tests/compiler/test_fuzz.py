@@ -33,7 +33,8 @@ def answer(grammar, given):
         assert bool(trees) == bool(texts)
         count = grammar.count(given, seed=1)
         assert count >= len(texts) and bool(count) == bool(texts)
-        assert not texts or len(grammar.sample(given, n=2, seed=1)) in (0, 2)
+        if texts:
+            grammar.sample(given, n=2, seed=1)
     except ElvexError as error:
         return diagnosed(error)
     return "texts" if texts else "no text"

@@ -102,3 +102,8 @@ def test_macros_are_bounded_over_all_the_rules(make_grammar):
     assert make_grammar("S → w { ↓1 = [@m]; }" * 9, "a w;", **options).count("S") == 9
     with pytest.raises(LimitError, match="macros stand for in the whole file"):
         make_grammar("S → w { ↓1 = [@m]; }" * 11, "a w;", **options)
+
+
+def test_a_memory_limit_too_low_to_start_is_a_limit(command):
+    done = command("generate", "-g", "tutorial", "--max-memory", "1", "NP [HEAD:cat]")
+    assert (done.returncode, "the memory limit of 1 MB" in done.stderr) == (3, True)

@@ -212,6 +212,7 @@ def test_mutated_json_gives_an_input_or_a_diagnostic():
     assert {Input, ElvexError} <= kinds
 
 
+@pytest.mark.filterwarnings("ignore:.*although others are in UTF-8")
 def test_mutated_bytes_give_text_or_a_diagnostic():
     text = "S → été {\r\n ↓1 = ↑; }\n"
     forms = [text.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32")]
