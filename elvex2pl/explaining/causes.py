@@ -1,6 +1,6 @@
 """Word each dead end of a search, and judge how much it looks like a mistake."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from elvex2pl.checks.findings import listing, near_names, suggestion
@@ -16,18 +16,18 @@ from elvex2pl.explaining.differences import (
     first_bindings,
     path_to,
     shown,
+    shown_feature,
     slot_of,
     union_operands,
     value_of,
 )
+from elvex2pl.explaining.doubts import ODD, SURE, Doubts
 from elvex2pl.explaining.log import Call, Event, Word
 from elvex2pl.explaining.origins import PATHS, Origin, Origins, place, writer_of
+from elvex2pl.explaining.repairs import Suspect
 from elvex2pl.explaining.stalls import known_values, stall_at
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.values import Atoms, Expression, Feature, Structure, Variable
-
-SURE, ODD = 40.0, 12.0
-"""What a likely misspelling, or a name that nothing else has, adds to a dead end's score."""
 
 
 @dataclass
@@ -37,6 +37,14 @@ class Cause:
     message: str
     score: float = 0
     details: list[str] = field(default_factory=list)
+    suspects: list[Suspect] = field(default_factory=list)
+    """What the input would have to change for this dead end to open."""
+    repair: str = ""
+    """A change to the input that was tried, and the text that it gave."""
+    brief: str = ""
+    """For a word that does not fit, how to name it beside another that the same value rules out."""
+    is_slip: bool = False
+    """It looks like a mistake by itself, wherever in the search it lies."""
 
 
 class Examiner:
@@ -45,15 +53,27 @@ class Examiner:
         grammar: tree.GrammarTree,
         names: Vocabulary,
         callers: Mapping[Call, Event],
+        calls: Iterable[Call],
     ) -> None:
         self._head = grammar.dialect.head
         self._symbols = {rule.symbol for rule in grammar.rules} | names.heads.keys()
         self._names = names
         self._entries = grammar.entries
         self._origins = Origins(callers)
-        self._attributes = {name for side in names.sides for name in side.attributes}
+        self._doubts = Doubts(names, self._head)
+        self._lacking: dict[str, set[str]] = {}
+        """For each head, the categories of words that were asked for it and do not have it."""
+        self.expressed: set[str] = set()
+        """The heads for which some word was found."""
+        for call in calls:
+            if call.is_word and isinstance(call.request, Structure):
+                if not call.words:
+                    head = heads_of(call.request, self._head)[0]
+                    self._lacking.setdefault(head, set()).add(call.symbol)
+                for word in call.words[:1]:
+                    if isinstance(word.features, Structure):
+                        self.expressed.update(heads_of(word.features, self._head))
         self._near_heads: dict[str, list[str]] = {}
-        self._misspelt: dict[str, list[str]] = {}
 
     def causes(self, event: Event) -> Iterator[Cause]:
         """Explain an event after which its rule went no further."""
@@ -90,6 +110,8 @@ class Examiner:
                 self._mismatch(cause, "attest", pattern, subject, strict=True)
             case tree.Attest(condition):
                 cause.message = f"attest {shown(condition, 70)} is false{known_values(event)}"
+                if left := _left_over(condition, event):
+                    cause.message = f"nothing has used {left}: attest {shown(condition)} is false"
                 self._condition(cause, condition)
             case tree.Assign(tree.Synthesized()) if writer_of(event, "⇑"):
                 cause.message = "⇑ is assigned a second time"
@@ -100,20 +122,24 @@ class Examiner:
     def _condition(self, cause: Cause, condition: Expression) -> None:
         """Add where the values in a condition came from, and doubts about their spelling."""
         event = cause.event
+        written = tuple(x for x in tree.walk(condition) if isinstance(x, Atoms))
         for node in dict.fromkeys(tree.walk(condition)):
             if isinstance(node, PATHS) and node.path and slot_of(node) in event.slots:
                 holder = evaluated(tree.changed(node, path=node.path[:-1]), event.slots)
                 if isinstance(holder, Structure):
                     name = node.path[-1]
+                    wanted = written[0] if written else NIL
                     lookup = Difference(
-                        name, NIL, value_of(holder, name), holder, Feature(name, NIL)
+                        name, wanted, value_of(holder, name), holder, Feature(name, wanted)
                     )
                     self._trace(cause, lookup, slot_of(node), alone=True)
             elif isinstance(node, Variable) and (slot := slot_of(node)) in event.slots:
-                self._variable(cause, node, slot)
+                self._variable(cause, node, slot, written)
         self._doubt_atoms(cause, condition)
 
-    def _variable(self, cause: Cause, variable: Variable, slot: str) -> None:
+    def _variable(
+        self, cause: Cause, variable: Variable, slot: str, wanted: tuple[Expression, ...]
+    ) -> None:
         event, names = cause.event, self._names
         value = event.slots[slot]
         if value == ANY:
@@ -121,13 +147,15 @@ class Examiner:
         elif isinstance(value, Structure) and value.features:
             rarest = min(value.features, key=lambda item: names.attribute_uses(str(item.name)))
             name = str(rarest.name)
-            self._say(cause, name, self._origins.of_slot(event, slot, name, rarest.value))
+            origin = self._origins.of_slot(event, slot, name, rarest.value)
+            self._say(cause, name, origin, Suspect(name, rarest.value))
             if names.attribute_uses(name) == 1:
-                near = suggestion(near_names(name, self._attributes))
+                near = suggestion(near_names(name, self._doubts.attributes))
                 cause.details.append(near.replace("Did", "did") or f"nothing else has {name}")
                 cause.score += SURE if near else ODD
         else:
-            self._say(cause, slot, self._origins.of_slot(event, slot, "", value))
+            origin = self._origins.of_slot(event, slot, "", value)
+            self._say(cause, slot, origin, Suspect("", value, wanted))
 
     def _unfilled(self, cause: Cause, variable: Expression) -> None:
         """Say which ``⊂`` gave a variable ``_``, for lack of a feature."""
@@ -159,8 +187,10 @@ class Examiner:
         if not found:
             return
         slot = slot_of(subject)
-        first = max(found, key=lambda item: self._oddness(item)[0])
-        has = _feature(first.attribute, first.found) if first.found else f"no {first.attribute}"
+        first = max(found, key=lambda item: self._doubts.oddness(item)[0])
+        has = (
+            shown_feature(first.attribute, first.found) if first.found else f"no {first.attribute}"
+        )
         inner = path_to(value, lambda part: part is first.holder) or ()
         holder = ".".join([shown(subject), *inner])
         needs = f"no {first.attribute}" if first.wanted == NIL else shown(first.written)
@@ -175,21 +205,25 @@ class Examiner:
     def _trace(self, cause: Cause, first: Difference, slot: str, *, alone: bool) -> None:
         """Add where the value that was found came from, and any doubt about its spelling."""
         event, name = cause.event, first.attribute
-        score, fix, stranger = self._oddness(first)
+        score, fix, stranger = self._doubts.oddness(first)
         cause.score += score if alone else score / 4
         if first.found is not None:
             self._say(
                 cause,
-                _feature(name, first.found),
+                shown_feature(name, first.found),
                 self._origins.of_slot(event, slot, name, first.found),
+                Suspect(name, first.found, (first.wanted,)),
             )
         elif stranger:
-            self._say(cause, stranger, self._written(stranger, event, slot))
+            suspect = Suspect(stranger, value_of(first.holder, stranger) or ANY)
+            self._say(cause, stranger, self._written(stranger, event, slot), suspect)
         else:
             prefix = path_to(event.slots.get(slot, NIL), lambda part: part is first.holder)
             origins = self._origins.of_absence(event, slot, (*(prefix or ()), name))
             if places := " and from ".join(origin.description for origin in origins[:2]):
                 cause.details.append(f"{name} is missing from {places}")
+            if any(origin.span is None for origin in origins):
+                cause.suspects.append(Suspect(name, None, (first.wanted,)))
         if fix:
             cause.details.append(fix)
 
@@ -202,52 +236,14 @@ class Examiner:
         return self._origins.of_slot(event, slot, attribute, None)
 
     @staticmethod
-    def _say(cause: Cause, what: str, origin: Origin | None) -> None:
-        if origin:
-            cause.details.append(f"{what} comes from {origin.description}")
-
-    def _oddness(self, difference: Difference) -> tuple[float, str, str]:
-        """Give a score, a question, and the attribute that stands in place of a missing one."""
-        names, (attribute, wanted, found, holder, _) = self._names, difference
-        if found is None:
-            present = [str(item.name) for item in holder.features]
-            near = near_names(attribute, present)
-            typed = near and names.attribute_uses(near[0]) == len(
-                names.inputs.attributes.get(near[0], ())
-            )
-            if near and not typed and names.attribute_uses(attribute) == 1:
-                return SURE, f"did you mean {near[0]}, not {attribute}?", ""
-            for other in self._misspellings(attribute):
-                if other in present or near_names(other, [attribute], sure=True):
-                    score = SURE if other in present else ODD
-                    return score, f"did you mean {attribute}, not {other}?", other
-            if names.attribute_uses(attribute) <= 1:
-                near = near_names(attribute, self._attributes, sure=True)
-                if near:
-                    return ODD, f"did you mean {near[0]}, not {attribute}?", ""
-            return 0, "", ""
-        for other in near_names(attribute, self._misspellings(attribute), sure=True):
-            if places := names.read.attributes.get(other) or names.given.attributes.get(other):
-                return ODD, f"{place(min(places))} has {other}: did you mean {attribute}?", ""
-        if not (isinstance(wanted, Atoms) and isinstance(found, Atoms)):
-            return 0, "", ""
-        for rare, common in ((found, wanted), (wanted, found)):
-            for name in rare.names:
-                if names.value_uses(attribute, name) <= 1 and name not in names.loose:
-                    near = near_names(name, common.names)
-                    if near and max(len(name), len(near[0])) > 2:
-                        return SURE, f"did you mean {near[0]}, not {name}?", ""
-        name = found.names[0]
-        lone = names.value_uses(attribute, name) == 1 and name not in names.loose
-        if lone and attribute != self._head:
-            return ODD / 4, f"nothing else has {_feature(attribute, found)}", ""
-        return 0, "", ""
-
-    def _misspellings(self, attribute: str) -> list[str]:
-        if attribute not in self._misspelt:
-            rare = [x for x in self._attributes if self._names.attribute_uses(x) == 1]
-            self._misspelt[attribute] = near_names(attribute, rare)
-        return self._misspelt[attribute]
+    def _say(cause: Cause, what: str, origin: Origin | None, suspect: Suspect) -> None:
+        if origin is None:
+            return
+        renamed = origin.attribute not in ("", suspect.attribute)
+        source = f"{origin.attribute} in {origin.description}" if renamed else origin.description
+        cause.details.append(f"{what} comes from {source}")
+        if origin.span is None:
+            cause.suspects.append(suspect._replace(attribute=origin.attribute or suspect.attribute))
 
     def _clash(self, cause: Cause, target: Expression, value: Expression) -> None:
         event = cause.event
@@ -257,17 +253,19 @@ class Examiner:
                 for item in differences(left_value, right_value)[:1]:
                     assert item.found
                     sides = ((left, item.wanted), (right, item.found))
-                    features = [_feature(item.attribute, value) for _, value in sides]
+                    features = [shown_feature(item.attribute, value) for _, value in sides]
                     cause.message = f"in {shown(target)}, {' clashes with '.join(features)}"
                     for (side, held), feature in zip(sides, features, strict=True):
-                        self._say(cause, feature, self._within(event, side, item.attribute, held))
-                    score, fix, _ = self._oddness(item)
+                        origin = self._within(event, side, item.attribute, held)
+                        other = item.found if held is item.wanted else item.wanted
+                        self._say(cause, feature, origin, Suspect(item.attribute, held, (other,)))
+                    score, fix, _ = self._doubts.oddness(item)
                     cause.score += score + 1
                     cause.details += [fix] if fix else []
                     return
         if len(operands) == 1 and not isinstance(operands[0][1], Structure):
-            other = shown(operands[0][1])
-            cause.message = f"{shown(target)} must be a structure, but {shown(value)} is {other}"
+            actual = shown(operands[0][1])
+            cause.message = f"{shown(target)} must be a structure, but {shown(value)} is {actual}"
             self._unfilled(cause, value)
 
     def _within(self, event: Event, side: Expression, name: str, held: Expression) -> Origin | None:
@@ -283,7 +281,8 @@ class Examiner:
             fix = suggestion(near_names(call.symbol, self._symbols))
             asked = f"{call.symbol} has no rule and no word to express {shown(call.request)}"
             message = f"{asked}. {fix}" if fix else asked
-            yield Cause(event, term.span, message, SURE if fix else ODD / 3)
+            headed = value_of(call.request, self._head)
+            yield Cause(event, term.span, message, SURE if fix else ODD / 3 if headed else -1)
         elif not call.words:
             yield self._no_head(event, call, term.span)
         else:
@@ -298,12 +297,20 @@ class Examiner:
             texts = {entry.text for entry in self._entries if entry.category == call.symbol}
             key = "FORM" if texts == {None} else self._head
             cause = Cause(event, span, f"{call.symbol} needs a {key}, but {slot} has none")
-            lack = Difference(key, ANY, None, call.request, Feature(key, ANY))
+            lack = Difference(
+                key,
+                _some(known) if key == self._head else ANY,
+                None,
+                call.request,
+                Feature(key, ANY),
+            )
             self._trace(cause, lack, slot, alone=True)
             return cause
-        cause = Cause(event, span, f"no {call.symbol} has {self._head}:{head}")
+        asked = [call.symbol, *sorted(self._lacking.get(head, set()) - {call.symbol})][:5]
+        categories = " or ".join(filter(None, [", ".join(asked[:-1]), asked[-1]]))
+        cause = Cause(event, span, f"no {categories} has {self._head}:{head}")
         origin = self._origins.of_slot(event, slot, self._head, Atoms((head,)))
-        self._say(cause, head, origin)
+        self._say(cause, head, origin, Suspect(self._head, Atoms((head,)), (_some(known),)))
         others = sorted(name for name, heads in self._names.heads.items() if head in heads)
         tested = (self._head, head) in self._names.read.values
         if head not in self._near_heads:
@@ -311,7 +318,7 @@ class Examiner:
         nearest = self._near_heads[head]
         near = [name for name in nearest if name in known]
         if others or tested:
-            cause.score += -1 if others else 2
+            cause.score += -6 if head in self.expressed else -1 if others else 2
             cause.details += [f"it is a head of {listing(others, 3)}"] if others else []
             near = [
                 x
@@ -337,6 +344,18 @@ class Examiner:
             cause.details.append(f"did you mean {' or '.join([near[0] + where, *near[1:]])}?")
         return cause
 
+    def selection(self, event: Event, call: Call, word: Word) -> Cause | None:
+        """Say where the head came from that selected a word."""
+        head = value_of(call.request, self._head)
+        if head is None:
+            return None
+        asked = shown_feature(self._head, head)
+        span = event.context.rule.terms[event.position - 1].span
+        cause = Cause(event, span, f'the {call.symbol} is "{word.text}", as {asked} is asked for')
+        origin = self._origins.of_slot(event, f"↓{event.position}", self._head, head)
+        self._say(cause, asked, origin, Suspect(self._head, head))
+        return cause
+
     def rejection(self, event: Event, call: Call, word: Word) -> Cause:
         """Explain why one entry does not fit the request that ``event`` made."""
         found = differences(word.features, call.request)
@@ -346,13 +365,14 @@ class Examiner:
                 word.span,
                 f'the {call.symbol} "{word.text}" does not fit {shown(call.request)}',
             )
-        first = max(found, key=lambda item: self._oddness(item)[0])
+        first = max(found, key=lambda item: self._doubts.oddness(item)[0])
         assert first.found
-        asked = _feature(first.attribute, first.found)
+        asked = shown_feature(first.attribute, first.found)
         message = (
             f'the {call.symbol} "{word.text}" has {shown(first.written)}, but {asked} is asked for'
         )
         cause = Cause(event, word.span, message, 1 - 2 * (len(found) - 1))
+        cause.brief = f'"{word.text}" ({place(word.span)}) has {shown(first.written)}'
         cause.score += min(agreement(word.features, call.request), 3)
         self._trace(cause, first, f"↓{event.position}", alone=len(found) == 1)
         rivals = [
@@ -372,5 +392,17 @@ def _nearest(call: Call) -> list[Word]:
     return sorted(nearest, key=lambda word: -agreement(word.features, call.request))[:12]
 
 
-def _feature(name: str, value: Expression) -> str:
-    return f"{name}:{shown(value, 36)}"
+def _left_over(condition: Expression, event: Event) -> str:
+    """Word the features that make ``$Rest == []`` false."""
+    match condition:
+        case tree.Operation("==", (Variable() as rest, Structure((), ()))):
+            value = evaluated(rest, event.slots)
+            if isinstance(value, Structure):
+                return listing((shown(feature) for feature in value.features), 2)
+    return ""
+
+
+def _some(heads: set[str]) -> Expression:
+    """A few of a category's heads, spread over the alphabet."""
+    names = sorted(heads - {""})
+    return Atoms(tuple(names[:: len(names) // 6 + 1])) if names else ANY

@@ -36,6 +36,10 @@ def shown(node: Node, width: int = 48) -> str:
     return text if len(text) <= width else text[: width - 1] + "…"
 
 
+def shown_feature(name: str, value: Expression) -> str:
+    return f"{name}:{shown(value, 36)}"
+
+
 def value_of(structure: Expression, attribute: object) -> Expression | None:
     features = structure.features if isinstance(structure, Structure) else ()
     return next((item.value for item in features if item.name == attribute), None)

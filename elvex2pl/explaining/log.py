@@ -93,6 +93,7 @@ class Log:
                 self._add_word(*record)
             else:
                 self.is_cut = True
+        self.size = len(self._events)
         self.root = next(iter(self.calls.values()), Call(given.symbol, given.features))
 
     def _value(self, kind: str, content: Any) -> Expression:

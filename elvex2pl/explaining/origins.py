@@ -16,7 +16,7 @@ from elvex2pl.explaining.differences import (
     slot_of,
     value_of,
 )
-from elvex2pl.explaining.log import Call, Event
+from elvex2pl.explaining.log import Call, Event, Word
 from elvex2pl.folders import SHIPPED
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.values import Expression, Feature, ListValue, Structure, Variable
@@ -31,6 +31,8 @@ class Origin(NamedTuple):
     description: str
     span: Span | None = None
     """None for the input."""
+    attribute: str = ""
+    """What the input calls the feature, where that is known."""
 
 
 def place(span: Span) -> str:
@@ -38,7 +40,7 @@ def place(span: Span) -> str:
     return str(Span(span.file.removeprefix(f"{SHIPPED}{os.sep}"), span.line))
 
 
-def fitting_words(call: Call) -> Iterator[tuple[str, Expression, Span]]:
+def fitting_words(call: Call) -> Iterator[Word]:
     return (word for word in call.words if not differences(word.features, call.request))
 
 
@@ -60,6 +62,8 @@ class Origins:
         """Say where the feature ``name:value``, which is in a slot at ``event``, was written."""
         for _ in range(_LONGEST_WAY):
             found = self._source(event, slot, name, value)
+            if isinstance(found, Origin) and found.span is None:
+                return found._replace(attribute=name)
             if not isinstance(found, Event):
                 return found
             event = found

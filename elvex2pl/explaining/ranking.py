@@ -1,11 +1,14 @@
 """Order the dead ends of a search: by how far it got, and by how odd the failure looks."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from elvex2pl.explaining.causes import Cause, Examiner
 from elvex2pl.explaining.differences import agreement, value_of
+from elvex2pl.explaining.doubts import SURE
 from elvex2pl.explaining.log import Call, Event
+from elvex2pl.explaining.repairs import Edit, Suspect, Trials
 from elvex2pl.syntax import tree
 
 _EXAMINED = 4000
@@ -16,6 +19,12 @@ _ASIDE = 22.0
 
 _ROUTINE = 3.0
 """What it loses when the same statement also fails in calls that succeed."""
+
+_CHOICE = 15.0
+"""What it loses when it only rules out one way of choosing its rule's optional terms."""
+
+_DETAILS = 5
+"""A line with this many details takes no more."""
 
 
 class Reached(NamedTuple):
@@ -33,6 +42,7 @@ class Paths:
         self.requests: list[Reached] = []
         """Every event that asks for a word."""
         self._gains: dict[Call, float] = {}
+        self._passed: set[tuple[Call, object]] = set()
         starts = {root: (True, 0.0)}
         for call in _callers_first(root):
             if call not in starts:
@@ -44,6 +54,8 @@ class Paths:
                 event, progress = agenda.pop()
                 progress += self._gain(event)
                 agenda += [(later, progress) for later in reversed(event.after)]
+                if event.kind == "ok":
+                    self._passed.add((call, event.step))
                 child = event.child if event.kind == "child" else None
                 if child and child.is_word:
                     self.requests.append(Reached(event, progress, not vital))
@@ -60,6 +72,11 @@ class Paths:
         while caller := self.callers.get(path[-1].call):
             path.append(caller)
         return path[::-1]
+
+    def is_choice(self, event: Event) -> bool:
+        """Whether a failed test of ``#i`` passes in the same call, with other terms present."""
+        asks = event.kind == "try" and event.step and any(x[0] == "#" for x in event.step.reads)
+        return bool(asks) and (event.call, event.step) in self._passed
 
     def _gain(self, event: Event) -> float:
         if event.kind == "back" and event.child:
@@ -109,19 +126,79 @@ def failure_causes(paths: Paths, examiner: Examiner) -> Iterator[Cause]:
     routine = {end.event.step for end in ends if end.event.call.succeeded} - {None}
     for event, progress, aside in ends[:_EXAMINED]:
         for cause in examiner.causes(event):
+            cause.is_slip = cause.score >= SURE * 0.8
             cause.score += progress - _ASIDE * aside - _ROUTINE * (event.step in routine)
+            cause.score -= _CHOICE * paths.is_choice(event)
             yield cause
 
 
+def confirmed_first(causes: Iterable[Cause], trials: Trials) -> list[Cause]:
+    """Order the causes, moving up the best whose suggested repair does give a text.
+
+    An input can often be bent around a fault, so the best cause stays first if it is a slip or a
+    word that does not fit, or if the repair only turns to the rule for another valid value.
+    """
+    ranked = sorted(causes, key=lambda cause: -cause.score)
+    found = _confirmed(ranked, trials)
+    first, edit = next(found, (None, None))
+    if first is None or edit is None:
+        return _distinct(ranked)
+    leading = [cause for cause in ranked[:1] if cause.is_slip]
+    if edit.old and trials.is_unknown(edit.old):
+        # A name that the grammar lacks explains the other dead ends too.
+        others = [
+            cause
+            for cause in ranked
+            if (cause.is_slip and not cause.suspects)
+            or (not edit.respelling and any(x.found == edit.old.value for x in cause.suspects))
+        ]
+        return _distinct([*leading, first, *others])
+    second = [cause for cause, _ in islice(found, 1)]
+    swaps = edit.old and edit.new and first.event.kind != "child"
+    if swaps or ranked[0].brief:
+        leading = ranked[:1]
+    return _distinct([*leading, first, *ranked[:1], *second, *ranked])
+
+
+def _confirmed(causes: Iterable[Cause], trials: Trials) -> Iterator[tuple[Cause, Edit]]:
+    """Yield the causes that a trial confirms, one for each part of the input."""
+    edits: list[Edit] = []
+    tried: set[Suspect] = set()
+    for cause in causes:
+        for suspect in cause.suspects:
+            repair = None if suspect in tried else trials.repair(suspect)
+            tried.add(suspect)
+            if repair and not any(map(repair.edit.overlaps, edits)):
+                edits.append(repair.edit)
+                cause.repair = str(repair)
+                yield cause, repair.edit
+                break
+
+
 def best_first(causes: Iterable[Cause]) -> list[Cause]:
-    """Keep the best cause of each place, and of each wording."""
+    return _distinct(sorted(causes, key=lambda cause: -cause.score))
+
+
+def _distinct(causes: Iterable[Cause]) -> list[Cause]:
+    """Keep the first cause of each place, and of each wording.
+
+    Words that one value rules out share a line. A word that two values rule out has two.
+    """
     kept: list[Cause] = []
-    seen: set[object] = set()
-    for cause in sorted(causes, key=lambda cause: -cause.score):
-        keys: set[object] = {cause.span[:2], (cause.message, *cause.details[:1])}
+    seen: dict[object, Cause] = {}
+    for cause in causes:
+        place = (cause.span[:2], cause.brief and cause.message)
+        keys: list[object] = [place, (cause.message, *cause.details[:1])]
         if cause.event.kind == "child" and cause.details:
-            keys.add(cause.details[0])
-        if seen.isdisjoint(keys):
-            seen |= keys
+            keys.append(cause.details[0])
+        earlier = next((seen[key] for key in keys if key in seen), None)
+        if earlier is None:
+            seen |= dict.fromkeys(keys, cause)
             kept.append(cause)
+        elif (
+            earlier.brief
+            and len(earlier.details) < _DETAILS
+            and cause.brief not in ("", earlier.brief, *earlier.details)
+        ):
+            earlier.details.append(cause.brief)
     return kept

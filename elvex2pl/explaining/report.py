@@ -9,11 +9,13 @@ from elvex2pl.checks.findings import near_names, suggestion
 from elvex2pl.checks.vocabulary import Vocabulary, heads_of
 from elvex2pl.compiler.facts import heading
 from elvex2pl.compiler.grammar import room_to_recurse
+from elvex2pl.errors import Span
 from elvex2pl.explaining.causes import Cause, Examiner
 from elvex2pl.explaining.differences import shown
 from elvex2pl.explaining.log import MOST_RECORDS, Event, Log
 from elvex2pl.explaining.origins import place
-from elvex2pl.explaining.ranking import Paths, best_first, failure_causes
+from elvex2pl.explaining.ranking import Paths, best_first, confirmed_first, failure_causes
+from elvex2pl.explaining.repairs import Trials
 from elvex2pl.explaining.wanted_text import Comparison, entries_with, nearest_text, tokens, unasked
 from elvex2pl.postedit.editor import RAW, Editor
 from elvex2pl.program import Program
@@ -22,6 +24,12 @@ from elvex2pl.syntax.values import Input
 from elvex2pl.text_search import LISTED, TextSearch
 
 _CAUSES, _PATH = 3, 5
+
+_TRIALS = 120
+"""The most repairs that are tried. A large search gets fewer."""
+
+_FAR_BEHIND = 25.0
+"""A reason for a missing text that scores this much under the best is not shown."""
 
 
 class Explanation(NamedTuple):
@@ -59,7 +67,7 @@ def explain(program: Program, given: Input, editor: Editor, text: str | None = N
         return _plain(f"the grammar has no rule for {given.symbol}. {fix}".strip())
     with room_to_recurse():
         if text is None or not search.listed:
-            return _Inquiry(program, given).no_text()
+            return _Inquiry(program, given).no_text(editor)
         nearest = nearest_text(text, [*search.listed, *islice(search.resembling(text), LISTED)])
         if editor != RAW and TextSearch(program, given, RAW).gives(text):
             found = _plain("the rules give this text, but post-editing changes it")
@@ -78,17 +86,22 @@ class _Inquiry:
     """One traced search, and what can be said of it."""
 
     def __init__(self, program: Program, given: Input) -> None:
-        self._program = program
+        self._program, self._given = program, given
         self._log = Log(program, given)
         self._paths = Paths(self._log.root)
-        names = Vocabulary(program.files, [given.features])
-        self._examiner = Examiner(program.tree(), names, self._paths.callers)
+        self._names = Vocabulary(program.files, [given.features])
+        calls = self._log.calls.values()
+        self._examiner = Examiner(program.tree(), self._names, self._paths.callers, calls)
 
-    def no_text(self) -> Explanation:
+    def no_text(self, editor: Editor) -> Explanation:
         root = self._log.root
         if root.succeeded:
             return self._told([], "the rules succeed, but with no word, or in no allowed order")
-        causes = best_first(failure_causes(self._paths, self._examiner))
+        most = 0 if self._log.is_cut else min(_TRIALS, MOST_RECORDS // (self._log.size + 1))
+        trials = Trials(
+            self._program, self._given, editor, self._names, self._examiner.expressed, most
+        )
+        causes = confirmed_first(failure_causes(self._paths, self._examiner), trials)
         endless = (
             f"the rules for {root.symbol} lead back to themselves, and none ends the recursion"
         )
@@ -100,6 +113,7 @@ class _Inquiry:
         comparison = Comparison(text, nearest, known, self._paths, self._examiner)
         categories, first, last = _about_words(self._program, comparison, known, editor)
         causes = best_first(comparison.causes(grammar, categories, self._log.root))
+        causes = [cause for cause in causes if cause.score > causes[0].score - _FAR_BEHIND]
         first, last = first[:2], last[:1]
         room = 0 if first and not categories else _CAUSES - len(first) - len(last)
         otherwise = "each word can come, but no derivation has them in this arrangement"
@@ -132,7 +146,8 @@ def _about_words(
             lookup = f"table_form({program.module},{quote_string(form)},C,H,entry(_,_,F:L))"
             goal = f"{engine.require('tables')}:{lookup},atom_string(C,C1),atom_string(H,H1)"
             found = engine.stream(goal, "[C1,H1,F,L]", limits=program.limits, limit=20)
-            rows += [(category, head, f"{file}:{line}") for category, head, file, line in found]
+            rows += [(category, head, place(Span(*where))) for category, head, *where in found]
+        rows.sort(key=lambda row: row[0] not in comparison.replaced)
         categories.update(category for category, _, _ in rows)
         if token in comparison.selected:
             continue
@@ -152,7 +167,9 @@ def _about_words(
 def _line(cause: Cause) -> str:
     classes = cause.event.context.rule.classes
     within = f" (in {' & '.join(classes)})" if classes else ""
-    return "; ".join([f"{place(cause.span)}: {cause.message}", *cause.details]) + within
+    line = "; ".join([f"{place(cause.span)}: {cause.message}", *cause.details]) + within
+    stop = "" if line.endswith("?") else "."
+    return f"{line}{stop} {cause.repair}" if cause.repair else line
 
 
 def _step(event: Event) -> str:

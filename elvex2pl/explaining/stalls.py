@@ -1,13 +1,15 @@
 """Say why a rule stopped although none of its tests failed: some term never gets its ``↓``."""
 
+from itertools import dropwhile
 from typing import NamedTuple
 
-from elvex2pl.checks.findings import near_names, suggestion
+from elvex2pl.checks.findings import listing, near_names, suggestion
 from elvex2pl.compiler.state import SET, State
 from elvex2pl.compiler.steps import Step, is_open_choice
 from elvex2pl.errors import Span
-from elvex2pl.explaining.differences import shown
+from elvex2pl.explaining.differences import NIL, evaluated, shown, slot_of
 from elvex2pl.explaining.log import Event
+from elvex2pl.explaining.origins import PATHS
 from elvex2pl.syntax import tree
 
 
@@ -49,13 +51,19 @@ def stall_at(event: Event) -> Stall | None:
             return Stall(done.statement.span, message, "", False, stuck[0])
         by_flag = {step.flag: step for step in context.all_steps}
         chains = [[*(by_flag[flag] for flag, _ in step.path), step] for step in writers]
-        waiting = next((s for chain in chains for s in chain if s.flag in state.slots), None)
-        if waiting is None:
+        # The steps inside a block that has yet to open are waiting too.
+        waiting = [s for x in chains for s in dropwhile(lambda s: s.flag not in state.slots, x)]
+        if not waiting:
             return _untaken(chains[0], history, message, stuck[0])
-        lacking = [x for x in sorted(waiting.waits) if x not in state.slots and x not in coming]
+        lacking = [
+            (step.statement.span, awaited)
+            for step in waiting
+            for awaited in sorted(step.waits)
+            if awaited not in state.slots and awaited not in coming
+        ]
         if not lacking:
             return None
-        span, slot = waiting.statement.span, lacking[0]
+        span, slot = lacking[0]
         message += f", which waits for {slot} (line {span.line})"
         if slot[0] == "⇓":
             if f"@{slot[1:]}" not in state.slots:
@@ -75,10 +83,19 @@ def _untaken(chain: list[Step], history: list[Event], message: str, position: in
 
 
 def known_values(event: Event) -> str:
+    """Word the values that a step read: of ``↑.a.b``, that part alone."""
+    slots = {name: value for name, value in event.slots.items() if name[0] != "#"}
+    statement = event.step and event.step.statement
+    read = statement.condition if isinstance(statement, tree.If) else statement
+    nodes = dict.fromkeys(tree.walk(read) if read else ())
+    parts = [x for x in nodes if isinstance(x, PATHS) and x.path and slot_of(x) in slots]
+    known = {shown(part): evaluated(part, slots) for part in parts}
+    known |= {name: value for name, value in slots.items() if name not in map(slot_of, parts)}
     values = [
-        f"{name} = {shown(value, 32)}" for name, value in event.slots.items() if name[0] != "#"
+        f"no {name}" if value == NIL and "." in name else f"{name} = {shown(value, 32)}"
+        for name, value in known.items()
     ]
-    return f", with {' and '.join(values[:3])}" if values else ""
+    return f", with {listing(values[:3])}" if values else ""
 
 
 def _state_at(event: Event) -> State:

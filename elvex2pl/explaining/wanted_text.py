@@ -8,8 +8,9 @@ from difflib import SequenceMatcher
 from elvex2pl.checks.findings import listing, near_names, suggestion
 from elvex2pl.checks.symbols import reached, symbol_uses
 from elvex2pl.compiler.facts import heading
-from elvex2pl.explaining.causes import SURE, Cause, Examiner
+from elvex2pl.explaining.causes import Cause, Examiner
 from elvex2pl.explaining.differences import differences
+from elvex2pl.explaining.doubts import SURE
 from elvex2pl.explaining.log import Call, Event
 from elvex2pl.explaining.origins import fitting_words, place
 from elvex2pl.explaining.ranking import Paths
@@ -53,6 +54,9 @@ class Comparison:
             pairs = zip(self._nearest, self._wanted, strict=True)
             self.moved = next((pair for pair in pairs if pair[0] != pair[1]), None)
         self._words: dict[Call, set[str]] = {}
+        unwanted = set(tokens(nearest)).intersection(self.extra)
+        self.replaced = {x.symbol for x in calls if self._given_by(x) & unwanted}
+        """The categories of the whole words that the wanted text does not have."""
 
     def causes(
         self, grammar: tree.GrammarTree, categories: set[str], root: Call
@@ -63,11 +67,25 @@ class Comparison:
         for event, progress, _ in self._paths.requests:
             assert event.child
             replaces = not self._given_by(event.child).isdisjoint(self.extra)
+            built = self._built(event)
+            astray = bool(built) and built.isdisjoint(whole)
+            if (
+                replaces
+                and event.child.symbol in categories & self.replaced
+                and sought - self.selected
+            ):
+                given = (x for x in fitting_words(event.child) if {*tokens(x.text)} & {*self.extra})
+                if cause := self._examiner.selection(event, event.child, next(given)):
+                    cause.score += 2 * SURE + progress / 10
+                    yield cause
             for word in event.child.words:
                 own = set(tokens(word.text))
-                if own & sought and differences(word.features, event.child.request):
+                # An empty word is what stands in place of an unwanted ending.
+                wanted = own & sought or (replaces and not own and not self.missing)
+                if wanted and differences(word.features, event.child.request):
                     cause = self._examiner.rejection(event, event.child, word)
                     cause.score += SURE + 10 * replaces + progress / 10 - 20 * bool(own - whole)
+                    cause.score += 10 * (not own) - 30 * astray
                     yield cause
         uses = symbol_uses(grammar.rules)
         leading = {s for s in {*uses, *categories} if not reached([s], uses).isdisjoint(categories)}
@@ -86,6 +104,7 @@ class Comparison:
                 continue
             for cause in self._examiner.causes(event):
                 cause.score = cause.score / 2 + bonus + progress / 10
+                cause.score -= 20 * self._paths.is_choice(event)
                 yield cause
         if not self.missing:
             yield from self._placement(root)
@@ -132,15 +151,20 @@ class Comparison:
                         )
 
     def _pieces(self, text: str) -> list[str]:
-        """Split a word that no entry has into a selected stem and an ending, if it is one."""
+        """Split a word that no entry has into a selected stem and its endings, if it has them."""
         pieces: list[str] = []
         for token in tokens(text):
-            cuts = () if token in self._known else range(len(token) - 1, 1, -1)
-            at = next(
-                (n for n in cuts if token[:n] in self.selected and token[n:] in self.selected), 0
-            )
-            pieces += [token[:at], token[at:]] if at else [token]
+            splits = (self._split(token, n) for n in (1, 2, 3) if token not in self._known)
+            pieces += next(filter(None, splits), [token])
         return pieces
+
+    def _split(self, token: str, endings: int) -> list[str]:
+        if token in self.selected:
+            return [token]
+        for at in range(len(token) - 1, 1, -1) if endings else ():
+            if token[at:] in self.selected and (stem := self._split(token[:at], endings - 1)):
+                return [*stem, token[at:]]
+        return []
 
 
 def unasked(token: str, entries: list[tuple[str, str, str]], known: Iterable[str]) -> str:

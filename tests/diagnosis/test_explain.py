@@ -137,4 +137,4 @@ def test_a_cause_in_a_class_has_the_line_of_that_class(make_grammar):
     rules = "@class Word → w:det { ↓w = []; }\n@class Past → { [tense:past]; }\nS = Word & Past;"
     cause = short(make_grammar(rules, WORDS).explain("S [tense:now]").causes[0])
     assert cause.startswith("g.rules:2: the guard needs tense:past")
-    assert cause.endswith("(in Word & Past)")
+    assert "(in Word & Past)" in cause
