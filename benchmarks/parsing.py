@@ -1,6 +1,6 @@
 """Round trips through the parser: generate a text, parse it, and generate it again.
 
-    python benchmarks/parsing.py [SHARED_FOLDER] [--only NAME] [--seconds N]
+    python benchmarks/parsing.py [SHARED_FOLDER] [--only NAME] [--seconds N] [--every N]
 
 Without the shared folder, only the shipped grammars are measured. Texts that do not come back are
 listed on standard error.
@@ -89,15 +89,24 @@ def round_trips(grammar: elvex2pl.Grammar, cases: list[Case]) -> Coverage:
 
 
 def coverage(
-    shared: Path | None, names: tuple[str, ...] = SHIPPED + FOREIGN, seconds: float = 60
+    shared: Path | None,
+    names: tuple[str, ...] = SHIPPED + FOREIGN,
+    seconds: float = 60,
+    every: int = 1,
 ) -> Iterator[tuple[str, Coverage]]:
-    """Yield each grammar's round-trip coverage. ``seconds`` is the limit for one text."""
+    """Yield each grammar's round-trip coverage. ``seconds`` is the limit for one text.
+
+    With ``every``, only each text of that rank is tried.
+    """
     limits = Limits(seconds=seconds)
     for name in names:
         if name in SHIPPED:
-            yield name, round_trips(elvex2pl.load(name, limits=limits), shipped_cases(name))
+            grammar, cases = elvex2pl.load(name, limits=limits), shipped_cases(name)
         elif shared is not None:
-            yield name, round_trips(*foreign_grammar(shared / "conformance" / name, limits))
+            grammar, cases = foreign_grammar(shared / "conformance" / name, limits)
+        else:
+            continue
+        yield name, round_trips(grammar, cases[::every])
 
 
 def _seconds(work: Callable[[], object]) -> float:
@@ -133,10 +142,11 @@ def main() -> None:
     parser.add_argument("shared", nargs="?", type=Path)
     parser.add_argument("--only", action="append", choices=SHIPPED + FOREIGN)
     parser.add_argument("--seconds", type=float, default=60)
+    parser.add_argument("--every", type=int, default=1, help="Try one text in N.")
     options = parser.parse_args()
     names = tuple(options.only or SHIPPED + FOREIGN)
     warnings.simplefilter("ignore")
-    for name, (returned, texts) in coverage(options.shared, names, options.seconds):
+    for name, (returned, texts) in coverage(options.shared, names, options.seconds, options.every):
         print(f"{name}: {returned} of {texts} texts ({returned / texts:.0%})", flush=True)
     if timed := tuple(name for name in names if name in SHIPPED):
         first, every, milliseconds = time_ratios(timed, options.seconds)

@@ -30,7 +30,8 @@ slot of an `if`, its flag, holds the truth of the condition.
 
 %!  parse_symbol(+Search, +Symbol, +From, +To, +Above, +Inherited, -Synthesized) is nondet.
 %
-%   The phrase Symbol spans these positions. Above lists the callers that span the same.
+%   The phrase Symbol spans these positions. Above has the Symbol-Rule of each caller that spans
+%   the same.
 
 parse_symbol(Search, Symbol, From, To, Above, Inherited, Synthesized) :-
     search_part(backbone, Search, Backbone),
@@ -40,7 +41,7 @@ parse_symbol(Search, Symbol, From, To, Above, Inherited, Synthesized) :-
 parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     search_part(facts, Search, Facts),
     member(rule(Rule, Weight, Order, Splits), Rules),
-    Use = use(Search, Rule, Splits, From, To, [Symbol|Above], uses(0)),
+    Use = use(Search, Rule, Splits, From, To, [Symbol-Rule|Above], uses(0)),
     Facts:backward_guard(Rule, Guard),
     run_plan(Guard, Use, 1, slots{'↑':b(1, Inherited)}, Slots0),
     enter_rule(Search, Rule, Weight, Symbol, Above),

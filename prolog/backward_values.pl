@@ -8,6 +8,7 @@
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module(gates).
 :- use_module(lexicon, [candidate_entry/4]).
+:- use_module(models, [truth_default/2]).
 :- use_module(searches).
 :- use_module(spelt_entries, [written_heads/3]).
 :- use_module(symbolic).
@@ -324,14 +325,16 @@ compared_with(Value, Operator, Bound, Use, Truth) :-
         ->  Truth = 1
         ;   Truth = 0
         )
-    ;   note_doubt(Search, Rule, opaque(Operator)),
-        search_part(numbers, Search, Near),
+    ;   search_part(numbers, Search, Near),
+        (   forall(( between(-1, 1, Step), Number is Bound + Step ), memberchk(Number, Near))
+        ->  true
+        ;   note_doubt(Search, Rule, opaque(Operator))
+        ),
         findall(Number, ( value_constant(Value, Number), number(Number) ), Offered),
         append(Near, Offered, Numbers),
         findall(Number, ( member(Number, Numbers), comparison_holds(Operator, Number, Bound) ),
                 Fitting),
-        value_among(Value, ['$none', 'NIL'|Numbers], Sought),
-        set_truth(Sought, 1),
+        value_among(Value, ['$compared'|Numbers], _),
         value_among(Value, Fitting, Truth)
     ).
 
@@ -407,8 +410,10 @@ choose_source(Value) :-
         choose_source(Right)
     ;   Now = if(Condition, _, _, _),
         rests_on_input(Now)
-    ->  (   set_truth(Condition, 1)
-        ;   set_truth(Condition, 0)
+    ->  truth_default(Condition, Default),
+        (   set_truth(Condition, Default)
+        ;   Other is 1 - Default,
+            set_truth(Condition, Other)
         ),
         choose_source(Now)
     ;   true

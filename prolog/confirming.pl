@@ -1,7 +1,7 @@
 :- module(elvex_confirming,
           [ confirmed_reading/5         % +Judge, +Candidates, +Candidate, -Input, -Texts
           ]).
-:- use_module(library(lists), [member/2, nth1/4, select/3]).
+:- use_module(library(lists), [member/2, nth1/3, nth1/4, select/3]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(counts, [forest_count/2]).
 :- use_module(forest, [grow_forest/5]).
@@ -37,8 +37,33 @@ confirmed_reading(Judge, Candidates, candidate(Bare, Words, Hints), Input, Texts
        ),
     input_trial(Judge, Bare, Words, Breadth, _),
     useful_hints(Hints, Judge, Bare, Words, Breadth, Useful),
-    hinted_input(Useful, Bare, Input),
+    hinted_input(Useful, Bare, Hinted),
+    arg(1, Judge, Module),
+    Module:head_attribute(Head),
+    findall(Path, feature_path(Bare, Head, Path), Paths),
+    needed_features(Paths, Judge, Words, Hinted, Input),
     input_trial(Judge, Input, Words, _, Texts).
+
+feature_path(Value, Head, [Step|Path]) :-
+    (   is_dict(Value)
+    ->  dict_pairs(Value, _, Pairs),
+        member(Step-Inner, Pairs),
+        Step \== Head,
+        ( Path = [] ; feature_path(Inner, Head, Path) )
+    ;   is_list(Value),
+        nth1(Step, Value, Inner),
+        feature_path(Inner, Head, Path)
+    ).
+
+needed_features([], _, _, Input, Input).
+needed_features([Path|Paths], Judge, Words, Input0, Input) :-
+    (   changed_at(Path, remove, Input0, Fewer),
+        input_trial(Judge, Fewer, Words, Breadth, Texts),
+        input_trial(Judge, Input0, Words, Before, Texts),
+        Breadth @=< Before
+    ->  needed_features(Paths, Judge, Words, Fewer, Input)
+    ;   needed_features(Paths, Judge, Words, Input0, Input)
+    ).
 
 input_within(Smaller, Larger) :-
     (   is_dict(Smaller)
@@ -99,18 +124,21 @@ hinted_breadth(hinted(Judge, Bare, Words), Hints, Breadth) :-
 
 hinted_input([], Input, Input).
 hinted_input([Path-Value|Hints], Input0, Input) :-
-    put_hint(Path, Value, Input0, Input1),
+    changed_at(Path, put(Value), Input0, Input1),
     hinted_input(Hints, Input1, Input).
 
-put_hint([Step|Path], Value, Whole0, Whole) :-
+changed_at([Step|Path], Change, Whole0, Whole) :-
     (   Path == []
-    ->  put_dict(Step, Whole0, Value, Whole)
+    ->  (   Change = put(Value)
+        ->  put_dict(Step, Whole0, Value, Whole)
+        ;   del_dict(Step, Whole0, _, Whole)
+        )
     ;   integer(Step)
     ->  nth1(Step, Whole0, Item0, Others),
-        put_hint(Path, Value, Item0, Item),
+        changed_at(Path, Change, Item0, Item),
         nth1(Step, Whole, Item, Others)
     ;   get_dict(Step, Whole0, Inner0),
-        put_hint(Path, Value, Inner0, Inner),
+        changed_at(Path, Change, Inner0, Inner),
         put_dict(Step, Whole0, Inner, Whole)
     ).
 

@@ -1,5 +1,6 @@
 :- module(elvex_models,
-          [ unknown_model/5             % +Search, +Rule, +Unknown, -Value, -Hints
+          [ unknown_model/5,            % +Search, +Rule, +Unknown, -Value, -Hints
+            truth_default/2             % +Truth, -Bit
           ]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(gates).
@@ -72,11 +73,19 @@ has_string_twin(Constant, Constants) :-
     memberchk(String, Constants).
 
 undecided_unknown(Unknown, Found, Constants) :-
-    Unknown = u(_, Domain, _, Parts, _, _, _),
+    Unknown = u(_, Domain, Tests, Parts, _, _, _),
     \+ domain_allows(Domain, '$none'),
     (   Domain = in([_, _|_])
     ->  Found = Unknown,
         Domain = in(Constants)
+    ;   Domain = out(_),
+        member(Tested-_, Tests),
+        memberchk('$compared', Tested),
+        member(Number, Tested),
+        number(Number),
+        domain_allows(Domain, Number)
+    ->  Found = Unknown,
+        Constants = [Number]
     ;   member(_-Part, Parts),
         undecided_unknown(Part, Found, Constants)
     ).
@@ -101,6 +110,10 @@ repair_gate(same(Left, Right), Bit, Fresh0, Fresh) :-
         ;   narrow_unknown(Right, out([Shared]))
         )
     ).
+
+%!  truth_default(+Truth, -Bit) is det.
+%
+%   Bit is what Truth would be if the input had nothing more.
 
 truth_default(Truth, Bit) :-
     truth_now(Truth, Now),

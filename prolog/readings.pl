@@ -4,13 +4,15 @@
             plain_reading/5,            % +Module, +Symbol, +Text, +Options, -Input
             outcome_data/2              % +Outcome, -Data
           ]).
-:- use_module(library(lists), [append/3, last/2, member/2, nth0/3, numlist/3]).
+:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth0/3, numlist/3,
+                               reverse/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(backbone).
 :- use_module(backward, [parse_symbol/7]).
 :- use_module(confirming, [confirmed_reading/5]).
 :- use_module(gates).
 :- use_module(models, [unknown_model/5]).
+:- use_module(rounds).
 :- use_module(searches).
 :- use_module(spelt_entries, [spelt_number/2]).
 :- use_module(spotting, [spot_words/6]).
@@ -24,14 +26,12 @@
   4. models.pl gives the smallest inputs that pass the tests of each tree.
   5. confirming.pl generates from each, and drops the features that are not needed.
 
-Rules that call each other on the same words could do so for ever. Each symbol may first repeat
-twice, and more often only while no reading is found.
+rounds.pl says how often steps 2 to 5 are repeated, and with what scope.
 */
 
-most_repeats(8).
 most_models(24).
 most_candidates(5000).
-most_trials(150).
+most_trials(200).
 
 %!  parse_outcome(+Module, +Facts, +Symbol, +Chunks, +Options, -Outcome) is multi.
 %
@@ -42,7 +42,8 @@ most_trials(150).
 %     - doubt(Where, Message): a construct was not inverted, so a reading may be missing;
 %     - stopped(Limit, Where, Message): so it may, because of a limit;
 %     - failed(Unknown, Chunk, Cause): there is no reading. Unknown is as in spotting.pl. The search
-%       got as far as Chunk, counted from 0, or `end`. Cause is `order` or features(Where, Rule).
+%       got as far as Chunk, counted from 0, or `end`. Cause is `order` or features(Where, Rule);
+%     - `unsought`: inputs that give the rules' own attributes were not all tried.
 %
 %   Facts is the module of the backward_ facts. Options are those of grow_forest/5, tags(Names),
 %   seconds(Number) for the search, and exhaustive(true): see searches.pl.
@@ -60,8 +61,8 @@ parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
     findall(Level, ( Level = 1 ; member(word(_, _, _, Level, _), Words) ), Repeated),
     sort(Repeated, Levels),
     (   memberchk(exhaustive(true), Options)
-    ->  search_rounds(Levels, Private, [], true, Rounds)
-    ;   search_rounds(Levels, Private, Suspect, false, Rounds)
+    ->  search_rounds(Levels, Private, [], full, Rounds)
+    ;   search_rounds(Levels, Private, Suspect, usual, Rounds)
     ),
     append(Private, Suspect, Invented),
     context_module(Here),
@@ -128,62 +129,18 @@ likely_numbers([First|Compared], Chunks, Length, Numbers) :-
     sort(Keyed, Sorted),
     findall(Number, member(_-Number, Sorted), Numbers).
 
-%   A round is round(Scope, Bars, Repeats, Exhaustive), and is tried only if the earlier ones gave
-%   no reading. Bars has the attributes that rules, and that words, do not look for in the input.
-
-search_rounds(Levels, Private, Suspect, Exhaustive, Rounds) :-
-    findall(Name-true, member(Name, Private), Pairs),
-    dict_pairs(Few, barred, Pairs),
-    findall(Name-true, member(Name, Suspect), More),
-    put_dict(More, Few, Many),
-    last(Levels, Widest),
-    findall(round(Level-Options, Bars, 2, Exhaustive),
-            (   member(Level, Levels),
-                ( Exhaustive == false, Options = worded ; Options = any ),
-                Bars = bars(Many, Few)
-            ;   Level = Widest,
-                Options = any,
-                (   Suspect \== [],
-                    Bars = bars(Few, Few)
-                ;   Private \== [],
-                    Bars = bars(barred{}, barred{})
-                )
-            ),
-            Rounds).
-
-round_outcome([round(Level, Barred, Repeats, Exhaustive)|Rounds], Task, Earlier, Outcome) :-
-    task{settings:Settings, judge:Judge, symbols:Symbols, min_weight:MinWeight, text:Text} :< Task,
+round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
+    task{settings:Settings, symbols:Symbols, min_weight:MinWeight, text:Text} :< Task,
+    Round = round(Scope, Bars, Repeats, Effort),
     search_part(facts, Settings, Facts),
-    new_backbone(Facts, Symbols, MinWeight, Text, Level, Backbone),
-    put_dict(search{backbone:Backbone, repeats:Repeats, barred:Barred, exhaustive:Exhaustive},
-             Settings, Parts),
+    new_backbone(Facts, Symbols, MinWeight, Text, Scope, Backbone),
+    put_dict(search{backbone:Backbone, repeats:Repeats, barred:Bars, effort:Effort}, Settings,
+             Parts),
     new_search(Parts, Search),
     ranked_candidates(Search, Task, Ranked, Stop),
-    findall(Candidate, member(Candidate-[], Ranked), Exact),
     Seen = seen([], [], Stop),
-    (   member(Candidate-Opaque, Ranked),
-        (   Exhaustive == false,
-            arg(1, Seen, [_|_]),
-            arg(5, Judge, Trials),
-            trie_property(Trials, value_count(Tried)),
-            most_trials(Enough),
-            Tried > Enough
-        ->  nb_setarg(3, Seen, search_stopped(none, effort)),
-            fail
-        ;   \+ memberchk(_-rand, Opaque),
-            confirmed_reading(Judge, Exact, Candidate, Input, Texts)
-        ->  arg(1, Seen, Readings),
-            Outcome = reading(Input, Texts),
-            \+ memberchk(Outcome, Readings),
-            nb_setarg(1, Seen, [Outcome|Readings])
-        ;   Opaque = [Rule-Operator|_],
-            arg(2, Seen, []),
-            nb_setarg(2, Seen, [Rule-opaque(Operator)]),
-            fail
-        )
+    (   ranked_reading(Ranked, Effort, Task, Seen, Outcome)
     ;   Seen = seen(Readings, Uninverted, Ending),
-        search_part(doubts, Search, Own),
-        append(Uninverted, Earlier, Doubts),
         (   Ending = search_stopped(Rule, Limit),
             Limit \== effort
         ->  doubt_outcome(Rule-Limit, Task, Outcome)
@@ -193,41 +150,44 @@ round_outcome([round(Level, Barred, Repeats, Exhaustive)|Rounds], Task, Earlier,
             ;   Uninverted = [Doubt],
                 doubt_outcome(Doubt, Task, Outcome)
             )
-        ;   search_part(hasty, Search, true)
-        ->  thorough_later(Rounds, round(Level, Barred, Repeats, true), Reordered),
-            round_outcome(Reordered, Task, Doubts, Outcome)
-        ;   later_rounds(Rounds, Level, Search, Task, [Next|Later])
-        ->  round_outcome([Next|Later], Task, Doubts, Outcome)
-        ;   memberchk(_-repeats, Own),
-            most_repeats(Most),
-            Repeats < Most
-        ->  More is Repeats + 1,
-            round_outcome([round(Level, Barred, More, Exhaustive)], Task, Doubts, Outcome)
-        ;   append(Doubts, Own, All),
-            failure_outcome(All, Search, Task, Outcome)
+        ;   ( whole_text_charted(Search, Task) -> Charted = true ; Charted = false ),
+            later_rounds(Round, Search, Charted, Rounds, Later, Left),
+            append([Uninverted, Earlier, Left], Doubts),
+            (   Later == []
+            ->  failure_outcome(Doubts, Search, Task, Outcome)
+            ;   round_outcome(Later, Task, Doubts, Outcome)
+            )
         )
     ).
 
-%   A hasty round is repeated in full, before any round that bars fewer attributes. One that allows
-%   empty phrases covers the one that does not.
+%   Seen is seen(Readings, Uninverted, Ending). The last two tell what may have been missed.
 
-thorough_later(Rounds, Round, Reordered) :-
-    Round = round(Level-Options, Bars, _, _),
-    (   Options == worded
-    ->  Reordered = Rounds
-    ;   Rounds = [Next|Later],
-        Next = round(_, Bars, _, false)
-    ->  Reordered = [Next|More],
-        thorough_later(Later, round(Level-Options, Bars, 2, true), More)
-    ;   Reordered = [Round|Rounds]
-    ).
-
-%   If the words are in no possible order, only more names can help.
-
-later_rounds(Rounds, Level-_, Search, Task, Later) :-
-    (   whole_text_charted(Search, Task)
-    ->  Later = Rounds
-    ;   findall(Round, ( member(Round, Rounds), \+ arg(1, Round, Level-_) ), Later)
+ranked_reading(Ranked, Effort, Task, Seen, Reading) :-
+    get_dict(judge, Task, Judge),
+    findall(Candidate, member(Candidate-[], Ranked), Exact),
+    member(Candidate-Opaque, Ranked),
+    arg(1, Seen, Readings),
+    (   Effort \== full,
+        Readings \== [],
+        arg(5, Judge, Trials),
+        trie_property(Trials, value_count(Tried)),
+        most_trials(Enough),
+        Tried > Enough
+    ->  (   arg(3, Seen, none)
+        ->  nb_setarg(3, Seen, search_stopped(none, effort))
+        ;   true
+        ),
+        !,
+        fail
+    ;   \+ memberchk(_-rand, Opaque),
+        confirmed_reading(Judge, Exact, Candidate, Input, Texts)
+    ->  Reading = reading(Input, Texts),
+        \+ memberchk(Reading, Readings),
+        nb_setarg(1, Seen, [Reading|Readings])
+    ;   Opaque = [Rule-Operator|_],
+        arg(2, Seen, []),
+        nb_setarg(2, Seen, [Rule-opaque(Operator)]),
+        fail
     ).
 
 whole_text_charted(Search, Task) :-
@@ -244,9 +204,11 @@ ranked_candidates(Search, Task, Ranked, Stop) :-
           ),
           search_stopped(Where, Limit),
           Stop = search_stopped(Where, Limit)),
-    arg(1, Found, All),
-    sort(All, Sorted),
-    findall(Candidate, member(_-Candidate, Sorted), Ranked).
+    arg(1, Found, Latest),
+    reverse(Latest, All),
+    keysort(All, Sorted),
+    findall(Candidate, member(_-Candidate, Sorted), Repeated),
+    list_to_set(Repeated, Ranked).
 
 keep_candidate(Found, Rule, Keyed) :-
     Found = found(Older, Count0),
@@ -260,7 +222,7 @@ keep_candidate(Found, Rule, Keyed) :-
     ;   true
     ).
 
-tree_candidate(Search, Task, Rule, rank(Odd, Lightness, Renamed, Size)-(Candidate-Opaque)) :-
+tree_candidate(Search, Task, Rule, rank(Odd, Lightness, Renamed, Size, Applied)-(Candidate-Opaque)) :-
     task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _), private:Private} :< Task,
     search_part(backbone, Search, Backbone),
     backbone_spans(Backbone, Symbol, 0, Last),
@@ -277,6 +239,7 @@ tree_candidate(Search, Task, Rule, rank(Odd, Lightness, Renamed, Size)-(Candidat
     findall(Used-Operator, member(opaque(Used, Operator), Said), Opaque),
     said_score(Said, 1.0, Score),
     Lightness is -round(Score * 1.0e9),
+    search_part(applied, Search, Applied),
     most_models(Most),
     limit(Most, unknown_model(Search, Rule, Top, Input, Hints)),
     Private = Invented-Written,
@@ -313,7 +276,8 @@ failure_outcome(Doubts, Search, Task, Outcome) :-
     task{unknown:Unknown, text:text(_, _, _, Places), judge:Judge} :< Task,
     Judge = judge(Module, _, _, _, Trials),
     search_part(backbone, Search, Backbone),
-    (   Doubts = [Doubt|_],
+    (   member(Doubt, Doubts),
+        Doubt \== unsought,
         ( Doubt \= _-repeats ; Unknown == [] )
     ->  doubt_outcome(Doubt, Task, Outcome)
     ;   trie_lookup(Trials, limit, elvex2pl(limit(Limit), Where, Message))
@@ -321,7 +285,10 @@ failure_outcome(Doubts, Search, Task, Outcome) :-
     ;   search_part(furthest, Search, attempt(_, Rule, From))
     ->  nth0(From, Places, Chunk),
         rule_named(Module, Rule, Where, Heading),
-        Outcome = failed(Unknown, Chunk, features(Where, Heading))
+        (   Outcome = failed(Unknown, Chunk, features(Where, Heading))
+        ;   memberchk(unsought, Doubts),
+            Outcome = unsought
+        )
     ;   backbone_reach(Backbone, Reach),
         nth0(Reach, Places, Chunk),
         Outcome = failed(Unknown, Chunk, order)
@@ -388,6 +355,7 @@ plain_reading(Module, Symbol, Text, Options, Input) :-
 outcome_data(reading(Input, Texts), [reading, Data, Texts]) :-
     input_data(Input, Data).
 outcome_data(unfinished, [unfinished]).
+outcome_data(unsought, [unsought]).
 outcome_data(doubt(Where, Message), [doubt, "", Place, Message]) :-
     place_data(Where, Place).
 outcome_data(stopped(Limit, Where, Message), [stopped, Limit, Place, Message]) :-

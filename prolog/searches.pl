@@ -17,21 +17,23 @@
 A search is a dict. Besides the settings that readings.pl gives it, it has
 
   - `said`: what the current tree used, latest first: word(From, Text), weight(Number) and
-    opaque(Rule, Operator). It is undone on backtracking, as is `words`, the count of its words;
+    opaque(Rule, Operator). It is undone on backtracking, as are `words` and `applied`, the
+    counts of its words and rules;
   - `doubts`: each Rule-Cause for which the search left something out;
   - `furthest`: attempt(Words, Rule, From), the last word tried after the most others had fitted;
   - `steps`: the number of rules entered and of choices made for a model;
   - `best`: best(Size, Steps), the size of the smallest input so far, and when the first was found;
   - `hasty`: `true` once impatience has left something out.
 
-Unless the search is `exhaustive`, it grows impatient once it has an input: it leaves out ever more
-of the larger ones, and then ends. Steps are counted rather than seconds, so results are repeatable.
+Unless its `effort` is `full`, the search grows impatient once it has an input: it leaves out ever more
+of the larger ones, and then ends. A `brief` one also ends if it is long in finding any.
+Steps are counted rather than seconds, so results are repeatable.
 */
 
 %!  new_search(+Parts, -Search) is det.
 
 new_search(Parts, Search) :-
-    put_dict(search{said:[], words:0, doubts:[], furthest:none, steps:0, best:none, hasty:false},
+    put_dict(search{said:[], words:0, applied:0, doubts:[], furthest:none, steps:0, best:none, hasty:false},
              Parts, Search).
 
 %!  search_part(+Name, +Search, -Value) is det.
@@ -44,13 +46,16 @@ search_part(Name, Search, Value) :-
 %   Fails if Symbol is already open on these words as often as `repeats` allows.
 
 enter_rule(Search, Rule, Weight, Symbol, Above) :-
-    (   memberchk(Symbol, Above),
+    (   memberchk(Symbol-Caller, Above),
         get_dict(repeats, Search, Most),
         symbol_repeats(Above, Symbol, 0, Count),
         Count >= Most
-    ->  note_doubt(Search, Rule, repeats),
+    ->  note_doubt(Search, Caller, repeats),
         fail
     ;   count_step(Search, Rule),
+        get_dict(applied, Search, Rules),
+        Applied is Rules + 1,
+        b_set_dict(applied, Search, Applied),
         (   Weight == 100
         ->  true
         ;   note_said(Search, weight(Weight))
@@ -58,7 +63,7 @@ enter_rule(Search, Rule, Weight, Symbol, Above) :-
     ).
 
 symbol_repeats([], _, Count, Count).
-symbol_repeats([Caller|Above], Symbol, Count0, Count) :-
+symbol_repeats([Caller-_|Above], Symbol, Count0, Count) :-
     (   Caller == Symbol
     ->  Count1 is Count0 + 1
     ;   Count1 = Count0
@@ -81,7 +86,7 @@ count_step(Search, Rule) :-
         Now > Deadline
     ->  throw(search_stopped(Rule, seconds))
     ;   get_dict(best, Search, best(Least, First)),
-        get_dict(exhaustive, Search, false),
+        \+ get_dict(effort, Search, full),
         Steps > 200
     ->  nb_set_dict(hasty, Search, true),
         input_size(Size),
@@ -92,6 +97,10 @@ count_step(Search, Rule) :-
         ->  Size =< Least
         ;   throw(search_stopped(Rule, effort))
         )
+    ;   Steps > 5000,
+        get_dict(effort, Search, brief)
+    ->  nb_set_dict(hasty, Search, true),
+        throw(search_stopped(Rule, effort))
     ;   true
     ).
 
@@ -100,7 +109,7 @@ count_step(Search, Rule) :-
 %   The search has gone on for so long that this many fruitless parses of one child are enough.
 
 gives_up(Search, Parses) :-
-    get_dict(exhaustive, Search, false),
+    \+ get_dict(effort, Search, full),
     get_dict(steps, Search, Steps),
     Steps > 600,
     Parses > 6,

@@ -3,6 +3,7 @@
           [ index_spellings/1,          % +Module
             spelt_entry/4,              % +Module, +Piece, -Category, -Entry
             spelling_goes_on/2,         % +Module, +Piece
+            capitals_matter/1,          % +Module
             template_entry/4,           % +Module, ?Category, ?Parts, -Entry
             written_heads/3,            % +Module, +Category, -Heads
             template_parts/2,           % +Template, -Parts
@@ -103,6 +104,16 @@ spelling_goes_on(Module, Piece) :-
         split_string(Piece, " ", "", Words),
         Words \= [_, _, _, _, _|_]
     ).
+
+%!  capitals_matter(+Module) is semidet.
+%
+%   A hand-written entry starts with a capital, so the grammar's names presumably do.
+
+capitals_matter(Module) :-
+    indexed_spelling(Piece, Module, _, _),
+    sub_atom(Piece, 0, 1, _, First),
+    char_type(First, upper),
+    !.
 
 %!  template_entry(+Module, ?Category, ?Parts, -Entry) is nondet.
 

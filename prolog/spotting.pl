@@ -28,7 +28,8 @@ levels, and a level is tried only if the lower ones gave no reading:
   1. numbers, and capitalised words of which one is unknown;
   2. a comma that post-editing may have dropped;
   3. any capitalised words;
-  4. unknown words in lower case too.
+  4. unknown words in lower case too, but not one alone if some entry has a capital;
+  5. a name that an entry has already, which would excuse a wrong agreement.
 */
 
 %!  spot_words(+Module, +Glued, +Strings, +Chunks, -Text, -Unknown) is det.
@@ -322,7 +323,16 @@ open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
     \+ \+ open_entry(Module, _, _, _, _, _, _),
     member(Token, Tokens),
     (   arg(1, Token, From),
-        name_span(Tokens, Strange, [Token], To, Piece, Level),
+        name_span(Tokens, Strange, [Token], To, Piece, Named),
+        \+ ( Named == 4,
+             lower_case_word(Piece),
+             capitals_matter(Module)
+           ),
+        (   Named == 3,
+            memberchk(word(From, To, _, _, entry(_, plain(Piece), _, _, _)), Known)
+        ->  Level = 5
+        ;   Level = Named
+        ),
         open_entry(Module, Category, Piece, Piece, [], input, Entry)
     ;   Token = token(From, _, To, Piece, _),
         open_entry(Module, Category, Piece, Piece, [], grammar, Entry),
@@ -349,6 +359,11 @@ open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
         )
     ),
     \+ is_template(Piece).
+
+lower_case_word(String) :-
+    string_code(1, String, Code),
+    code_type(Code, lower),
+    \+ sub_string(String, _, _, _, " ").
 
 name_span(Tokens, Strange, Reversed, To, Piece, Level) :-
     Reversed = [token(_, _, End, _, _)|_],
@@ -387,7 +402,14 @@ name_level(Span, Strange, Level) :-
     Span = [First|_],
     last(Span, Last),
     name_edge(First, Strange, Opens),
-    name_edge(Last, Strange, Closes),
+    (   name_edge(Last, Strange, Closes)
+    ->  true
+    ;   Span = [_, _],
+        name_edge(First, Strange, 4),
+        arg(4, Last, Noun),
+        lower_case_word(Noun),
+        Closes = 4
+    ),
     (   member(Token, Span),
         \+ name_edge(Token, Strange, 1),
         arg(4, Token, String),
@@ -401,4 +423,12 @@ name_level(Span, Strange, Level) :-
     ->  Inside = 1
     ;   Inside = 3
     ),
-    Level is max(Inside, max(Opens, Closes)).
+    Level is max(Inside, max(Opens, Closes)),
+    (   Level == 4,
+        Span = [_, _|_],
+        \+ memberchk(First, Strange)
+    ->  arg(4, First, Opening),
+        string_code(1, Opening, Digit),
+        code_type(Digit, digit)
+    ;   true
+    ).

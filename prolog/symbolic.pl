@@ -138,6 +138,8 @@ common_rest(Then, Else, Thens, Elses, Rest) :-
         lift_features(Names, ElseNames, Unknown, Elses0, Elses)
     ).
 
+flat_structure(Unknown, fs{}, minus([], Unknown)) :-
+    Unknown = u(_, in(['$struct']), _, _, _, _, _).
 flat_structure(minus(Names, Unknown), fs{}, minus(Names, Unknown)).
 flat_structure(fs(Own, Others), Dict, Rest) :-
     (   Others = fs(Inner, Further),
@@ -145,7 +147,12 @@ flat_structure(fs(Own, Others), Dict, Rest) :-
     ->  put_dict(Own, Inner, Both),
         flat_structure(fs(Both, Further), Dict, Rest)
     ;   Dict = Own,
-        Rest = Others
+        (   ( Others = u(_, _, _, _, _, _, _) -> Unknown = Others
+            ; Others = else(Unknown, 'NIL'), Unknown = u(_, _, _, _, _, _, _)
+            )
+        ->  Rest = minus([], Unknown)
+        ;   Rest = Others
+        )
     ).
 
 lift_features([], _, _, Dict, Dict).

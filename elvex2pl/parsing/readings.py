@@ -31,6 +31,10 @@ _SEARCH_SHARE = 0.6
 
 _UNFINISHED = Diagnostic(Span(), "there may be more readings: --exhaustive seeks them all", "note")
 
+_UNSOUGHT = (
+    "--exhaustive also tries every input that gives attributes meant for the rules' own use."
+)
+
 _Chunks = list[tuple[str, list[Spelling]]]
 
 
@@ -112,6 +116,8 @@ def _search(
                     yield reading
             elif kind == "unfinished":
                 ending = _UNFINISHED
+            elif kind == "unsought" and reason:
+                reason = reason._replace(fix=f"{reason.fix}\n  {_UNSOUGHT}")
             elif kind == "failed":
                 reason = _failure(chunks, symbol, *fields)
             elif kind == "stopped":

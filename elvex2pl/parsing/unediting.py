@@ -53,9 +53,16 @@ def chunks_of(text: str, editor: Editor) -> list[tuple[str, list[Spelling]]]:
     chunks = []
     for index, chunk in enumerate(written):
         opens = not index or editor.rules is not None or _SENTENCE_END.search(written[index - 1])
-        found = islice(_spellings(chunk, bool(opens), undo), _MOST_SPELLINGS)
+        found = list(islice(_spellings(chunk, bool(opens), undo), _MOST_SPELLINGS))
+        # Of two commas round a phrase, the second goes before another mark.
+        if "," in text:
+            found += [(*words[:-1], ",", words[-1]) for words in found if _ends_in_mark(words)]
         chunks.append((chunk, list(dict.fromkeys(found))))
     return chunks
+
+
+def _ends_in_mark(words: Spelling) -> bool:
+    return len(words) > 1 and words[-1] != "," and bool(_CLOSING.fullmatch(words[-1]))
 
 
 def _spellings(chunk: str, opens: bool, undo: _Undo, marks: int = 0) -> Iterator[Spelling]:
@@ -66,8 +73,6 @@ def _spellings(chunk: str, opens: bool, undo: _Undo, marks: int = 0) -> Iterator
         mark = closing[0]
         for word in _spellings(chunk[: closing.start()], opens, undo, marks + 1):
             yield (*word, mark)
-            if mark != ",":
-                yield (*word, ",", mark)
         if mark in ".!?":
             yield (chunk, ".")
     forms = [chunk]

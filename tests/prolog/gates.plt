@@ -1,0 +1,57 @@
+:- use_module(library(lists)).
+:- use_module(library(plunit)).
+:- use_module('../../prolog/gates').
+:- use_module('../../prolog/models').
+:- use_module('../../prolog/searches').
+:- use_module('../../prolog/symbolic').
+
+blank_input(Input) :-
+    start_gates(barred{hidden:true}),
+    new_unknown(Input),
+    narrow_unknown(Input, in(['$struct'])).
+
+has(Input, Name, Truth) :-
+    value_feature(Input, Name, Value),
+    value_truth(Value, Truth).
+
+model(Input, Model) :-
+    new_search(search{deadline:none, effort:full}, Search),
+    unknown_model(Search, 1, Input, Model, _).
+
+:- begin_tests(gates).
+
+test(either_feature_is_enough, set(Model == [fs{a:yes}, fs{b:yes}])) :-
+    blank_input(Input),
+    has(Input, a, A),
+    has(Input, b, B),
+    truth_or(A, B, Either),
+    set_truth(Either, 1),
+    model(Input, Model).
+
+test(a_default_needs_no_feature, all(Model == [fs{}])) :-
+    blank_input(Input),
+    value_feature(Input, number, Given),
+    value_among(else(Given, sg), [sg], Singular),
+    set_truth(Singular, 1),
+    model(Input, Model).
+
+test(an_implication_propagates, fail) :-
+    blank_input(Input),
+    has(Input, a, A),
+    has(Input, b, B),
+    require_truth(A, B),
+    set_truth(A, 1),
+    set_truth(B, 0).
+
+test(an_empty_rest_shuts_out_later_features, Truth == 0) :-
+    blank_input(Input),
+    value_without(Input, [a], Rest),
+    values_equal(Rest, fs(fs{}, '$none'), itself, Empty),
+    set_truth(Empty, 1),
+    has(Input, b, Truth).
+
+test(a_barred_attribute_is_missing, Truth == 0) :-
+    blank_input(Input),
+    has(Input, hidden, Truth).
+
+:- end_tests(gates).
