@@ -7,7 +7,7 @@ import math
 import re
 from functools import lru_cache
 
-from elvex2pl.errors import Diagnostic, ElvexError
+from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,
@@ -24,6 +24,9 @@ PLACEHOLDER = re.compile(r"\$((?:[^\W\d_]|_\w)\w*)")
 
 PLACEHOLDER_MARK = "\ufdd0"
 """A noncharacter that stands for the ``$`` of a placeholder, so that any other ``$`` is text."""
+
+MOST_REPEATS = 1000
+"""Each repeat of an attribute makes the term one level deeper, and Prolog reads on the C stack."""
 
 _BARE_ATOM = re.compile(r"[a-z][a-zA-Z0-9_]*")
 _OPERATOR_NAMES = re.compile(
@@ -70,15 +73,23 @@ def number_text(value: float) -> str:
     return str(int(value)) if value == int(value) else repr(float(value))
 
 
-def data_text(value: Expression, variables: dict[str, str]) -> str:
-    """Write a value of an input or entry. ``variables`` gathers its open variables."""
+def too_many_repeats(span: Span) -> LimitError:
+    message = f"the nesting limit was reached: attributes are repeated over {MOST_REPEATS:,} times"
+    return LimitError(Diagnostic(span, message))
+
+
+def data_text(value: Expression, variables: dict[str, str], below: int = 0) -> str:
+    """Write a value of an input or entry. ``variables`` gathers its open variables.
+
+    The value lies ``below`` that many repeats of attributes.
+    """
     if isinstance(value, Atoms):
         if len(value.names) == 1:
             return quote_atom(value.names[0])
         names = [quote_atom(name) for name in sorted(set(value.names))]
         return names[0] if len(names) == 1 else f"set([{','.join(names)}])"
     if isinstance(value, Structure):
-        return _structure_text(value, variables)
+        return _structure_text(value, variables, below)
     if isinstance(value, Text):
         return quote_string(value.value) if value.literal else quote_template(value.value)
     if isinstance(value, Number):
@@ -88,23 +99,28 @@ def data_text(value: Expression, variables: dict[str, str]) -> str:
     if isinstance(value, Variable):
         return variables.setdefault(value.name, f"V{len(variables)}")
     if isinstance(value, ListValue):
-        items = ",".join([data_text(item, variables) for item in value.items])
+        items = ",".join([data_text(item, variables, below) for item in value.items])
         if value.tail is None or value.tail == Constant("NIL"):
             return f"[{items}]"
-        return f"[{items}|{data_text(value.tail, variables)}]"
+        return f"[{items}|{data_text(value.tail, variables, below)}]"
     raise ElvexError(Diagnostic(value.span, "an arrow has a value only inside a rule"))
 
 
-def _structure_text(structure: Structure, variables: dict[str, str]) -> str:
+def _structure_text(structure: Structure, variables: dict[str, str], below: int) -> str:
     layers: list[dict[str, str]] = [{}]
+    repeats: dict[str, int] = {}
     for feature in structure.features:
         name = feature.name
         if not isinstance(name, str):
             raise ElvexError(Diagnostic(name.span, "only a rule can name an attribute by variable"))
-        if name in layers[-1]:
-            layers.append({})
-        layer = layers[0] if len(layers) == 1 else next(x for x in layers if name not in x)
-        layer[name] = f"{quote_atom(name)}: {data_text(feature.value, variables)}"
+        at = 0
+        if name in layers[0]:
+            at = repeats[name] = repeats.get(name, 0) + 1
+            if below + at > MOST_REPEATS:
+                raise too_many_repeats(structure.span)
+            if at == len(layers):
+                layers.append({})
+        layers[at][name] = f"{quote_atom(name)}: {data_text(feature.value, variables, below + at)}"
     text = ""
     for layer in reversed(layers):
         under = [f"'$under':{text}"] if text else []

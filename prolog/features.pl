@@ -209,12 +209,23 @@ splice(Front, Rest, Structure) :-
             hidden_pairs(Pairs, Rest, Hidden),
             dict_pairs(Layer, fs, Hidden),
             (   get_dict('$under', Rest, Lower)
-            ->  splice(Layer, Lower, Under)
+            ->  push_layer(Layer, Lower, Under)
             ;   Under = Layer
             ),
             put_dict('$under', Top, Under, Structure)
         ;   Structure = Top
         )
+    ).
+
+%   A layer that hides all of the next one moves the others down as they are. Without this, a
+%   recursion through `[f:a, $Rest]` would rebuild every layer at each turn.
+
+push_layer(Layer, Lower, Under) :-
+    put_dict('$under', Layer, Lower, Pushed),
+    (   put_dict(Pushed, Lower, Merged),
+        Merged == Pushed
+    ->  Under = Pushed
+    ;   splice(Layer, Lower, Under)
     ).
 
 hidden_pairs([], _, []).

@@ -228,11 +228,14 @@ switched(mode(_, Switches), Switch) :-
 %   The open feature term Term stands for a structure, not for a list.
 
 is_feature_list(Term) :-
-    (   Term == []
-    ;   subsumes_term([_:_|_], Term)
-    ;   subsumes_term(rests(_), Term)
-    ),
-    !.
+    nonvar(Term),
+    (   Term = [First|_]
+    ->  nonvar(First),
+        First = _:_
+    ;   Term == []
+    ->  true
+    ;   Term = rests(_)
+    ).
 
 %!  conjunction(+Goals, -Conjunction) is det.
 

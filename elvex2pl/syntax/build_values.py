@@ -5,10 +5,12 @@ Each public method is named after a rule of ``elvex.lark``, and receives that ru
 
 import difflib
 import math
+from collections import Counter
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from elvex2pl.errors import Span
+from elvex2pl.prolog_text import MOST_REPEATS, too_many_repeats
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.description import Flags
 from elvex2pl.syntax.reading import Reading
@@ -207,6 +209,10 @@ class ValueBuilder:
             else:
                 features += part.features
                 rests += part.rests
+        if len(features) > MOST_REPEATS:
+            counts = Counter(feature.name for feature in features)
+            if max(counts.values()) > MOST_REPEATS + 1:
+                raise too_many_repeats(extent(parts))
         return Structure(tuple(features), tuple(rests), span=extent(parts))
 
     def macro(self, parts: Parts) -> None:

@@ -107,3 +107,28 @@ def test_macros_are_bounded_over_all_the_rules(make_grammar):
 def test_a_memory_limit_too_low_to_start_is_a_limit(command):
     done = command("generate", "-g", "tutorial", "--max-memory", "1", "NP [HEAD:cat]")
     assert (done.returncode, "the memory limit of 1 MB" in done.stderr) == (3, True)
+
+
+def test_repeats_of_an_attribute_are_bounded(make_grammar):
+    rules = "S → w { [a:$x, $R]; [a:$y] ⊂ $R; ↓1 = [a:$y]; }"
+    grammar = make_grammar(rules, "one w [a:p]; two w [a:q];")
+    assert list(grammar.generate(f"S [a:p{', a:q' * 1000}]")) == ["two"]
+    many, half = "a:p, " * 1001, "a:p, " * 501
+    for given in (f"S [{many}a:p]", f"S [{half}a:[{half}a:p]]"):
+        with pytest.raises(LimitError, match="repeated over 1,000 times"):
+            list(grammar.generate(given))
+    with pytest.raises(LimitError, match=r"g.rules:1.*repeated over 1,000 times"):
+        make_grammar(f"S → w {{ ↓1 = [{many}a:p]; }}")
+
+
+def test_repeats_piled_up_by_recursion_come_back_in_order(make_grammar):
+    grammar = make_grammar(
+        """S → S { [n:$n, $R]; attest $n > 0; $m = $n - 1; ↓1 = [n:$m, a:$n, $R]; }
+        S → Out { [n:0, $R]; ↓1 = $R; }
+        Out → w Out { [a:$a, $R]; ↓1 = [v:$a]; ↓2 = $R; }
+        Out → w Out { [a:NIL, b:$b, $R]; ↓1 = [v:$b]; ↓2 = $R; }
+        Out → { [a:NIL, b:NIL]; }""",
+        '"$v" w [v:$v];',
+    )
+    assert list(grammar.generate("S [n:5, a:x]")) == ["1 2 3 4 5 x"]
+    assert list(grammar.generate("S [n:5, b:p, b:q, b:r]")) == ["1 2 3 4 5 p q r"]
