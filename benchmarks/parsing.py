@@ -137,6 +137,17 @@ def _timed(grammar: elvex2pl.Grammar, case: Case) -> Ratios:
     return Ratios(first / generating, every / generating, every * 1000)
 
 
+def measure_coverage(shared: Path) -> dict[str, float]:
+    """Round trips: the percentage of each grammar's texts that parse and come back."""
+    return {f"{name}, %": 100 * found / texts for name, (found, texts) in coverage(shared)}
+
+
+def measure_time() -> dict[str, float]:
+    """The median example of the shipped grammars: parsing over generation, in CPU time."""
+    first, every, milliseconds = time_ratios()
+    return {"ratio, first reading": first, "ratio, all readings": every, "ms": milliseconds}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description="Round trips through the parser.")
     parser.add_argument("shared", nargs="?", type=Path)

@@ -9,6 +9,7 @@ from pathlib import Path
 import classes
 import click
 import lexicon
+import parsing
 from generation import Bench
 from processes import Runner
 
@@ -32,6 +33,8 @@ def measures(bench: Bench) -> dict[str, Measure]:
         "lexicon-warm": partial(lexicon.warm_sentence, *places),
         "lexicon-tenfold": partial(lexicon.tenfold, *places),
         "classes": classes.measure,
+        "parsing-coverage": partial(parsing.measure_coverage, bench.shared),
+        "parsing-time": parsing.measure_time,
     }
 
 

@@ -258,7 +258,7 @@ set_bit(Bits, Position) :-
 %!  backbone_rules(+Backbone, +Symbol, +From, +To, -Rules) is semidet.
 %
 %   Rules has rule(Number, Weight, Order, Splits) for each rule that spans these positions. A split
-%   has an argument for each term: `skipped`, or kid(Choice, Symbol, From, To). Fails for a category.
+%   has for each term `skipped`, or kid(Choice, Symbol, From, To). Fails for a category.
 
 backbone_rules(Backbone, Symbol, From, To, Rules) :-
     arg(2, Backbone, Shapes),

@@ -4,6 +4,7 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(backbone).
+:- use_module(backward_patterns).
 :- use_module(backward_values).
 :- use_module(backward_words, [parse_word/7]).
 :- use_module(gates).

@@ -2,19 +2,19 @@
 :- module(elvex_backward_values,
           [ symbolic_result/4,          % +Expression, +Use, +Slots, -Value
             symbolic_test/4,            % +Condition, +Use, +Slots, -Truth
-            match_pattern/8,            % +Pattern, +Value, +Mode, +Use, +Fit0, -Fit, +Slots0, -Slots
             require_among/3             % +Condition, +Value, +Constants
           ]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
+:- use_module(backward_patterns, [match_pattern/8]).
 :- use_module(gates).
 :- use_module(lexicon, [candidate_entry/4]).
-:- use_module(models, [truth_default/2]).
+:- use_module(likeness).
 :- use_module(searches).
 :- use_module(spelt_entries, [written_heads/3]).
 :- use_module(symbolic).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Expressions and patterns over unknown values
+/** <module> Expressions over unknown values
 
 elvex2pl/parsing/terms.py writes the terms. Use is the rule being parsed:
 use(Search, Rule, Splits, From, To, Callers, Successes).
@@ -337,124 +337,3 @@ compared_with(Value, Operator, Bound, Use, Truth) :-
         value_among(Value, ['$compared'|Numbers], _),
         value_among(Value, Fitting, Truth)
     ).
-
-%!  match_pattern(+Pattern, +Value, +Mode, +Use, +Fit0, -Fit, +Slots0, -Slots) is nondet.
-%
-%   Mode is `guard`, `subsume` or `condition`. A fit is required(Condition), under which each test
-%   is imposed at once, or gathered(Truth), their conjunction.
-
-match_pattern(bind(Slot), Value, Mode, Use, Fit0, Fit, Slots0, Slots) :-
-    (   get_dict(Slot, Slots0, _),
-        arg(1, Use, Search),
-        search_part(bound_variables_test, Search, true)
-    ->  match_pattern(again(Slot), Value, Mode, Use, Fit0, Fit, Slots0, Slots)
-    ;   match_pattern(any, Value, Mode, Use, Fit0, Fit, Slots0, _),
-        put_dict(Slot, Slots0, b(1, Value), Slots)
-    ).
-match_pattern(again(Slot), Value, Mode, Use, Fit0, Fit, Slots0, Slots) :-
-    match_pattern(like(slot(Slot)), Value, Mode, Use, Fit0, Fit, Slots0, Slots).
-match_pattern(like(Expression), Value, Mode, Use, Fit0, Fit, Slots, Slots) :-
-    match_pattern(any, Value, Mode, Use, Fit0, Fit1, Slots, _),
-    symbolic_result(Expression, Use, Slots, Wanted),
-    values_agree(Value, Wanted, Truth),
-    add_fit(Fit1, Truth, Fit).
-match_pattern(any, Value, Mode, _, Fit0, Fit, Slots, Slots) :-
-    (   Mode == subsume
-    ->  Fit = Fit0
-    ;   value_among(Value, ['$none'], Missing),
-        truth_not(Missing, Truth),
-        add_fit(Fit0, Truth, Fit)
-    ).
-match_pattern(nil, Value, _, _, Fit0, Fit, Slots, Slots) :-
-    value_among(Value, ['$none', 'NIL'], Truth),
-    add_fit(Fit0, Truth, Fit).
-match_pattern(end, Value, _, Use, Fit0, Fit, Slots, Slots) :-
-    (   arg(1, Use, Search),
-        search_part(list_end_checked, Search, true)
-    ->  match_pattern(nil, Value, guard, Use, Fit0, Fit, Slots, _)
-    ;   Fit = Fit0
-    ).
-match_pattern(among(Constants), Value, Mode, _, Fit0, Fit, Slots, Slots) :-
-    (   Mode == subsume
-    ->  value_among(Value, ['$none'|Constants], Truth)
-    ;   value_among(Value, Constants, Truth)
-    ),
-    add_fit(Fit0, Truth, Fit).
-match_pattern(cons(First, Others), Value, Mode, Use, Fit0, Fit, Slots0, Slots) :-
-    match_pattern(among(['$cons']), Value, Mode, Use, Fit0, Fit1, Slots0, _),
-    list_part(First, Value, '$head', Head),
-    match_pattern(First, Head, Mode, Use, Fit1, Fit2, Slots0, Slots1),
-    list_part(Others, Value, '$tail', Tail),
-    match_pattern(Others, Tail, Mode, Use, Fit2, Fit, Slots1, Slots).
-match_pattern(structure(Features, Names, Rests), Value, Mode, Use, Fit0, Fit, Slots0, Slots) :-
-    (   Fit0 == required(1)
-    ->  choose_source(Value)
-    ;   true
-    ),
-    match_features(Features, Value, Mode, Use, Fit0, Fit, Slots0, Slots1),
-    (   Rests = [Slot|_]
-    ->  value_without(Value, Names, Rest),
-        put_dict(Slot, Slots1, b(1, Rest), Slots)
-    ;   Slots = Slots1
-    ).
-
-%   A structure that is one part of the input or another, as a subject is in the active or the
-%   passive, would make every later test conditional. It is cheaper to try each part.
-
-choose_source(Value) :-
-    value_now(Value, Now),
-    (   Now = fs(_, Rest)
-    ->  choose_source(Rest)
-    ;   Now = meet(Left, Right, _)
-    ->  choose_source(Left),
-        choose_source(Right)
-    ;   Now = if(Condition, _, _, _),
-        rests_on_input(Now)
-    ->  truth_default(Condition, Default),
-        (   set_truth(Condition, Default)
-        ;   Other is 1 - Default,
-            set_truth(Condition, Other)
-        ),
-        choose_source(Now)
-    ;   true
-    ).
-
-rests_on_input(Value) :-
-    value_now(Value, Now),
-    (   ( Now = u(_, _, _, _, _, _, _) ; Now = minus(_, _) )
-    ->  true
-    ;   Now = fs(_, Rest)
-    ->  rests_on_input(Rest)
-    ;   ( Now = if(_, One, Other, _) ; Now = else(One, Other) ; Now = meet(One, Other, _) )
-    ->  (   rests_on_input(One)
-        ->  true
-        ;   rests_on_input(Other)
-        )
-    ).
-
-list_part(Pattern, List, Name, Value) :-
-    value_part(List, Name, Part),
-    (   Pattern = bind(_)
-    ->  value_else(Part, 'NIL', Value)
-    ;   Value = Part
-    ).
-
-match_features([], _, _, _, Fit, Fit, Slots, Slots).
-match_features([Name-Pattern|Features], Whole, Mode, Use, Fit0, Fit, Slots0, Slots) :-
-    (   Pattern == any,
-        Mode == subsume
-    ->  Fit2 = Fit0,
-        Slots1 = Slots0
-    ;   value_feature(Whole, Name, Value),
-        (   Pattern = structure(_, _, _)
-        ->  match_pattern(among(['$struct']), Value, Mode, Use, Fit0, Fit1, Slots0, _)
-        ;   Fit1 = Fit0
-        ),
-        match_pattern(Pattern, Value, Mode, Use, Fit1, Fit2, Slots0, Slots1)
-    ),
-    match_features(Features, Whole, Mode, Use, Fit2, Fit, Slots1, Slots).
-
-add_fit(required(Condition), Truth, required(Condition)) :-
-    require_truth(Condition, Truth).
-add_fit(gathered(Before), Truth, gathered(Both)) :-
-    truth_and(Before, Truth, Both).

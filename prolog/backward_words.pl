@@ -5,6 +5,7 @@
 :- use_module(backbone, [backbone_word/5]).
 :- use_module(backward_values, [require_among/3]).
 :- use_module(gates).
+:- use_module(likeness, [values_agree/3]).
 :- use_module(searches).
 :- use_module(spelt_entries, [spelt_number/2, written_heads/3]).
 :- use_module(symbolic).

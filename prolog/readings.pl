@@ -222,7 +222,7 @@ keep_candidate(Found, Rule, Keyed) :-
     ;   true
     ).
 
-tree_candidate(Search, Task, Rule, rank(Odd, Lightness, Renamed, Size, Applied)-(Candidate-Opaque)) :-
+tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
     task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _), private:Private} :< Task,
     search_part(backbone, Search, Backbone),
     backbone_spans(Backbone, Symbol, 0, Last),
@@ -245,6 +245,7 @@ tree_candidate(Search, Task, Rule, rank(Odd, Lightness, Renamed, Size, Applied)-
     Private = Invented-Written,
     input_cost(Input, Invented, 0-0, Odd-Size),
     input_cost(Input, Written, 0-0, Renamed-_),
+    Rank = rank(Odd, Lightness, Renamed, Size, Applied),
     Candidate = candidate(Input, Words, Hints).
 
 said_score([], Score, Score).

@@ -25,16 +25,18 @@ A search is a dict. Besides the settings that readings.pl gives it, it has
   - `best`: best(Size, Steps), the size of the smallest input so far, and when the first was found;
   - `hasty`: `true` once impatience has left something out.
 
-Unless its `effort` is `full`, the search grows impatient once it has an input: it leaves out ever more
-of the larger ones, and then ends. A `brief` one also ends if it is long in finding any.
+Unless its `effort` is `full`, the search grows impatient once it has an input: it leaves out ever
+more of the larger ones, and then ends. A `brief` one also ends if it is long in finding any.
 Steps are counted rather than seconds, so results are repeatable.
 */
 
 %!  new_search(+Parts, -Search) is det.
 
 new_search(Parts, Search) :-
-    put_dict(search{said:[], words:0, applied:0, doubts:[], furthest:none, steps:0, best:none, hasty:false},
-             Parts, Search).
+    Blank = search{said:[], words:0, applied:0, doubts:[], furthest:none, steps:0, best:none,
+                   hasty:false},
+    duplicate_term(Blank, Records),
+    put_dict(Records, Parts, Search).
 
 %!  search_part(+Name, +Search, -Value) is det.
 

@@ -360,6 +360,10 @@ open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
     ),
     \+ is_template(Piece).
 
+ends_in_mark(String) :-
+    sub_string(String, _, 1, 0, End),
+    sub_string(".,;:!?", _, _, _, End).
+
 lower_case_word(String) :-
     string_code(1, String, Code),
     code_type(Code, lower),
@@ -389,8 +393,7 @@ name_edge(Token, Strange, Level) :-
     arg(4, Token, String),
     string_code(1, String, Code),
     (   ( code_type(Code, upper) ; spelt_number(String, _) ; code_type(Code, digit) )
-    ->  (   sub_string(String, _, 1, 0, End),
-            sub_string(".,;:!?", _, _, _, End)
+    ->  (   ends_in_mark(String)
         ->  Level = 4
         ;   Level = 1
         )
@@ -402,6 +405,7 @@ name_level(Span, Strange, Level) :-
     Span = [First|_],
     last(Span, Last),
     name_edge(First, Strange, Opens),
+    \+ ( arg(4, Last, Ending), lower_case_word(Ending), ends_in_mark(Ending) ),
     (   name_edge(Last, Strange, Closes)
     ->  true
     ;   Span = [_, _],

@@ -2,7 +2,7 @@
 
 import json
 import sys
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
 
 import click
@@ -70,7 +70,8 @@ def parse(
             print(json.dumps(input_to_data(reading), ensure_ascii=False), flush=True)
 
     status = 0
-    for line, given in enumerate(texts or _lines(), 1):
+    asked: Iterable[str | bytes] = texts or _lines()
+    for line, given in enumerate(asked, 1):
         try:
             text = given if isinstance(given, str) else decode(given, "<stdin>")
             if texts or text.strip():

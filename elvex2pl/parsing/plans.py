@@ -163,8 +163,8 @@ class _Planner:
         waits = _slots(slot for slot in step.waits if slot[0] != "#")
         if not step.scopes:
             action = None if step.stray else self._action(step, around)
-            writes = {"order"} if isinstance(step.statement, tree.Order) else step.writes
-            return [f"step({waits},{_slots(writes)},{action})"] if action else []
+            changed = {"order"} if isinstance(step.statement, tree.Order) else step.writes
+            return [f"step({waits},{_slots(changed)},{action})"] if action else []
         flag, statement = slot_term(step.flag), step.statement
         plan = []
         if first:

@@ -137,7 +137,8 @@ def pattern_term(pattern: Expression, seen: set[str] | None = None) -> str:
             taken = listed(quote_atom(name) for name in sorted({name for name, _ in tested}))
             slots = listed(slot_term("$" + rest.name) for rest in rests)
             return f"structure({listed(parts)},{taken},{slots})"
-    return f"like({expression_term(pattern)})"
+    # A field of ↑ or of a child is left to the confirmation.
+    return "any"
 
 
 def _among(constants: list[str]) -> str:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 
+from elvex2pl.postedit import english, french_guesses
 from elvex2pl.postedit.editor import Editor
 
 Spelling = tuple[str, ...]
@@ -54,11 +55,27 @@ def chunks_of(text: str, editor: Editor) -> list[tuple[str, list[Spelling]]]:
     for index, chunk in enumerate(written):
         opens = not index or editor.rules is not None or _SENTENCE_END.search(written[index - 1])
         found = list(islice(_spellings(chunk, bool(opens), undo), _MOST_SPELLINGS))
+        found += _date_spellings(editor.language, written[index : index + 5])
         # Of two commas round a phrase, the second goes before another mark.
         if "," in text:
             found += [(*words[:-1], ",", words[-1]) for words in found if _ends_in_mark(words)]
         chunks.append((chunk, list(dict.fromkeys(found))))
     return chunks
+
+
+def _date_spellings(language: str | None, chunks: list[str]) -> Iterator[Spelling]:
+    """The word before a date is adapted to it, or dropped."""
+    words = [chunk.rstrip(",;:.!?") for chunk in chunks]
+    dates = [" ".join(words[1:end]) for end in range(2, len(words) + 1)]
+    opener = words[0].lower()
+    if language == "fr" and opener in ("à", "en"):
+        if any(french_guesses.date_opener(date) == opener for date in dates):
+            yield ("le",)
+    elif language == "en":
+        if opener in ("in", "at") and any(english.date_opener(date) == opener for date in dates):
+            yield ("on",)
+        elif opener in ("next", "last", "this", "every") or "ago" in words[1:3]:
+            yield ("on", chunks[0])
 
 
 def _ends_in_mark(words: Spelling) -> bool:
@@ -92,7 +109,8 @@ def _french(word: str, depth: int = 0) -> Iterator[Spelling]:
         return
     if elided := re.fullmatch(r"([^\W\d_]+)'(.+)", word):
         start, rest = elided.groups()
-        starts = [(full,) for full in _FRENCH_ELIDED.get(start, [start + "e"])] + [(start + "'",)]
+        fulls = [*_FRENCH_ELIDED.get(start, [start + "e"]), start + "'"]
+        starts: list[Spelling] = [(full,) for full in fulls]
         if start == "d":
             starts += _FRENCH_WORDS["de"]
         for after in ((rest,), *_french(rest, depth + 1)):

@@ -51,7 +51,7 @@ def finish(words: Sequence[Word], capital: bool = False) -> str:
             continue
         if word.text == "on":
             if word.category == "date_prep" and index + 1 < len(words):
-                edited[index] = word._replace(text=_date_opener(words[index + 1].text))
+                edited[index] = word._replace(text=date_opener(words[index + 1].text))
         elif word.text in _CLITICS:
             if index and (word.text != "'" or words[index - 1].text.endswith("s")):
                 edited[index] = _attached(word, words[index - 1])
@@ -72,7 +72,7 @@ def contracted(words: Sequence[Word]) -> list[Word]:
     return edited
 
 
-def _date_opener(text: str) -> str:
+def date_opener(text: str) -> str:
     """The word before a time: *on 18 March*, *at noon*, *in 2019*, and none for *tomorrow*."""
     for opener, pattern in _DATE_OPENERS.items():
         if re.match(pattern, text, re.IGNORECASE):

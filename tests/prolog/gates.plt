@@ -1,6 +1,7 @@
 :- use_module(library(lists)).
 :- use_module(library(plunit)).
 :- use_module('../../prolog/gates').
+:- use_module('../../prolog/likeness').
 :- use_module('../../prolog/models').
 :- use_module('../../prolog/searches').
 :- use_module('../../prolog/symbolic').
