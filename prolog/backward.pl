@@ -91,6 +91,7 @@ run_item(child(Position, Down, Up), Use, _, Slots0, Slots) :-
             ->  Above = Callers
             ;   Above = []
             ),
+            choose_sources(Inherited),
             parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized)
         ;   parse_word(Use, Slots0, Symbol, From, To, Inherited, Synthesized)
         ),

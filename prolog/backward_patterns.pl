@@ -1,5 +1,6 @@
 :- module(elvex_backward_patterns,
-          [ match_pattern/8             % +Pattern, +Value, +Mode, +Use, +Fit0, -Fit, +In, -Out
+          [ match_pattern/8,            % +Pattern, +Value, +Mode, +Use, +Fit0, -Fit, +In, -Out
+            choose_sources/1            % +Structure
           ]).
 :- use_module(gates).
 :- use_module(likeness, [values_agree/3]).
@@ -71,6 +72,35 @@ match_pattern(structure(Features, Names, Rests), Value, Mode, Use, Fit0, Fit, Sl
     ;   Slots = Slots1
     ).
 
+%!  choose_sources(+Structure) is nondet.
+%
+%   Settles which parts of the input Structure and its own features come from.
+
+choose_sources(Structure) :-
+    choose_source(Structure),
+    value_now(Structure, Now),
+    (   Now = fs(Dict, _)
+    ->  dict_pairs(Dict, _, Pairs),
+        choose_feature_sources(Pairs)
+    ;   true
+    ).
+
+choose_feature_sources([]).
+choose_feature_sources([_-Value|Pairs]) :-
+    (   value_now(Value, if(_, Then, Else, _)),
+        rests_on_input(Then),
+        rests_on_input(Else),
+        \+ input_source_shared(Then, Else)
+    ->  choose_source(Value)
+    ;   true
+    ),
+    choose_feature_sources(Pairs).
+
+input_source_shared(One, Other) :-
+    input_source(One, Unknown),
+    input_source(Other, Same),
+    Unknown == Same.
+
 %   A structure that is one part of the input or another, as a subject is in the active or the
 %   passive, would make every later test conditional. It is cheaper to try each part.
 
@@ -93,16 +123,18 @@ choose_source(Value) :-
     ).
 
 rests_on_input(Value) :-
+    once(input_source(Value, _)).
+
+input_source(Value, Unknown) :-
     value_now(Value, Now),
-    (   ( Now = u(_, _, _, _, _, _, _) ; Now = minus(_, _) )
-    ->  true
+    (   Now = u(_, _, _, _, _, _, _)
+    ->  Unknown = Now
+    ;   Now = minus(_, Whole)
+    ->  Unknown = Whole
     ;   Now = fs(_, Rest)
-    ->  rests_on_input(Rest)
+    ->  input_source(Rest, Unknown)
     ;   ( Now = if(_, One, Other, _) ; Now = else(One, Other) ; Now = meet(One, Other, _) )
-    ->  (   rests_on_input(One)
-        ->  true
-        ;   rests_on_input(Other)
-        )
+    ->  ( input_source(One, Unknown) ; input_source(Other, Unknown) )
     ).
 
 list_part(Pattern, List, Name, Value) :-

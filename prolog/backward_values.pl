@@ -10,7 +10,6 @@
 :- use_module(lexicon, [candidate_entry/4]).
 :- use_module(likeness).
 :- use_module(searches).
-:- use_module(spelt_entries, [written_heads/3]).
 :- use_module(symbolic).
 :- set_prolog_flag(optimise, true).
 
@@ -66,7 +65,7 @@ symbolic_result(named(Attribute, Expression), Use, Slots, Value) :-
     value_now(Found, Name),
     (   atom(Name)
     ->  symbolic_result(structure([Name-Expression], []), Use, Slots, Value)
-    ;   opaque_value(Use, "an attribute named by the input", [], Value)
+    ;   opaque_value(Use, "an attribute named by the input", Value)
     ).
 symbolic_result(union(One, Other), Use, Slots, Value) :-
     symbolic_result(One, Use, Slots, Left),
@@ -96,7 +95,7 @@ symbolic_result(compute(Operator, Expressions), Use, Slots, Value) :-
     symbolic_operands(Expressions, Use, Slots, Operands),
     (   computed_value(Operator, Operands, Computed)
     ->  Value = Computed
-    ;   opaque_value(Use, Operator, Operands, Value)
+    ;   opaque_value(Use, Operator, Value)
     ).
 
 path_value([], Value, Value).
@@ -140,37 +139,47 @@ items_value([Head|Items], cons(Head, Tail)) :-
     ;   items_value(Items, Tail)
     ).
 
-%   For an unknown head, only whether there is an entry is followed.
+%   An unknown head is that of a word of the text: any other would not be needed.
 
 searched_entries(Search, Request, Category, Value) :-
-    search_part(module, Search, Module),
     search_part(head, Search, Attribute),
-    value_feature(Request, Attribute, Found),
-    value_now(Found, Head),
-    (   atom(Head)
-    ->  (   Head == '$none'
-        ->  Key = fs{}
-        ;   dict_pairs(Key, fs, [Attribute-Head])
-        ),
-        findall(Entry,
-                ( candidate_entry(Module, Category, Key, entry(_, _, Features, _, _)),
-                  term_variables(Features, Open),
-                  close_variables(Open),
-                  symbolic_value(Features, Entry)
-                ),
-                Entries),
-        reverse(Entries, Reversed),
-        items_value(Reversed, Value)
-    ;   written_heads(Module, Category, Written),
-        search_part(spotted, Search, Words),
-        findall(Key, ( member(word(_, _, Category, _, entry(Key, _, _, _, _)), Words), atom(Key) ),
-                Spotted, Written),
-        sort(Spotted, Heads),
-        value_among(Head, Heads, Listed),
-        new_unknown(Entries),
-        narrow_unknown(Entries, in(['$cons'])),
-        value_if(Listed, Entries, [], Value)
+    value_feature(Request, Attribute, Head),
+    search_part(spotted, Search, Words),
+    findall(Key,
+            ( (   member(word(_, _, _, _, entry(Key, _, _, _, _)), Words)
+              ;   value_constant(Head, Key)
+              ),
+              atom(Key),
+              Key \== '$none'
+            ),
+            Repeated),
+    sort(Repeated, Keys),
+    listed_entries(Search, fs{}, Category, Headless),
+    entries_by_head(Keys, Head, Search, Category, Headless, Value).
+
+entries_by_head([], _, _, _, Headless, Headless).
+entries_by_head([Key|Keys], Head, Search, Category, Headless, Value) :-
+    search_part(head, Search, Attribute),
+    dict_pairs(Request, fs, [Attribute-Key]),
+    listed_entries(Search, Request, Category, Entries),
+    entries_by_head(Keys, Head, Search, Category, Headless, Others),
+    (   Entries == Headless
+    ->  Value = Others
+    ;   value_among(Head, [Key], Chosen),
+        value_if(Chosen, Entries, Others, Value)
     ).
+
+listed_entries(Search, Request, Category, List) :-
+    search_part(module, Search, Module),
+    findall(Entry,
+            ( candidate_entry(Module, Category, Request, entry(_, _, Features, _, _)),
+              symbolic_value(Features, Entry),
+              term_variables(Entry, Open),
+              close_variables(Open)
+            ),
+            Entries),
+    reverse(Entries, Reversed),
+    items_value(Reversed, List).
 
 close_variables([]).
 close_variables(['$none'|Open]) :-
@@ -215,16 +224,10 @@ shifted_value(Value, Added, plus(Base, Sum)) :-
         Sum = Added
     ).
 
-opaque_value(Use, Operator, Operands, Value) :-
+opaque_value(Use, Operator, Value) :-
     note_opaque(Use, Operator),
-    mark_numbers(Operands),
     new_unknown(Value),
     narrow_unknown(Value, out(['$none'])).
-
-mark_numbers([]).
-mark_numbers([Operand|Operands]) :-
-    value_among(Operand, ['$number'], _),
-    mark_numbers(Operands).
 
 note_opaque(use(Search, Rule, _, _, _, _, _), Operator) :-
     note_said(Search, opaque(Rule, Operator)).
@@ -234,6 +237,10 @@ note_opaque(use(Search, Rule, _, _, _, _, _), Operator) :-
 symbolic_test(yes, _, _, 1).
 symbolic_test(true(Expression), Use, Slots, Truth) :-
     symbolic_result(Expression, Use, Slots, Value),
+    value_truth(Value, Truth).
+symbolic_test(operand(Expression), Use, Slots, Truth) :-
+    symbolic_result(Expression, Use, Slots, Value),
+    value_among(Value, ['$number'], _),
     value_truth(Value, Truth).
 symbolic_test(not(Condition), Use, Slots, Truth) :-
     symbolic_test(Condition, Use, Slots, Opposite),
@@ -289,7 +296,6 @@ symbolic_test(compare(Operator, One, Other), Use, Slots, Truth) :-
     ->  mirrored_comparison(Operator, Mirrored),
         compared_with(Right, Mirrored, Left, Use, Truth)
     ;   note_opaque(Use, Operator),
-        mark_numbers([Left, Right]),
         free_truth(Truth)
     ).
 

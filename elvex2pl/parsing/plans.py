@@ -11,7 +11,14 @@ from itertools import combinations
 
 from elvex2pl.compiler.steps import Scope, Step, scope_of
 from elvex2pl.dialects import Dialect
-from elvex2pl.parsing.terms import condition_term, expression_term, listed, pattern_term, slot_term
+from elvex2pl.parsing.terms import (
+    condition_term,
+    expression_term,
+    listed,
+    operand_terms,
+    pattern_term,
+    slot_term,
+)
 from elvex2pl.prolog_text import quote_atom
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.values import ListValue, Variable
@@ -161,12 +168,13 @@ class _Planner:
         first = step.flag not in self._done
         self._done |= {step.flag}
         waits = _slots(slot for slot in step.waits if slot[0] != "#")
+        needs = operand_terms(step.statement) if first and not step.stray else []
+        plan = [f"step({waits},[],attest({need}))" for need in needs]
         if not step.scopes:
             action = None if step.stray else self._action(step, around)
             changed = {"order"} if isinstance(step.statement, tree.Order) else step.writes
-            return [f"step({waits},{_slots(changed)},{action})"] if action else []
+            return [*plan, f"step({waits},{_slots(changed)},{action})"] if action else []
         flag, statement = slot_term(step.flag), step.statement
-        plan = []
         if first:
             test = condition_term(statement.condition) if isinstance(statement, tree.If) else "yes"
             plan.append(f"step({waits},[{flag}],note({flag},{test}))")

@@ -18,6 +18,7 @@ from elvex2pl.syntax.values import (
 
 _CONNECTIVES = {"∧": "and", "∨": "or", "⇒": "implies", "⇔": "iff", "==": "equal", "¬": "not"}
 COMPARISONS = frozenset("<≤>≥")
+_ARITHMETIC = COMPARISONS | {*"+-*/%", "min", "max", "floor"}
 _ANY = Constant("_")
 
 
@@ -66,6 +67,20 @@ def expression_term(value: Expression) -> str:
 def condition_term(value: Expression) -> str:
     term = expression_term(value)
     return term[len("test(") : -1] if term.startswith("test(") else f"true({term})"
+
+
+def operand_terms(statement: tree.Statement) -> list[str]:
+    """The conditions that a statement's own arithmetic puts: a missing operand is an error."""
+    operations = (
+        node
+        for child in tree.children(statement)
+        if isinstance(child, Expression)
+        for node in tree.walk(child)
+        if isinstance(node, tree.Operation) and node.operator in _ARITHMETIC
+    )
+    kinds = (Variable, tree.Inherited, tree.ChildSynthesized)
+    operands = (item for node in operations for item in node.operands if isinstance(item, kinds))
+    return [f"operand({term})" for term in dict.fromkeys(map(expression_term, operands))]
 
 
 def _field(slot: str, path: tuple[str, ...]) -> str:

@@ -135,6 +135,15 @@ def test_placeholders_give_their_values(parser):
     assert parse("no. 1 dog") == ["S [n:1]"]
 
 
+def test_a_number_that_is_only_compared_gets_a_value(parser):
+    parse = parser(
+        "S → w { if (↑.score ≥ 10 ∨ ↑.pass) ↓1 = [ok:yes]; else ↓1 = [ok:no]; }",
+        "good w [ok:yes]; bad w [ok:no];",
+    )
+    assert parse("good")[0] == "S [score:10]"
+    assert parse("bad") == ["S [score:1]"]
+
+
 def test_counting_down_is_inverted(parser):
     parse = parser(
         """S → a S { [n:$n]; attest $n ≠ 0; $m = $n - 1; ↓1 = [HEAD:big]; ↓2 = [n:$m]; }
