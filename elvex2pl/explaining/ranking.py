@@ -4,11 +4,12 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from elvex2pl.explaining.causes import Cause, Examiner
+from elvex2pl.explaining.causes import Cause
 from elvex2pl.explaining.differences import agreement, value_of
 from elvex2pl.explaining.doubts import SURE
 from elvex2pl.explaining.log import Call, Event
 from elvex2pl.explaining.repairs import Edit, Suspect, Trials
+from elvex2pl.explaining.word_causes import Examiner
 from elvex2pl.syntax import tree
 
 _EXAMINED = 4000
@@ -152,7 +153,9 @@ def confirmed_first(causes: Iterable[Cause], trials: Trials) -> list[Cause]:
             if (cause.is_slip and not cause.suspects)
             or (not edit.respelling and any(x.found == edit.old.value for x in cause.suspects))
         ]
-        return _distinct([*leading, first, *others])
+        return _distinct(
+            [first, *leading, *others] if edit.respelling else [*leading, first, *others]
+        )
     second = [cause for cause, _ in islice(found, 1)]
     swaps = edit.old and edit.new and first.event.kind != "child"
     if swaps or ranked[0].brief:
@@ -180,25 +183,29 @@ def best_first(causes: Iterable[Cause]) -> list[Cause]:
 
 
 def _distinct(causes: Iterable[Cause]) -> list[Cause]:
-    """Keep the first cause of each place, and of each wording.
-
-    Words that one value rules out share a line. A word that two values rule out has two.
-    """
+    """Keep the first cause of each place, and of each wording."""
     kept: list[Cause] = []
     seen: dict[object, Cause] = {}
     for cause in causes:
-        place = (cause.span[:2], cause.brief and cause.message)
-        keys: list[object] = [place, (cause.message, *cause.details[:1])]
+        keys: list[object] = [cause.span[:2], (cause.message, *cause.details[:1])]
         if cause.event.kind == "child" and cause.details:
             keys.append(cause.details[0])
         earlier = next((seen[key] for key in keys if key in seen), None)
         if earlier is None:
             seen |= dict.fromkeys(keys, cause)
             kept.append(cause)
-        elif (
-            earlier.brief
-            and len(earlier.details) < _DETAILS
-            and cause.brief not in ("", earlier.brief, *earlier.details)
-        ):
-            earlier.details.append(cause.brief)
+        elif earlier.brief and cause.brief and cause.details:
+            _merge(earlier, cause)
     return kept
+
+
+def _merge(kept: Cause, other: Cause) -> None:
+    """Name on one line the words that one value rules out, and the values that rule out a word."""
+    if other.span[:2] != kept.span[:2]:
+        detail = other.brief
+    elif other.details[0] not in kept.details:
+        detail = f"in another request, {other.details[0]}"
+    else:
+        return
+    if detail not in kept.details and len(kept.details) < _DETAILS:
+        kept.details.append(detail)

@@ -10,13 +10,14 @@ from elvex2pl.checks.vocabulary import Vocabulary, heads_of
 from elvex2pl.compiler.facts import heading
 from elvex2pl.compiler.grammar import room_to_recurse
 from elvex2pl.errors import Span
-from elvex2pl.explaining.causes import Cause, Examiner
+from elvex2pl.explaining.causes import Cause
 from elvex2pl.explaining.differences import shown
 from elvex2pl.explaining.log import MOST_RECORDS, Event, Log
 from elvex2pl.explaining.origins import place
 from elvex2pl.explaining.ranking import Paths, best_first, confirmed_first, failure_causes
 from elvex2pl.explaining.repairs import Trials
 from elvex2pl.explaining.wanted_text import Comparison, entries_with, nearest_text, tokens, unasked
+from elvex2pl.explaining.word_causes import Examiner
 from elvex2pl.postedit.editor import RAW, Editor
 from elvex2pl.program import Program
 from elvex2pl.prolog_text import quote_string

@@ -1,5 +1,6 @@
 """Say why a rule stopped although none of its tests failed: some term never gets its ``↓``."""
 
+from collections import Counter
 from itertools import dropwhile
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from elvex2pl.explaining.differences import NIL, evaluated, shown, slot_of
 from elvex2pl.explaining.log import Event
 from elvex2pl.explaining.origins import PATHS
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.values import Variable
 
 
 class Stall(NamedTuple):
@@ -45,6 +47,10 @@ def stall_at(event: Event) -> Stall | None:
             fix = suggestion(near_names(slot, bound)) if slot[0] == "$" else ""
             verb = "binds" if slot[0] == "$" else "assigns"
             return Stall(span, f"{message}, which no statement {verb}", fix, True, stuck[0])
+        if slot[0] == "$" and (near := near_names(slot, _never_read(event), sure=True)):
+            bound_at = context.writers[near[0]][0].statement.span.line
+            message += f"; line {bound_at} binds {near[0]}, which nothing reads"
+            return Stall(span, message, f"Did you mean {slot}?", True, stuck[0])
         ran = {e.step for e in history if e.kind == "ok"}
         if done := next((step for step in writers if step in ran), None):
             message += f", which {shown(done.statement)} leaves unbound: it meets no value"
@@ -71,6 +77,12 @@ def stall_at(event: Event) -> Stall | None:
             slot = f"↓{slot[1:]}"
             message += f", which needs {slot}"
     return Stall(span, f"{message}: they wait for each other", "", True, stuck[0])
+
+
+def _never_read(event: Event) -> set[str]:
+    context = event.context
+    uses = Counter(slot_of(x) for x in tree.walk(context.rule.body) if isinstance(x, Variable))
+    return {slot for slot, count in uses.items() if count == 1 and context.writers.get(slot)}
 
 
 def _untaken(chain: list[Step], history: list[Event], message: str, position: int) -> Stall:

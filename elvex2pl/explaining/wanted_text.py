@@ -8,12 +8,13 @@ from difflib import SequenceMatcher
 from elvex2pl.checks.findings import listing, near_names, suggestion
 from elvex2pl.checks.symbols import reached, symbol_uses
 from elvex2pl.compiler.facts import heading
-from elvex2pl.explaining.causes import Cause, Examiner
+from elvex2pl.explaining.causes import Cause
 from elvex2pl.explaining.differences import differences
 from elvex2pl.explaining.doubts import SURE
 from elvex2pl.explaining.log import Call, Event
 from elvex2pl.explaining.origins import fitting_words, place
 from elvex2pl.explaining.ranking import Paths
+from elvex2pl.explaining.word_causes import Examiner
 from elvex2pl.syntax import tree
 
 

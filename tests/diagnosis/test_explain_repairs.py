@@ -73,8 +73,8 @@ def test_words_that_one_value_rules_out_share_a_line(make_grammar):
 
 def test_a_word_that_two_rules_reject_names_both(make_grammar):
     rules = "S → one { ↓1 = [f:b]; }\nS → one { ↓1 = [f:c]; }"
-    first, second = causes(make_grammar(rules, "x one [f:a];"), "S []")
-    assert "f:b comes from g.rules:1" in first and "f:c comes from g.rules:2" in second
+    (line,) = causes(make_grammar(rules, "x one [f:a];"), "S []")
+    assert "f:b comes from g.rules:1" in line and "f:c comes from g.rules:2" in line
 
 
 def test_a_misspelt_variable_in_a_deferred_block(make_grammar):
@@ -92,3 +92,15 @@ def test_a_misspelt_variable_in_a_deferred_block(make_grammar):
 def test_a_french_participle_and_its_auxiliary(text, words):
     given = "sentence [HEAD:partir, i:[HEAD:Marie], tense:perfect]"
     assert words in "\n".join(causes(elvex2pl.load("french"), given, text=text)[:2])
+
+
+def test_a_variable_that_is_misspelt_where_it_is_bound(make_grammar):
+    rules = "S → det { [kind:$kindd];\nif (¬$kind) $kind = a;\n↓1 = [kind:$kind]; }"
+    line = causes(make_grammar(rules, WORDS), "S [kind:a]")[0]
+    assert line.endswith("line 1 binds $kindd, which nothing reads. Did you mean $kind?")
+
+
+def test_a_long_entry_is_cited_by_the_line_of_its_feature(make_grammar):
+    words = "he pro [HEAD:it,\ng:m];\nshe pro [HEAD:it,\ng:f];"
+    (line,) = causes(make_grammar("S → pro { ↓1 = ↑; }", words), "S [HEAD:it, g:n]")
+    assert line.startswith("g.lexicon:2: no pro with HEAD:it fits")
