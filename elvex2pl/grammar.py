@@ -183,11 +183,11 @@ class Grammar:
     ) -> Iterator[str]:
         """Yield the inputs of the symbol ``start`` that generate ``text``, best first."""
         from elvex2pl.parsing.readings import readings_of
-        from elvex2pl.syntax.printer import to_source
+        from elvex2pl.parsing.writing import elvex_texts
 
         program = self._program
         readings = readings_of(program, text, start, self._editor, min_weight, exhaustive)
-        return (to_source(reading, program.dialect) for reading in readings)
+        return elvex_texts(program, readings)
 
     def generate_many(
         self,

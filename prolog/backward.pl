@@ -8,6 +8,7 @@
 :- use_module(backward_values).
 :- use_module(backward_words, [parse_word/7]).
 :- use_module(gates).
+:- use_module(outlines, [value_outline/2]).
 :- use_module(searches).
 :- use_module(symbolic).
 :- set_prolog_flag(optimise, true).
@@ -41,13 +42,21 @@ parse_symbol(Search, Symbol, From, To, Above, Inherited, Synthesized) :-
 
 parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     search_part(facts, Search, Facts),
+    call_key(Search, From, To, Inherited, Key),
     member(rule(Rule, Weight, Order, Splits), Rules),
+    \+ presumed_to_fail(Search, Key, Rule),
     Use = use(Search, Rule, Splits, From, To, [Symbol-Rule|Above], uses(0)),
     Facts:backward_guard(Rule, Guard),
     run_plan(Guard, Use, 1, slots{'↑':b(1, Inherited)}, Slots0),
     enter_rule(Search, Rule, Weight, Symbol, Above),
     Facts:backward_plan(Rule, Plan),
-    run_plan(Plan, Use, 1, Slots0, Slots),
+    search_part(cuts, Search, Cuts),
+    (   run_plan(Plan, Use, 1, Slots0, Slots)
+    *-> note_success(Search, Key, Rule)
+    ;   search_part(cuts, Search, Cuts),
+        note_failure(Search, Key, Rule),
+        fail
+    ),
     (   Order == stated
     ->  written_unless_ordered(Use, Slots)
     ;   true
@@ -57,6 +66,22 @@ parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     (   get_dict('⇑', Slots, b(Bound, Value))
     ->  value_if(Bound, Value, fs(fs{}, '$none'), Synthesized)
     ;   Synthesized = fs(fs{}, '$none')
+    ).
+
+call_key(Search, From, To, Inherited, Key) :-
+    search_part(failures, Search, Failures),
+    (   Failures \== none,
+        search_part(steps, Search, Steps),
+        Steps > 60,
+        value_outline(Inherited, Outline)
+    ->  (   trie_lookup(Failures, call(From, To, Outline), Key)
+        ->  true
+        ;   search_part(calls, Search, Key),
+            Next is Key + 1,
+            nb_set_dict(calls, Search, Next),
+            trie_insert(Failures, call(From, To, Outline), Key)
+        )
+    ;   Key = none
     ).
 
 %   The truth Path says that the plan is being run.

@@ -4,6 +4,9 @@
             enter_rule/5,               % +Search, +Rule, +Weight, +Symbol, +Above
             count_step/2,               % +Search, +Rule
             gives_up/2,                 % +Search, +Parses
+            presumed_to_fail/3,         % +Search, +Call, +Rule
+            note_failure/3,             % +Search, +Call, +Rule
+            note_success/3,             % +Search, +Call, +Rule
             note_input/1,               % +Search
             note_said/2,                % +Search, +Item
             note_doubt/3,               % +Search, +Rule, +Cause
@@ -23,7 +26,7 @@ A search is a dict. Besides the settings that readings.pl gives it, it has
   - `furthest`: attempt(Words, Rule, From), the last word tried after the most others had fitted;
   - `steps`: the number of rules entered and of choices made for a model;
   - `best`: best(Size, Steps), the size of the smallest input so far, and when the first was found;
-  - `hasty`: `true` once impatience has left something out.
+  - `hasty`: `true` once impatience has left something out, which it did `cuts` times.
 
 Unless its `effort` is `full`, the search grows impatient once it has an input: it leaves out ever
 more of the larger ones, and then ends. A `brief` one also ends if it is long in finding any.
@@ -34,7 +37,7 @@ Steps are counted rather than seconds, so results are repeatable.
 
 new_search(Parts, Search) :-
     Blank = search{said:[], words:0, applied:0, doubts:[], furthest:none, steps:0, best:none,
-                   hasty:false},
+                   hasty:false, cuts:0, calls:0},
     duplicate_term(Blank, Records),
     put_dict(Records, Parts, Search).
 
@@ -90,14 +93,15 @@ count_step(Search, Rule) :-
     ;   get_dict(best, Search, best(Least, First)),
         \+ get_dict(effort, Search, full),
         Steps > 200
-    ->  nb_set_dict(hasty, Search, true),
-        input_size(Size),
+    ->  input_size(Size),
         Since is Steps - First,
-        (   Since < 1000
-        ->  Size =< Least + 2
-        ;   Since < 3000
-        ->  Size =< Least
-        ;   throw(search_stopped(Rule, effort))
+        (   Since >= 3000
+        ->  note_cut(Search),
+            throw(search_stopped(Rule, effort))
+        ;   ( Since < 1000 -> Size =< Least + 2 ; Size =< Least )
+        ->  true
+        ;   note_cut(Search),
+            fail
         )
     ;   Steps > 5000,
         get_dict(effort, Search, brief)
@@ -115,7 +119,41 @@ gives_up(Search, Parses) :-
     get_dict(steps, Search, Steps),
     Steps > 600,
     Parses > 6,
-    nb_set_dict(hasty, Search, true).
+    note_cut(Search).
+
+note_cut(Search) :-
+    nb_set_dict(hasty, Search, true),
+    get_dict(cuts, Search, Before),
+    Cuts is Before + 1,
+    nb_set_dict(cuts, Search, Cuts).
+
+%!  presumed_to_fail(+Search, +Call, +Rule) is semidet.
+%!  note_failure(+Search, +Call, +Rule) is det.
+%!  note_success(+Search, +Call, +Rule) is det.
+%
+%   Call numbers a span with the outline of an input, or is `none`. A rule that failed there twice,
+%   and never succeeded, is not tried again. The trie `failures` keeps the count.
+
+presumed_to_fail(Search, Call, Rule) :-
+    Call \== none,
+    get_dict(failures, Search, Failures),
+    trie_lookup(Failures, Call-Rule, 2).
+
+note_failure(Search, Call, Rule) :-
+    get_dict(failures, Search, Failures),
+    (   Call == none
+    ->  true
+    ;   trie_lookup(Failures, Call-Rule, Count)
+    ->  ( Count =:= 1 -> trie_update(Failures, Call-Rule, 2) ; true )
+    ;   trie_insert(Failures, Call-Rule, 1)
+    ).
+
+note_success(Search, Call, Rule) :-
+    (   Call == none
+    ->  true
+    ;   get_dict(failures, Search, Failures),
+        trie_update(Failures, Call-Rule, 0)
+    ).
 
 %!  note_input(+Search) is det.
 %

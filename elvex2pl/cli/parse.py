@@ -1,6 +1,5 @@
 """``elvex2pl parse``."""
 
-import json
 import sys
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import closing
@@ -13,11 +12,10 @@ from elvex2pl.errors import Diagnostic, ElvexError
 from elvex2pl.files import decode
 from elvex2pl.limits import Limits
 from elvex2pl.parsing.readings import check_start, readings_of
+from elvex2pl.parsing.writing import elvex_text, json_text
 from elvex2pl.postedit.editor import choose_editor
 from elvex2pl.program import Program
 from elvex2pl.sources import Sources
-from elvex2pl.syntax.plain_data import input_to_data
-from elvex2pl.syntax.printer import to_source
 from elvex2pl.syntax.values import Input
 
 
@@ -64,10 +62,8 @@ def parse(
     check_start(program, start)
 
     def show(reading: Input) -> None:
-        if format_ == "text":
-            print(to_source(reading, program.dialect), flush=True)
-        else:
-            print(json.dumps(input_to_data(reading), ensure_ascii=False), flush=True)
+        written = elvex_text(program, reading) if format_ == "text" else None
+        print(written or json_text(reading), flush=True)
 
     status = 0
     asked: Iterable[str | bytes] = texts or _lines()

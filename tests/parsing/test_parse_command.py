@@ -45,6 +45,7 @@ def test_examples_make_the_round_trip(name, step):
     [
         ("french", "np", "les chaussures verts", "the features clash"),
         ("french", "sentence", "Marie mange une zorglub.", 'unknown word "zorglub"'),
+        ("french", "sentence", "Marie est parti.", 'the features clash at "parti."'),
         ("french", "np", "le arbre", 'writes these words as "l\'arbre"'),
         ("tutorial", "NP", "le chien le chat", 'no rule can go on with "le", word 3'),
         ("tutorial", "NP", "le petit", "the text ends before NP is complete"),
@@ -63,6 +64,12 @@ def test_json_readings_are_inputs_of_generate(cli):
     features = {"HEAD": "cat", "def": "no", "number": "pl"}
     assert json.loads(parsed.stdout) == {"symbol": "NP", "features": features}
     assert cli("generate", "-g", "tutorial", input=parsed.stdout).stdout == "des chats\n"
+
+
+def test_a_reading_that_elvex_cannot_write_comes_as_json(cli):
+    parsed = cli("parse", "-g", "english", "--start", "np", "--first", "Ke$ha")
+    assert json.loads(parsed.stdout)["features"] == {"FORM": "Ke$ha"}
+    assert cli("generate", "-g", "english", input=parsed.stdout).stdout == "Ke$ha\n"
 
 
 def test_a_bad_line_of_standard_input_does_not_stop_the_others(cli):
