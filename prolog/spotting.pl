@@ -28,7 +28,7 @@ levels, and a level is tried only if the lower ones gave no reading:
   1. numbers, and capitalised words of which one is unknown;
   2. a comma that post-editing may have dropped;
   3. any capitalised words;
-  4. unknown words in lower case too, but not one alone if some entry has a capital;
+  4. unknown words in lower case too, but not one alone as a FORM if some entry has a capital;
   5. a name that an entry has already, which would excuse a wrong agreement.
 */
 
@@ -324,16 +324,16 @@ open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
     member(Token, Tokens),
     (   arg(1, Token, From),
         name_span(Tokens, Strange, [Token], To, Piece, Named),
-        \+ ( Named == 4,
-             lower_case_word(Piece),
-             capitals_matter(Module)
-           ),
         (   Named == 3,
             memberchk(word(From, To, _, _, entry(_, plain(Piece), _, _, _)), Known)
         ->  Level = 5
         ;   Level = Named
         ),
-        open_entry(Module, Category, Piece, Piece, [], input, Entry)
+        open_entry(Module, Category, Piece, Piece, [], input, Entry),
+        \+ ( arg(1, Entry, "FORM"),
+             lower_case_word(Piece),
+             capitals_matter(Module)
+           )
     ;   Token = token(From, _, To, Piece, _),
         open_entry(Module, Category, Piece, Piece, [], grammar, Entry),
         \+ arg(1, Entry, "FORM"),
