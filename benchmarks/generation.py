@@ -66,7 +66,10 @@ class Bench:
         empty = run()
         shutil.rmtree(self.runner.cache)
         self.runner.run([*OURS, *_TINY], self.here)
-        return {"seconds with an empty cache": empty.seconds, "seconds to compile": run().seconds}
+        return {
+            "seconds with an empty cache": empty.seconds,
+            "seconds of a first use": run().seconds,
+        }
 
     def english(self) -> Figures:
         """upstream/En, 24 inputs, against Elvex 2.27."""

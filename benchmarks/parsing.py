@@ -139,7 +139,9 @@ def _timed(grammar: elvex2pl.Grammar, case: Case) -> Ratios:
 
 def measure_coverage(shared: Path) -> dict[str, float]:
     """Round trips: the percentage of each grammar's texts that parse and come back."""
-    return {f"{name}, %": 100 * found / texts for name, (found, texts) in coverage(shared)}
+    whole = coverage(shared, SHIPPED + FOREIGN[:-1])
+    sampled = coverage(shared, FOREIGN[-1:], seconds=30, every=5)
+    return {f"{name}, %": 100 * found / texts for name, (found, texts) in (*whole, *sampled)}
 
 
 def measure_time() -> dict[str, float]:
