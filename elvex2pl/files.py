@@ -293,3 +293,8 @@ def _western_text(line: bytes, span: Span) -> str:
 def _damaged(name: str, line: int, encoding: str) -> ElvexError:
     message = f"the {encoding[:6].upper()} text is damaged or cut short"
     return ElvexError(Diagnostic(Span(name, line), message, fix=_RESAVE))
+
+
+def is_within(path: Path, folder: Path) -> bool:
+    """Whether ``path`` lies in ``folder`` once links are followed."""
+    return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))

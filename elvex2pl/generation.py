@@ -9,7 +9,7 @@ from elvex2pl.errors import ElvexError
 from elvex2pl.notices import Printer, print_aside
 from elvex2pl.postedit.editor import Editor, choose_editor
 from elvex2pl.program import InputLike, Program
-from elvex2pl.prolog_text import quote_atom
+from elvex2pl.prolog_text import tag_options
 from elvex2pl.syntax.values import Input
 
 
@@ -104,8 +104,7 @@ def _distinct(
 
 def _walk_options(request: Request, tags: Sequence[str] | None) -> str:
     options = [] if request.seed is None else [f"seed({request.seed:d})"]
-    if tags is not None:
-        options.append(f"tags([{','.join(map(quote_atom, tags))}])")
+    options += tag_options(tags)
     if request.limit is not None:
         options.append(f"limit({request.limit:d})")
     elif not request.lazy:

@@ -12,7 +12,7 @@ from elvex2pl.sources import TABLE_FILES, Sources
 
 if TYPE_CHECKING:
     from elvex2pl.syntax.tree import GrammarTree
-    from elvex2pl.tables import Tables
+    from elvex2pl.tables import Tables, TableSources
 
 
 class GrammarFiles:
@@ -70,13 +70,18 @@ class GrammarFiles:
         given = (getattr(self.sources, kind) for kind in TABLE_FILES)
         return [self.locate(path) for path in given if path is not None]
 
+    def table_sources(self) -> "TableSources":
+        from elvex2pl.tables import TableSources
+
+        paths = (getattr(self.sources, name) for name in TableSources._fields)
+        return TableSources(*(path and self.locate(path) for path in paths))
+
     def tables(self) -> "Tables":
         if self._tables is None:
-            from elvex2pl.tables import TableSources, prepare_tables
+            from elvex2pl.tables import prepare_tables
 
-            paths = (getattr(self.sources, name) for name in TableSources._fields)
             self._tables = prepare_tables(
-                TableSources(*(path and self.locate(path) for path in paths)),
+                self.table_sources(),
                 self.tree().dialect,
                 self.tree().macros,
                 cache=cache.writable_folder(),

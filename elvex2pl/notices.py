@@ -25,6 +25,10 @@ def print_aside(channel: str, text: str) -> None:
         sys.stderr.write(text)
 
 
+def keep_quiet(channel: str, text: str) -> None:
+    """The ``Printer`` of a search that repeats another, or that the user did not ask for."""
+
+
 def did_you_mean(word: str, known: "list[str] | tuple[str, ...]") -> str:
     """Return a question that offers the nearest spellings, or nothing if none is near."""
     from difflib import get_close_matches

@@ -1,7 +1,7 @@
 """Write files so that a reader sees the old one or the whole new one, never a part."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -43,3 +43,8 @@ def write_output(path: Path, text: str) -> None:
     except OSError as error:
         message = f"cannot write this file: {error.strerror}"
         raise ElvexError(Diagnostic(Span(str(path)), message)) from None
+
+
+def is_among(path: Path, others: Iterable[Path | str]) -> bool:
+    """Whether writing to ``path`` would replace one of ``others``, by whatever name."""
+    return os.path.realpath(path) in map(os.path.realpath, others)

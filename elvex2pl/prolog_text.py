@@ -5,6 +5,7 @@ Data is written in the runtime's own form, which ``prolog/features.pl`` describe
 
 import math
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
@@ -138,3 +139,8 @@ def named_text(structure: Structure) -> str:
     variables: dict[str, str] = {}
     text = data_text(structure, variables)
     return f"{names_text(variables)}-{text}"
+
+
+def tag_options(tags: Sequence[str] | None) -> list[str]:
+    """Write the option by which a walk tags words with these features, or none for plain text."""
+    return [] if tags is None else [f"tags([{','.join(map(quote_atom, tags))}])"]

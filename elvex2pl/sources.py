@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
-from elvex2pl.files import read_text
+from elvex2pl.files import is_within, read_text
 from elvex2pl.folders import SHIPPED
 from elvex2pl.notices import did_you_mean
 
@@ -127,7 +127,7 @@ def _read_manifest(path: Path, confine: bool) -> dict[str, Any]:
             mistakes.append(mistake(key, f"the value of {key} must be one text, in quotes"))
         elif key in _PATH_KEYS:
             found[key] = _as_stored(path.parent, value)
-            if confine and not _is_within(found[key], path.parent):
+            if confine and not is_within(found[key], path.parent):
                 mistakes.append(mistake(key, f"{value} is outside the grammar's folder"))
         elif key in _TEXT_KEYS:
             found[key] = value
@@ -147,10 +147,6 @@ def _as_stored(folder: Path, name: str) -> Path:
         if os.path.exists(decomposed):
             return decomposed
     return folder / name
-
-
-def _is_within(path: Path, folder: Path) -> bool:
-    return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(folder))
 
 
 def _parse_toml(text: str, name: str) -> dict[str, Any]:

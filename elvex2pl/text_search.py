@@ -6,9 +6,10 @@ from contextlib import closing
 from typing import Any
 
 from elvex2pl import engine
+from elvex2pl.notices import keep_quiet
 from elvex2pl.postedit.editor import Editor
 from elvex2pl.program import Program
-from elvex2pl.prolog_text import quote_atom, quote_string
+from elvex2pl.prolog_text import quote_string, tag_options
 from elvex2pl.syntax.values import Input
 
 LISTED = 2000
@@ -16,10 +17,6 @@ LISTED = 2000
 
 SEED = 0
 """Fixes ``rand()``, so that every search of one input sees the same forest."""
-
-
-def keep_quiet(channel: str, text: str) -> None:
-    """A printer for searches that repeat one another."""
 
 
 class TextSearch:
@@ -77,7 +74,7 @@ class TextSearch:
 
     def _texts(self, narrowing: str) -> Iterator[tuple[str, bool]]:
         tags, edit = self._editor.prepared()
-        options = "" if tags is None else f"tags([{','.join(map(quote_atom, tags))}])"
+        options = ",".join(tag_options(tags))
         goal = f"{self._forest},{narrowing},{self._reach}:text_and_extent(Within,[{options}],T,E)"
         found = engine.batches(
             goal, "[T,E]", limits=self._program.limits, printer=keep_quiet, sizes=(4, 512)

@@ -40,7 +40,7 @@ def check_features(
 
 
 def _attributes(grammar: tree.GrammarTree, names: Vocabulary, told: set[Span]) -> Iterator[Finding]:
-    known = {name for side in names.sides for name in side.attributes}
+    known = names.attributes
     edited = {
         name
         for module in LANGUAGES.values()

@@ -19,7 +19,7 @@ from elvex2pl.prolog_text import PLACEHOLDER
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.inputs import read_input
 from elvex2pl.syntax.values import Input
-from elvex2pl.tables.sources import TableSources, read_tables
+from elvex2pl.tables.sources import read_tables
 
 _FOLDED_FROM = 3
 
@@ -154,6 +154,5 @@ def _running(node: tree.Statement, idle: list[tree.Statement]) -> Iterator[tree.
 def _table_placeholders(files: GrammarFiles) -> set[str]:
     if not files.tables().templated:
         return set()
-    sources = files.sources
-    tables = read_tables(TableSources(sources.pattern, sources.morpho, sources.entries).paths())
+    tables = read_tables(files.table_sources().paths())
     return {f"${name}" for table in tables for name in PLACEHOLDER.findall(table.text)}

@@ -11,7 +11,7 @@ from elvex2pl.syntax import tree
 from elvex2pl.syntax.inputs import read_structure
 from elvex2pl.syntax.values import Atoms, Feature, Node, Structure, Variable
 from elvex2pl.tables.rows import read_rows
-from elvex2pl.tables.sources import TableSources, read_tables
+from elvex2pl.tables.sources import read_tables
 
 _READ_CELLS = 3000
 """Beyond this many distinct cells, a table's names are gathered without parsing."""
@@ -56,6 +56,7 @@ class Vocabulary:
         for structure in inputs:
             self.inputs.add(structure)
         self._add_tables(files)
+        self.attributes = {name for side in self.sides for name in side.attributes}
 
     @property
     def sides(self) -> tuple[Side, ...]:
@@ -91,9 +92,7 @@ class Vocabulary:
 
     def _add_tables(self, files: GrammarFiles) -> None:
         grammar = files.tree()
-        named = (getattr(files.sources, name) for name in TableSources._fields)
-        paths = TableSources(*(path and files.locate(path) for path in named)).paths()
-        for table in read_tables(paths):
+        for table in read_tables(files.table_sources().paths()):
             cells: dict[str, int] = {}
             for line, category, key, _, cell in read_rows(table.text, table.kind, lambda _: None):
                 cells.setdefault(cell, line)

@@ -15,6 +15,7 @@ from elvex2pl.errors import Span
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.description import Fragment
 from elvex2pl.syntax.reading import Reading
+from elvex2pl.syntax.spelling import fresh_name
 from elvex2pl.syntax.values import Atoms, Expression, Node, Structure, Variable
 
 Group = tuple[Fragment, tuple[int, ...], list[tree.Statement]]
@@ -192,11 +193,7 @@ class _Union:
     def slot(self, index: int, span: Span) -> Variable:
         while len(self.slots) <= index:
             stem = f"down{self.target}" if self.target else "up"
-            name = f"{stem}_{len(self.slots) + 1}"
-            while name in self.taken:
-                name += "_"
-            self.taken.add(name)
-            self.slots.append(name)
+            self.slots.append(fresh_name(f"{stem}_{len(self.slots) + 1}", self.taken))
         return Variable(self.slots[index], span=span)
 
     def padded(

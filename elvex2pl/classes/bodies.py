@@ -18,6 +18,7 @@ from elvex2pl.prolog_text import PLACEHOLDER
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.description import Fragment
 from elvex2pl.syntax.reading import Reading
+from elvex2pl.syntax.spelling import fresh_name
 from elvex2pl.syntax.values import Expression, Node, Text, Variable
 
 
@@ -78,11 +79,8 @@ def _private_names(
         pairs = []
         for name in fragment.variables:
             if name in claimed and name not in fragment.exports:
-                fresh = f"{name}_{fragment.name}".replace("-", "_")
-                while fresh in taken:
-                    fresh += "_"
-                taken.add(fresh)
-                pairs.append((name, fresh))
+                own = f"{name}_{fragment.name}".replace("-", "_")
+                pairs.append((name, fresh_name(own, taken)))
             claimed.add(name)
         renamings[fragment] = tuple(pairs)
     return renamings, taken

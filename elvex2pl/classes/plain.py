@@ -8,6 +8,7 @@ from typing import NamedTuple
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.spelling import fresh_name
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,
@@ -127,11 +128,7 @@ def _last_variable_wins(guard: tree.Guard, taken: set[str]) -> tree.Guard:
     def change(node: Node) -> Node:
         if not isinstance(node, Variable) or last[node.name] is node:
             return node
-        name = node.name
-        while name in taken:
-            name += "_"
-        taken.add(name)
-        return tree.changed(node, name=name)
+        return tree.changed(node, name=fresh_name(node.name, taken))
 
     return tree.rewritten(guard, change)
 

@@ -1,6 +1,5 @@
 """``elvex2pl compile``."""
 
-import os
 import sys
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.grammar_files import GrammarFiles
 from elvex2pl.limits import Limits
 from elvex2pl.notices import warn
-from elvex2pl.output_files import write_output
+from elvex2pl.output_files import is_among, write_output
 from elvex2pl.sources import MANIFEST, Sources
 from elvex2pl.standalone import standalone_text
 
@@ -33,7 +32,7 @@ def compile_(sources: Sources, limits: Limits, output: str | None) -> None:
         return
     target = Path(output or ".")
     read = [*map(Path, files.texts), *tables.files, Path(sources.folder or "", MANIFEST)]
-    if os.path.realpath(target) in {os.path.realpath(path) for path in read}:
+    if is_among(target, read):
         raise ElvexError(Diagnostic(Span(output or ""), "this is one of the grammar's own files"))
     # A device or a pipe has no folder for a companion.
     is_stream = target.exists() and not (target.is_file() or target.is_dir())

@@ -17,6 +17,7 @@ from elvex2pl.compatibility.answering import ATTEMPTS, BEAM_WIDTH, Mode
 from elvex2pl.compatibility.run import Outputs, Run
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.limits import Limits
+from elvex2pl.output_files import is_among
 from elvex2pl.program import Program
 from elvex2pl.sources import Sources
 
@@ -99,7 +100,7 @@ def _mode(flags: Flags) -> Mode:
 def _outputs(program: Program, flags: Flags, debugging: bool) -> Outputs:
     xml = flags["xml"]
     read = [*program.files.texts, *filter(None, [flags["input_file"]])]
-    if xml and xml.is_file() and os.path.realpath(xml) in map(os.path.realpath, read):
+    if xml and xml.is_file() and is_among(xml, read):
         raise ElvexError(Diagnostic(Span(str(xml)), "this is one of the files being read"))
     outputs = Outputs(xml, flags["progress"])
     if debugging:

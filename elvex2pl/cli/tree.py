@@ -13,7 +13,7 @@ from elvex2pl.cli.options import Bounded, grammar_options
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.files import argument_text
 from elvex2pl.limits import Limits
-from elvex2pl.output_files import write_output
+from elvex2pl.output_files import is_among, write_output
 from elvex2pl.postedit.editor import choose_editor
 from elvex2pl.program import Program
 from elvex2pl.sources import MANIFEST, Sources
@@ -98,7 +98,7 @@ def _spare_sources(target: Path, program: Program, input_file: str | None) -> No
     files = program.files
     read = [*map(Path, files.texts), *files.table_paths(), Path(input_file or "")]
     read.append(Path(program.sources.folder or "", MANIFEST))
-    if os.path.realpath(target) in {os.path.realpath(path) for path in read}:
+    if is_among(target, read):
         raise ElvexError(Diagnostic(Span(str(target)), "this is one of the files being read"))
 
 

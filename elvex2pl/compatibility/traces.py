@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
+from elvex2pl.notices import keep_quiet
 from elvex2pl.postedit.editor import RAW
 from elvex2pl.program import Program
 from elvex2pl.syntax.values import Input
@@ -20,7 +21,7 @@ def traced(
     def trees(text: str | None) -> InputTrees:
         search, limit = Search(RAW, text, seed), TEXT_LIMITS[format_]
         # What the grammar prints was shown with its lines.
-        return input_trees(program, given, search, limit, PER_TEXT, lambda channel, text: None)
+        return input_trees(program, given, search, limit, PER_TEXT, keep_quiet)
 
     if not only:
         return trees(None)

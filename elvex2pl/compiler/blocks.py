@@ -23,6 +23,7 @@ from elvex2pl.compiler.terms import (
     Var,
     compound,
     do,
+    end_in_failure,
     place,
 )
 from elvex2pl.syntax import tree
@@ -112,8 +113,8 @@ class BlockRunner:
             end = state.copy()
             if action(end, body):
                 ends.append((end, body))
-            elif body[-1:] != [FAIL]:
-                body.append(FAIL)
+            else:
+                end_in_failure(body)
         out.append(Branch(condition, *bodies))
         if not ends:
             return False

@@ -19,7 +19,6 @@ from elvex2pl.compiler.state import SET, Slot, State, join, variable_for
 from elvex2pl.compiler.statements import set_slot
 from elvex2pl.compiler.steps import is_open_choice
 from elvex2pl.compiler.terms import (
-    FAIL,
     Bind,
     Branch,
     Clause,
@@ -35,6 +34,7 @@ from elvex2pl.compiler.terms import (
     Var,
     compound,
     do,
+    end_in_failure,
 )
 from elvex2pl.prolog_text import quote_atom
 from elvex2pl.syntax import tree
@@ -105,7 +105,7 @@ class _Scheduler:
         if self._runner.open(context.body, state, body):
             self._start(state, body)
         else:
-            _fail(body)
+            end_in_failure(body)
         while self._agenda:
             point = heapq.heappop(self._agenda)
             for ways in self._versions(self._ways.pop(point)):
@@ -144,7 +144,7 @@ class _Scheduler:
             return
         able = self._context.outlook(state).steps
         if not self._runner.run(timeless_steps(self._context.body, able, state), state, out):
-            _fail(out)
+            end_in_failure(out)
         elif self._may_reorder(state):
             self._go(0, state, out)
         else:
@@ -159,7 +159,7 @@ class _Scheduler:
 
     def _go(self, cursor: int, state: State, out: Goals, *, deciding: bool = False) -> None:
         if not self._forget(state):
-            _fail(out)
+            end_in_failure(out)
             return
         remaining = () if deciding else tuple(state.remaining())
         if not deciding and cursor not in remaining[1:]:
@@ -265,7 +265,7 @@ class _Scheduler:
     def _proceed(self, cursor: int, state: State, out: Goals) -> None:
         """Run the block, then take the cursor's term or the leftmost one that can go on."""
         if not (self._runner.run(self._context.body.steps, state, out) and self._forget(state)):
-            _fail(out)
+            end_in_failure(out)
             return
         coming = self._context.outlook(state).coming
         positions = sorted(state.remaining(), key=lambda at: at != cursor)
@@ -348,7 +348,7 @@ class _Scheduler:
     def _finish(self, state: State, out: Goals) -> None:
         terms = [state.slots[f"@{at}"] for at in state.remaining()]
         if any(term.sure for term in terms):
-            _fail(out)
+            end_in_failure(out)
             return
         out += [do("unbound", term.term) for term in terms]
         self._context.probes.rule_ends(state, out)
@@ -361,8 +361,3 @@ class _Scheduler:
         else:
             given: Goals = [Bind(self._result, synthesized.term)]
             out.append(Branch([do("bound", synthesized.term)], given, empty))
-
-
-def _fail(out: Goals) -> None:
-    if out[-1:] != [FAIL]:
-        out.append(FAIL)

@@ -121,6 +121,11 @@ def do(name: str, *arguments: Term) -> Do:
     return Do(Compound(name, arguments))
 
 
+def end_in_failure(goals: Goals) -> None:
+    if goals[-1:] != [FAIL]:
+        goals.append(FAIL)
+
+
 def parts_of(goal: Goal) -> list[Goals]:
     if isinstance(goal, Branch):
         return [goal.condition, goal.then, goal.otherwise]

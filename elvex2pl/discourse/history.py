@@ -16,6 +16,7 @@ from elvex2pl.discourse.mentions import (
 )
 from elvex2pl.errors import ElvexError
 from elvex2pl.generation import Request, text_batches
+from elvex2pl.notices import keep_quiet
 from elvex2pl.postedit.editor import RAW
 from elvex2pl.program import Program
 from elvex2pl.syntax.values import Expression, Input, Structure
@@ -163,11 +164,12 @@ class History:
             key, traits = mentions.get(path, (None, None))
             if key is None or not traits or traits.features is None:
                 return structure
+            if all(mention.id != key for mention in recent):
+                return structure
             values = values_of(structure)
             rivals = recent + [x for at, x in mentions.items() if not follows(at, path)]
             if (
-                all(mention.id != key for mention in recent)
-                or any(x.id != key and traits.could_be(x.traits) for x in rivals)
+                any(x.id != key and traits.could_be(x.traits) for x in rivals)
                 or not self._says_nothing_new(values, key)
                 or _is_adverbial(path, values)
             ):
@@ -214,7 +216,7 @@ class History:
 
     def _first_text(self, given: Input, min_weight: float | None = None) -> str | None:
         request = Request(limit=1, min_weight=min_weight, editor=RAW)
-        found = list(text_batches(self._program, given, request, lambda *_: None))
+        found = list(text_batches(self._program, given, request, keep_quiet))
         return found[0][0] if found else None
 
 

@@ -134,7 +134,7 @@ class RuleExaminer:
             origin = self._origins.of_slot(event, slot, name, rarest.value)
             self._say(cause, name, origin, Suspect(name, rarest.value))
             if names.attribute_uses(name) == 1:
-                near = suggestion(near_names(name, self._doubts.attributes))
+                near = suggestion(near_names(name, self._names.attributes))
                 cause.details.append(near.replace("Did", "did") or f"nothing else has {name}")
                 cause.score += SURE if near else ODD
         else:

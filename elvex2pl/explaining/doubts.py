@@ -13,7 +13,6 @@ SURE, ODD = 40.0, 12.0
 class Doubts:
     def __init__(self, names: Vocabulary, head: str) -> None:
         self._names, self._head = names, head
-        self.attributes = {name for side in names.sides for name in side.attributes}
         self._misspelt: dict[str, list[str]] = {}
 
     def oddness(self, difference: Difference) -> tuple[float, str, str]:
@@ -32,7 +31,7 @@ class Doubts:
                     score = SURE if other in present else ODD
                     return score, f"did you mean {attribute}, not {other}?", other
             if names.attribute_uses(attribute) <= 1:
-                near = near_names(attribute, self.attributes, sure=True)
+                near = near_names(attribute, self._names.attributes, sure=True)
                 if near:
                     return ODD, f"did you mean {near[0]}, not {attribute}?", ""
             return 0, "", ""
@@ -55,6 +54,6 @@ class Doubts:
 
     def _misspellings(self, attribute: str) -> list[str]:
         if attribute not in self._misspelt:
-            rare = [x for x in self.attributes if self._names.attribute_uses(x) == 1]
+            rare = [x for x in self._names.attributes if self._names.attribute_uses(x) == 1]
             self._misspelt[attribute] = near_names(attribute, rare)
         return self._misspelt[attribute]

@@ -10,6 +10,7 @@ from elvex2pl.compiler.grammar import grammar_context
 from elvex2pl.compiler.steps import Step
 from elvex2pl.errors import Span
 from elvex2pl.explaining.probes import traced_clauses
+from elvex2pl.notices import keep_quiet
 from elvex2pl.program import Program
 from elvex2pl.prolog_text import PLACEHOLDER_MARK
 from elvex2pl.syntax.values import (
@@ -23,7 +24,7 @@ from elvex2pl.syntax.values import (
     Structure,
     Text,
 )
-from elvex2pl.text_search import SEED, keep_quiet
+from elvex2pl.text_search import SEED
 
 MOST_RECORDS = 400_000
 

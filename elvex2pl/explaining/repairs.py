@@ -9,12 +9,13 @@ from elvex2pl.checks.findings import near_names
 from elvex2pl.checks.vocabulary import Vocabulary
 from elvex2pl.errors import ElvexError, LimitError
 from elvex2pl.explaining.differences import ANY, NIL, same, shown, value_of
+from elvex2pl.notices import keep_quiet
 from elvex2pl.postedit.editor import Editor
 from elvex2pl.program import Program
-from elvex2pl.prolog_text import quote_atom
+from elvex2pl.prolog_text import tag_options
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.values import Atoms, Expression, Feature, Input, ListValue, Structure, Variable
-from elvex2pl.text_search import SEED, keep_quiet
+from elvex2pl.text_search import SEED
 
 _EDITS = 12
 """The most edits that are tried for one suspect."""
@@ -130,7 +131,7 @@ class Trials:
     ) -> Iterator[Edit]:
         names, name = self._names, str(old.name)
         if not self._has_attribute(name):
-            for near in near_names(name, {x for side in names.sides for x in side.attributes}):
+            for near in near_names(name, names.attributes):
                 if value_of(holder, near) is None:
                     yield Edit(holder, old, Feature(near, old.value), True)
         elif isinstance(old.value, Atoms) and self.is_unknown(old):
@@ -179,8 +180,8 @@ class Trials:
     def _text(self, given: Input) -> str | None:
         program = self._program
         tags, finish = self._editor.prepared()
-        options = "" if tags is None else f",tags([{','.join(map(quote_atom, tags))}])"
-        walk = f"{engine.require('texts')}:forest_text(Forest,[limit(1){options}],Text)"
+        options = ",".join(["limit(1)", *tag_options(tags)])
+        walk = f"{engine.require('texts')}:forest_text(Forest,[{options}],Text)"
         limits = program.limits._replace(seconds=min(program.limits.seconds or _SECONDS, _SECONDS))
         try:
             goal = f"{program.forest_goal(given, SEED)},{walk}"

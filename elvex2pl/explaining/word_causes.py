@@ -165,8 +165,8 @@ class Examiner(RuleExaminer):
         self._trace(cause, first, f"↓{event.position}", alone=len(found) == 1)
         rivals = [
             f'"{other.text}" ({place(other.span)}) has {shown(wrong[0].written)}'
-            for other in _nearest(call)
-            if other.span != word.span and not call.succeeded
+            for other in ([] if call.succeeded else _nearest(call))
+            if other.span != word.span
             if (wrong := differences(other.features, call.request))
         ]
         cause.details += rivals[:2]
@@ -180,7 +180,8 @@ class Examiner(RuleExaminer):
 def _nearest(call: Call) -> list[Word]:
     """The candidates that differ least from the request, those that agree most coming first."""
     misses = [len(differences(word.features, call.request)) for word in call.words]
-    nearest = [word for word, count in zip(call.words, misses, strict=True) if count == min(misses)]
+    fewest = min(misses, default=0)
+    nearest = [word for word, count in zip(call.words, misses, strict=True) if count == fewest]
     return sorted(nearest, key=lambda word: -agreement(word.features, call.request))[:12]
 
 

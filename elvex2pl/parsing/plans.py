@@ -9,6 +9,7 @@ from collections.abc import Container, Iterable
 from copy import copy
 from itertools import combinations
 
+from elvex2pl.compiler.outlook import writers_by_slot
 from elvex2pl.compiler.steps import Scope, Step, scope_of
 from elvex2pl.dialects import Dialect
 from elvex2pl.parsing.terms import (
@@ -222,10 +223,7 @@ def _timed_steps(body: Scope) -> set[str]:
 
     The others run as early as they can, and words are tried before phrases: failures come sooner.
     """
-    writers: dict[str, list[Step]] = {}
-    for step in body.inside:
-        for slot in step.writes:
-            writers.setdefault(slot, []).append(step)
+    writers = writers_by_slot(body.inside)
     changing = {
         slot
         for slot, steps in writers.items()

@@ -11,7 +11,7 @@ from elvex2pl.notices import warn
 from elvex2pl.parsing.unediting import Spelling, chunks_of
 from elvex2pl.postedit.editor import Editor
 from elvex2pl.program import Program
-from elvex2pl.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_string
+from elvex2pl.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_string, tag_options
 from elvex2pl.syntax.values import (
     Atoms,
     Expression,
@@ -91,8 +91,7 @@ def _search(
     options = f"seconds({float(program.limits.seconds * _SEARCH_SHARE):f})"
     if exhaustive:
         options += ",exhaustive(true)"
-    if tags is not None:
-        options += f",tags([{','.join(map(quote_atom, tags))}])"
+    options = ",".join([options, *tag_options(tags)])
     module = engine.require("readings")
     goal = (
         f"{module}:parse_outcome({program.module},{facts_module(program)},{quote_atom(symbol)},"

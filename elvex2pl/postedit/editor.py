@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.files import read_text
+from elvex2pl.files import is_within, read_text
 from elvex2pl.postedit import LANGUAGES
 from elvex2pl.postedit.words import Word
 from elvex2pl.sources import MANIFEST, PathLike, Sources
@@ -41,12 +41,9 @@ def choose_editor(sources: Sources, postedit: PathLike | None = None, raw: bool 
         return RAW
     folder = sources.folder or Path()
     place = Span(str(folder / MANIFEST))
-    if sources.confine and sources.postedit not in LANGUAGES:
-        real = Path(os.path.realpath(folder / sources.postedit))
-        if not real.is_relative_to(os.path.realpath(folder)):
-            raise ElvexError(
-                Diagnostic(place, f"{sources.postedit} is outside the grammar's folder")
-            )
+    is_file = sources.postedit not in LANGUAGES
+    if sources.confine and is_file and not is_within(folder / sources.postedit, folder):
+        raise ElvexError(Diagnostic(place, f"{sources.postedit} is outside the grammar's folder"))
     return _named(sources.postedit, folder, place)
 
 

@@ -1,7 +1,6 @@
 """Drive lark's LALR parser with our scanner, deciding what each doubtful token is."""
 
 import contextlib
-import os
 import sys
 import threading
 from functools import cache
@@ -12,6 +11,7 @@ import lark
 from lark.parsers.lalr_analysis import Shift
 
 from elvex2pl.cache import digest, folder
+from elvex2pl.output_files import scratch_file
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.build_rules import RuleBuilder
 from elvex2pl.syntax.mistakes import describe
@@ -49,10 +49,10 @@ def _cached_lark(grammar: str, options: dict[str, Any]) -> lark.Lark:
         if path.exists():
             return lark.Lark(grammar, cache=str(path), **options)
         path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        fresh = path.with_suffix(f".{os.getpid()}.tmp")
-        parser = lark.Lark(grammar, cache=str(fresh), **options)
-        with contextlib.suppress(OSError):
-            fresh.replace(path)
+        with scratch_file(path.parent) as fresh:
+            parser = lark.Lark(grammar, cache=str(fresh), **options)
+            with contextlib.suppress(OSError):
+                fresh.replace(path)
         return parser
     return lark.Lark(grammar, **options)
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from elvex2pl.errors import Span
+from elvex2pl.files import is_within
 from elvex2pl.syntax.bounds import too_big, too_deep
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.spelling import comment_end
@@ -139,9 +140,7 @@ class Scanner:
     def upcoming(self) -> str:
         """Return the text of the next token of the same file, leaving it unread."""
         source = self.sources[-1]
-        found = _TOKEN.match(source.text, source.position)
-        while found and found.lastgroup == "COMMENT":
-            found = _TOKEN.match(source.text, comment_end(source.text, found.end() - 2))
+        found = _peek(source.text, source.position)
         return found[found.lastgroup or 0] if found else ""
 
     def _word(self, text: str, source: _Source, start: int) -> tuple[str, str]:
@@ -205,8 +204,7 @@ class Scanner:
         spellings = dict.fromkeys([name, name.replace("\\", "/"), normalize("NFD", name)])
         paths = [base / spelling for base in (folder, Path()) for spelling in spellings]
         if confine := self.reading.confine:
-            root = os.path.realpath(confine)
-            paths = [path for path in paths if Path(os.path.realpath(path)).is_relative_to(root)]
+            paths = [path for path in paths if is_within(path, confine)]
             if not paths:
                 message = f"{name} is outside {confine}, to which #include is confined"
                 self.reading.error(span, message)
@@ -233,11 +231,17 @@ def _valid_start(word: str) -> str:
     return word
 
 
-def section_tag(text: str) -> tuple[str, int] | None:
-    """Return the 2.10 tag that opens a text, and the offset after it."""
-    found = _TOKEN.match(text)
+def _peek(text: str, position: int) -> re.Match[str] | None:
+    """Match the next token that is no comment."""
+    found = _TOKEN.match(text, position)
     while found and found.lastgroup == "COMMENT":
         found = _TOKEN.match(text, comment_end(text, found.end() - 2))
+    return found
+
+
+def section_tag(text: str) -> tuple[str, int] | None:
+    """Return the 2.10 tag that opens a text, and the offset after it."""
+    found = _peek(text, 0)
     if found and found["SIGN"] == "@":
         tag = re.compile(r"(grammar|lexicon|input)\b(?!\s*=)").match(text, found.end())
         if tag:

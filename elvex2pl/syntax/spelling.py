@@ -76,3 +76,11 @@ def comment_end(text: str, start: int) -> int:
         if not depth:
             return edge.end()
     return len(text) + 1
+
+
+def fresh_name(name: str, taken: set[str]) -> str:
+    """Lengthen ``name`` until it is not among ``taken``, and take it."""
+    while name in taken:
+        name += "_"
+    taken.add(name)
+    return name

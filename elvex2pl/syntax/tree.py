@@ -195,13 +195,7 @@ def walk(node: Node) -> Iterator[Node]:
     while stack:
         current = stack.pop()
         yield current
-        below: list[Node] = []
-        for value in vars(current).values():
-            if isinstance(value, Node):
-                below.append(value)
-            elif type(value) is tuple:
-                below.extend(item for item in value if isinstance(item, Node))
-        stack.extend(reversed(below))
+        stack.extend(reversed(children(current)))
 
 
 def children(node: Node) -> list[Node]:

@@ -1,1 +1,1 @@
-"""Derivation trees: reading them from Prolog, and showing them. ``views.show_trees`` does both."""
+"""Derivation trees: reading them from Prolog, and showing them."""

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 from elvex2pl import engine
 from elvex2pl.errors import LimitError
-from elvex2pl.notices import Printer, print_aside
+from elvex2pl.notices import Printer, keep_quiet, print_aside
 from elvex2pl.postedit.editor import Editor
 from elvex2pl.program import Program
-from elvex2pl.prolog_text import quote_atom, quote_string
+from elvex2pl.prolog_text import quote_string, tag_options
 from elvex2pl.syntax.printer import to_source
 from elvex2pl.syntax.values import Input
 from elvex2pl.trees.derivation import Derivation
@@ -94,8 +94,7 @@ def _trees(
     printer: Printer,
 ) -> Generator[Derivation, None, None]:
     tags, edit = search.editor.prepared()
-    if tags is not None:
-        options = [*options, f"tags([{','.join(map(quote_atom, tags))}])"]
+    options = [*options, *tag_options(tags)]
     # Finding a finished text grows the forest several times, and it must be the same one.
     seed = getrandbits(62) if search.seed is None else search.seed
     forest = program.forest_goal(given, seed, search.min_weight)
@@ -124,13 +123,9 @@ def _trees(
     if unfound and edit:
         # Post-editing cannot be undone, so a finished text is sought among all of them.
         walk = f"{engine.require('texts')}:forest_text(Forest,[{','.join(options)}],Text)"
-        for tagged in answers(walk, "Text", _keep_quiet):
+        for tagged in answers(walk, "Text", keep_quiet):
             if edit(tagged) == search.text:
-                yield from trees([f"tagged({quote_string(tagged)})"], _keep_quiet)
-
-
-def _keep_quiet(channel: str, text: str) -> None:
-    """What the grammar prints was shown when its forest first grew."""
+                yield from trees([f"tagged({quote_string(tagged)})"], keep_quiet)
 
 
 class _Builder:

@@ -8,7 +8,9 @@ from xml.etree import ElementTree
 import pytest
 
 import elvex2pl
-from elvex2pl.trees.views import show_trees
+from elvex2pl.postedit.editor import RAW
+from elvex2pl.trees.reading import Search, input_trees
+from elvex2pl.trees.views import rendered
 
 DOG = "NP [HEAD:dog, def:yes, number:sg]"
 NASTY = '</text>"\\N &amp; <b>\x1b[2J'
@@ -31,9 +33,9 @@ def test_a_tree_is_typed():
 
 def test_every_kind_of_value_is_shown_as_written(make_grammar):
     given = 'S [HEAD:h, a:x|y, b:"s", c:NIL, d:<1, [e:2.5]>, f:$open, g:<>, a:again]'
-    assert f"↑ {given[2:]}" in show_trees(
-        make_grammar(ONE_WORD, "a w;", dialect="2.27")._program, [given], features=True
-    )
+    program = make_grammar(ONE_WORD, "a w;", dialect="2.27")._program
+    trees = input_trees(program, program.read_input(given), Search(RAW), 20, 5)
+    assert f"↑ {given[2:]}" in rendered([trees], "text", features=True)
 
 
 def test_the_root_has_the_finished_text_and_is_found_by_it():
