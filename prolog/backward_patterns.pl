@@ -4,7 +4,7 @@
           ]).
 :- use_module(gates).
 :- use_module(likeness, [values_agree/3]).
-:- use_module(models, [truth_default/2]).
+:- use_module(models, [decide_truth/1]).
 :- use_module(searches, [search_part/3]).
 :- use_module(symbolic).
 :- set_prolog_flag(optimise, true).
@@ -113,11 +113,7 @@ choose_source(Value) :-
         choose_source(Right)
     ;   Now = if(Condition, _, _, _),
         rests_on_input(Now)
-    ->  truth_default(Condition, Default),
-        (   set_truth(Condition, Default)
-        ;   Other is 1 - Default,
-            set_truth(Condition, Other)
-        ),
+    ->  decide_truth(Condition),
         choose_source(Now)
     ;   true
     ).

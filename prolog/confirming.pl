@@ -5,9 +5,8 @@
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(counts, [forest_count/2]).
 :- use_module(forest, [grow_forest/5]).
-:- use_module(nodes, [forest_module/2, forest_root/2]).
-:- use_module(pruning, [pruned_tree/2, with_pruned/5]).
-:- use_module(tags, [tagged_word/3, word_tag/4]).
+:- use_module(nodes, [forest_root/2]).
+:- use_module(pruning, [pruned_tree/2, tree_text/4, with_pruned/5]).
 :- use_module(texts, [forest_text/3]).
 
 /** <module> Checking a proposed input by generation, and keeping only the features that matter
@@ -174,7 +173,7 @@ generated_words(judge(Module, Symbol, Options, Style, _), Input, Words, gives(Br
     findall(Text,
             with_pruned(Forest, Root, words(Tape, closed), Pruned,
                         ( limit(8, pruned_tree(Pruned, Tree)),
-                          styled_text(Tree, Forest, Style, Text)
+                          tree_text(Tree, Forest, Style, Text)
                         )),
             Repeated),
     sort(Repeated, Texts),
@@ -193,24 +192,3 @@ forest_breadth(Forest, Breadth) :-
     ->  Breadth = Distinct
     ;   Breadth = many(Count)
     ).
-
-styled_text(word(Id, Word), Forest, Style, Text) :-
-    arg(1, Word, Plain),
-    (   Plain == ""
-    ->  Text = ""
-    ;   word_tag(Style, Forest, Id, Tag),
-        tagged_word(Tag, Plain, Text)
-    ).
-styled_text(phrase(_, Rule, Children), Forest, Style, Text) :-
-    forest_module(Forest, Module),
-    once(Module:rule_info(Rule, _, layout(Separator, _), _, _)),
-    styled_children(Children, Forest, Style, Separator, "", Text).
-
-styled_children([], _, _, _, Text, Text).
-styled_children([Child|Children], Forest, Style, Separator, Before, Text) :-
-    styled_text(Child, Forest, Style, Own),
-    (   ( Own == "" ; Before == "" )
-    ->  string_concat(Before, Own, Joined)
-    ;   atomics_to_string([Before, Separator, Own], Joined)
-    ),
-    styled_children(Children, Forest, Style, Separator, Joined, Text).

@@ -3,8 +3,7 @@
             growing_rule/2,             % +Components, -Rule
             has_weights/1,              % +Components
             looping_rule/2,             % +Nodes, -Rule
-            flatten_cycles/1,           % +Components
-            shape_children/2            % +Shape, -Nodes
+            flatten_cycles/1            % +Components
           ]).
 :- use_module(library(lists), [member/2]).
 :- set_prolog_flag(optimise, true).

@@ -12,7 +12,7 @@
             pairs_structure/2,          % +Pairs, -Structure
             structure_pairs/2           % +Structure, -Pairs
           ]).
-:- use_module(library(lists), [append/3]).
+:- use_module(library(lists), [append/3, intersection/3]).
 :- use_module(sequences, [list_items/2]).
 
 /** <module> Values, and operations on feature structures
@@ -120,7 +120,7 @@ meet(Left, Right, Both) :-
 
 common_atoms(Atoms, Right, Both) :-
     (   Right = set(Others)
-    ->  atoms_among(Atoms, Others, Common),
+    ->  intersection(Atoms, Others, Common),
         (   Common = [Both]
         ->  true
         ;   Common \== [],
@@ -129,14 +129,6 @@ common_atoms(Atoms, Right, Both) :-
     ;   memberchk(Right, Atoms),
         Both = Right
     ).
-
-atoms_among([], _, []).
-atoms_among([Atom|Atoms], Others, Common) :-
-    (   memberchk(Atom, Others)
-    ->  Common = [Atom|More]
-    ;   Common = More
-    ),
-    atoms_among(Atoms, Others, More).
 
 %!  atoms_overlap(+Left, +Right) is semidet.
 %

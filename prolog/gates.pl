@@ -16,8 +16,10 @@
             truth_if/4,                 % +Condition, +Then, +Else, -Truth
             set_truth/2,                % +Truth, +Bit
             require_truth/2,            % +Condition, +Truth
+            has_other_part/2,           % +Parts, +Names
             domain_allows/2             % +Domain, +Constant
           ]).
+:- use_module(library(lists), [append/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Delayed tests on an unknown input
@@ -176,6 +178,10 @@ closure_implies([Name|Names], Parts, Others) :-
         arg(2, Part, in(['$none']))
     ),
     closure_implies(Names, Parts, Others).
+
+%!  has_other_part(+Parts, +Names) is semidet.
+%
+%   Some part that is not among Names cannot be missing.
 
 has_other_part([Name-Part|Parts], Names) :-
     (   arg(2, Part, Domain),
@@ -516,7 +522,7 @@ common_domain(in(Constants), Other, in(Common)) :-
     allowed_constants(Constants, Other, Common).
 common_domain(out(Excluded), Other, Common) :-
     (   Other = out(More)
-    ->  '$append'(More, Excluded, Both),
+    ->  append(More, Excluded, Both),
         sort(Both, Sorted),
         Common = out(Sorted)
     ;   common_domain(Other, out(Excluded), Common)

@@ -1,6 +1,6 @@
 :- module(elvex_models,
           [ unknown_model/5,            % +Search, +Rule, +Unknown, -Value, -Hints
-            truth_default/2             % +Truth, -Bit
+            decide_truth/1              % +Truth
           ]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(gates).
@@ -91,11 +91,7 @@ undecided_unknown(Unknown, Found, Constants) :-
     ).
 
 repair_gate(if(Condition, _, _), _, Fresh, Fresh) :-
-    truth_default(Condition, Default),
-    (   set_truth(Condition, Default)
-    ;   Other is 1 - Default,
-        set_truth(Condition, Other)
-    ).
+    decide_truth(Condition).
 repair_gate(closed(Unknown, Names), 0, Fresh, Fresh) :-
     arg(4, Unknown, Parts),
     member(Name-Part, Parts),
@@ -109,6 +105,17 @@ repair_gate(same(Left, Right), Bit, Fresh0, Fresh) :-
         (   narrow_unknown(Left, out([Shared]))
         ;   narrow_unknown(Right, out([Shared]))
         )
+    ).
+
+%!  decide_truth(+Truth) is nondet.
+%
+%   Sets Truth to its default, and then to the opposite.
+
+decide_truth(Truth) :-
+    truth_default(Truth, Default),
+    (   set_truth(Truth, Default)
+    ;   Other is 1 - Default,
+        set_truth(Truth, Other)
     ).
 
 %!  truth_default(+Truth, -Bit) is det.
@@ -133,11 +140,7 @@ definition_default(among(Unknown, Constants), 1) :-
     unknown_default(Unknown, Default),
     memberchk(Default, Constants).
 definition_default(if(Condition, Then, Else), Bit) :-
-    (   truth_now(Condition, Now),
-        integer(Now)
-    ->  Taken = Now
-    ;   truth_default(Condition, Taken)
-    ),
+    truth_default(Condition, Taken),
     (   Taken == 1
     ->  truth_default(Then, Found)
     ;   truth_default(Else, Found)
@@ -145,9 +148,7 @@ definition_default(if(Condition, Then, Else), Bit) :-
     Found == Bit.
 definition_default(closed(Unknown, Names), Bit) :-
     arg(4, Unknown, Parts),
-    (   member(Name-u(_, Domain, _, _, _, _, _), Parts),
-        \+ domain_allows(Domain, '$none'),
-        \+ memberchk(Name, Names)
+    (   has_other_part(Parts, Names)
     ->  Bit = 0
     ;   Bit = 1
     ).

@@ -41,7 +41,7 @@ probed_search(Module, Symbol, Named, Options, Most, Log) :-
         trie_new(Known),
         ( b_setval(elvex_probes, probes(0, Most, Known, Module)),
           b_setval(elvex_event, 0),
-          catch(\+ \+ probed_root(Module, Symbol, Named, Options),
+          catch(\+ \+ grow_forest(Module, Symbol, Named, Options, _),
                 elvex_log_full,
                 assertz(probe_record([cut]))),
           findall(Record, probe_record(Record), Log)
@@ -49,9 +49,6 @@ probed_search(Module, Symbol, Named, Options, Most, Log) :-
         ( retractall(probe_record(_)),
           trie_destroy(Known)
         )).
-
-probed_root(Module, Symbol, Named, Options) :-
-    grow_forest(Module, Symbol, Named, Options, _).
 
 %!  probe(+Event, +Slots) is det.
 %

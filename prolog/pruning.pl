@@ -1,6 +1,7 @@
 :- module(elvex_pruning,
           [ with_pruned/5,              % +Forest, +Id, +Tape, -Pruned, :Goal
             pruned_tree/2,              % +Pruned, -Tree
+            tree_text/4,                % +Tree, +Forest, +Style, -Text
             wildcard_words/3            % +Pruned, +Position, -Texts
           ]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
@@ -379,4 +380,40 @@ entered_item(bound(Bound, Path0, Reached, Refused), Item, bound(Bound, Path, Rea
         ),
         Path = [Item-Count|Path0]
     ;   Path = Path0
+    ).
+
+%!  tree_text(+Tree, +Forest, +Style, -Text) is det.
+%
+%   Text is what a tree of pruned_tree/2 says, in a Style of tags.pl.
+
+tree_text(Tree, Forest, Style, Text) :-
+    forest_module(Forest, Module),
+    tree_pieces(Tree, reading(Forest, Module, Style), "", _, Pieces, []),
+    atomics_to_string(Pieces, Text).
+
+%   Gap goes before the tree's first word. Said becomes `true` if it has one.
+
+tree_pieces(word(Id, word(Text, _, _)), reading(Forest, _, Style), Gap, Said) -->
+    (   { Text == "" }
+    ->  []
+    ;   { Said = true,
+          word_tag(Style, Forest, Id, Tag),
+          tagged_word(Tag, Text, Shown)
+        },
+        [Gap, Shown]
+    ).
+tree_pieces(phrase(_, Rule, Trees), Reading, Gap, Said) -->
+    { arg(2, Reading, Module),
+      once(Module:rule_info(Rule, _, layout(Separator, _), _, _))
+    },
+    child_pieces(Trees, Reading, Gap, Separator, Said).
+
+child_pieces([], _, _, _, _) -->
+    [].
+child_pieces([Tree|Trees], Reading, Gap, Separator, Said) -->
+    tree_pieces(Tree, Reading, Gap, Own),
+    (   { Own == true }
+    ->  { Said = true },
+        child_pieces(Trees, Reading, Separator, Separator, Said)
+    ;   child_pieces(Trees, Reading, Gap, Separator, Said)
     ).

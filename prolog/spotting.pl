@@ -2,10 +2,12 @@
 :- module(elvex_spotting,
           [ spot_words/6                % +Module, +Glued, +Strings, +Chunks, -Text, -Unknown
           ]).
-:- use_module(library(lists), [append/3, last/2, member/2, nth0/3, reverse/2]).
+:- use_module(library(lists), [append/3, last/2, member/2, nth0/3]).
 :- use_module(display, [is_template/1]).
+:- use_module(name_spans).
 :- use_module(spelt_entries).
 :- use_module(symbolic, [symbolic_value/2]).
+:- use_module(text_pieces).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Finding the entries that a text may contain
@@ -99,31 +101,6 @@ position_chunk(Tokens, At, Chunk) :-
     ;   Chunk = end
     ).
 
-%   In token(From, Base, To, String, Chunk), the position after N characters is Base + N.
-
-chunk_tokens([], _, End, End, []).
-chunk_tokens([chunk(_, Spellings)|Chunks], Number, From, End, Tokens) :-
-    spelling_tokens(Spellings, Number, From, From, To, Tokens, More),
-    Next is Number + 1,
-    chunk_tokens(Chunks, Next, To, End, More).
-
-spelling_tokens([], _, _, Base, Base, Tokens, Tokens).
-spelling_tokens([Strings|Spellings], Chunk, From, Base0, To, Tokens0, Tokens) :-
-    string_tokens(Strings, Chunk, From, Base0, Base, To, Tokens0, Tokens1),
-    spelling_tokens(Spellings, Chunk, From, Base, To, Tokens1, Tokens).
-
-string_tokens([String|Strings], Chunk, From, Base0, Base, To,
-              [token(From, Base0, End, String, Chunk)|Tokens0], Tokens) :-
-    string_length(String, Length),
-    Base1 is Base0 + Length,
-    (   Strings == []
-    ->  End = To,
-        Base = Base1,
-        Tokens0 = Tokens
-    ;   End = Base1,
-        string_tokens(Strings, Chunk, End, Base1, Base, To, Tokens0, Tokens)
-    ).
-
 %   A piece starts inside a token only where another word ended.
 
 listed_words([], _, _, []).
@@ -152,65 +129,6 @@ listed_word(Text, From, word(From, To, Category, 1, entry(Key, Spelling, Names, 
     ;   memberchk(Category, Glued)
     ),
     symbolic_value(Features, Value).
-
-%   Reach is `entries`, to go on while an entry starts so, or the number of further tokens.
-
-text_piece(Text, Reach, From, To, Piece, Cut) :-
-    arg(3, Text, Tokens),
-    member(Token, Tokens),
-    token_offset(Token, From, Offset),
-    (   Offset =:= 0
-    ->  Cut0 = whole
-    ;   Cut0 = cut
-    ),
-    token_piece(Text, Reach, Token, Offset, "", To, Piece, Cut0, Cut).
-
-token_offset(token(Start, Base, _, String, _), From, Offset) :-
-    (   Start == From
-    ->  Offset = 0
-    ;   From > Base,
-        Offset is From - Base,
-        string_length(String, Length),
-        Offset < Length
-    ).
-
-token_piece(Text, Reach, token(_, Base, End, String, _), Offset, Before, To, Piece, Cut0, Cut) :-
-    Text = tokens(Module, Glued, Tokens),
-    (   sub_string(String, Offset, _, 0, Rest),
-        string_concat(Before, Rest, Whole),
-        (   To = End,
-            Piece = Whole,
-            Cut = Cut0
-        ;   (   Reach == entries
-            ->  spelling_goes_on(Module, Whole),
-                Further = Reach
-            ;   succ(Further, Reach)
-            ),
-            string_concat(Whole, " ", Spaced),
-            Next = token(End, _, _, _, _),
-            member(Next, Tokens),
-            token_piece(Text, Further, Next, 0, Spaced, To, Piece, Cut0, Cut)
-        )
-    ;   Glued \== [],
-        string_length(String, Size),
-        Longest is min(Size - Offset - 1, 60),
-        between(1, Longest, Length),
-        sub_string(String, Offset, Length, _, Part),
-        string_concat(Before, Part, Piece),
-        To is Base + Offset + Length,
-        Cut = cut
-    ).
-
-template_piece(Text, Parts, From, To, Cut, Exact, Holes) :-
-    template_opening(Parts, Opening, Reach),
-    arg(3, Text, Tokens),
-    \+ \+ ( member(Token, Tokens),
-            token_offset(Token, From, Offset),
-            arg(4, Token, String),
-            sub_string(String, Offset, _, _, Opening)
-          ),
-    text_piece(Text, Reach, From, To, Piece, Cut),
-    template_match(Parts, Piece, Exact, Holes).
 
 %   The strings of the rules, and of the entries that were found, may be given to FORM or `$name`.
 
@@ -359,80 +277,3 @@ open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
         )
     ),
     \+ is_template(Piece).
-
-ends_in_mark(String) :-
-    sub_string(String, _, 1, 0, End),
-    sub_string(".,;:!?", _, _, _, End).
-
-lower_case_word(String) :-
-    string_code(1, String, Code),
-    code_type(Code, lower),
-    \+ sub_string(String, _, _, _, " ").
-
-name_span(Tokens, Strange, Reversed, To, Piece, Level) :-
-    Reversed = [token(_, _, End, _, _)|_],
-    (   reverse(Reversed, Span),
-        name_level(Span, Strange, Level),
-        To = End,
-        findall(String, member(token(_, _, _, String, _), Span), Strings),
-        atomic_list_concat(Strings, ' ', Atom),
-        atom_string(Atom, Piece)
-    ;   length(Reversed, Length),
-        Length < 8,
-        last(Reversed, First),
-        name_edge(First, Strange, _),
-        \+ ( Reversed = [One, Two, Three|_],
-             \+ ( member(Token, [One, Two, Three]), name_edge(Token, Strange, _) )
-           ),
-        Next = token(End, _, _, _, _),
-        member(Next, Tokens),
-        name_span(Tokens, Strange, [Next|Reversed], To, Piece, Level)
-    ).
-
-name_edge(Token, Strange, Level) :-
-    arg(4, Token, String),
-    string_code(1, String, Code),
-    (   ( code_type(Code, upper) ; spelt_number(String, _) ; code_type(Code, digit) )
-    ->  (   ends_in_mark(String)
-        ->  Level = 4
-        ;   Level = 1
-        )
-    ;   memberchk(Token, Strange),
-        Level = 4
-    ).
-
-name_level(Span, Strange, Level) :-
-    Span = [First|_],
-    last(Span, Last),
-    name_edge(First, Strange, Opens),
-    \+ ( arg(4, Last, Ending), lower_case_word(Ending), ends_in_mark(Ending) ),
-    (   name_edge(Last, Strange, Closes)
-    ->  true
-    ;   Span = [_, _],
-        name_edge(First, Strange, 4),
-        arg(4, Last, Noun),
-        lower_case_word(Noun),
-        Closes = 4
-    ),
-    (   member(Token, Span),
-        \+ name_edge(Token, Strange, 1),
-        arg(4, Token, String),
-        \+ ( string_length(String, Length), Length =< 3, string_code(1, String, Code),
-             code_type(Code, alpha)
-           )
-    ->  Inside = 4
-    ;   ( member(Token, Span), memberchk(Token, Strange)
-        ; Span = [token(_, _, _, String, _)], spelt_number(String, _)
-        )
-    ->  Inside = 1
-    ;   Inside = 3
-    ),
-    Level is max(Inside, max(Opens, Closes)),
-    (   Level == 4,
-        Span = [_, _|_],
-        \+ memberchk(First, Strange)
-    ->  arg(4, First, Opening),
-        string_code(1, Opening, Digit),
-        code_type(Digit, digit)
-    ;   true
-    ).

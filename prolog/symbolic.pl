@@ -7,7 +7,6 @@
             value_else/3,               % +Value, +Default, -Either
             value_if/4,                 % +Condition, +Then, +Else, -Value
             value_without/3,            % +Value, +Names, -Rest
-            value_meet/3,               % +Left, +Right, -Both
             value_union/3,              % +Left, +Right, -Structure
             value_memo/3,               % +Value, -Index, -Memo
             remember_answer/3,          % +Index, +Value, +Answer
@@ -15,7 +14,7 @@
             value_constant/2,           % +Value, -Constant
             symbolic_value/2            % +Data, -Value
           ]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3, intersection/3, member/2]).
 :- use_module(gates).
 :- set_prolog_flag(optimise, true).
 
@@ -374,7 +373,7 @@ value_meet(Left0, Right0, Both) :-
     ->  Both = Right
     ;   Left = set(Lefts),
         Right = set(Rights)
-    ->  findall(Atom, ( member(Atom, Lefts), memberchk(Atom, Rights) ), Common),
+    ->  intersection(Lefts, Rights, Common),
         Both = set(Common)
     ;   Both = meet(Left, Right, [])
     ).

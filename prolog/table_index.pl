@@ -1,6 +1,7 @@
 :- module(elvex_table_index,
           [ index_records/4             % +File, +Header, +Key, -Records
           ]).
+:- use_module(library(lists), [append/3]).
 :- use_module(errors, [mistake/3]).
 
 :- set_prolog_flag(optimise, true).
@@ -93,12 +94,8 @@ numbered_index_records([Number|Numbers], In, Slots, Records0) :-
     index_block(In, Slots, Number, Bytes),
     string_bytes(Text, Bytes, utf8),
     term_string(Terms, Text, [double_quotes(string), module(system)]),
-    index_terms_before(Terms, Records, Records0),
+    append(Terms, Records, Records0),
     numbered_index_records(Numbers, In, Slots, Records).
-
-index_terms_before([], Tail, Tail).
-index_terms_before([Term|Terms], Tail, [Term|All]) :-
-    index_terms_before(Terms, Tail, All).
 
 %   Fails on damage. The checksum covers the block's number, so
 %   that a slot that was zeroed or moved is noticed too.

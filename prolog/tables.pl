@@ -6,6 +6,7 @@
             table_structure/2,          % +Module, -Structure
             joined_row_features/3       % +Pattern, +Morpho, -Both
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module(display, [is_template/1]).
 :- use_module(features, [unify/3]).
 :- use_module(table_index, [index_records/4]).
@@ -98,24 +99,24 @@ table_key(Module, Category, Head) :-
     ).
 
 head_table_row(Table, Category, Head) :-
-    table_member(Kind, [entries, pattern]),
+    member(Kind, [entries, pattern]),
     stored_table_row(Table, key, Kind, Category, Head, _, _-_, _).
 
 listed_table_key(inline(Module), Category, Head) :-
     findall(Category-Head, head_table_row(inline(Module), Category, Head), Found),
     sort(Found, Keys),
-    table_member(Category-Head, Keys).
+    member(Category-Head, Keys).
 listed_table_key(index(File, Header, Sources), Category, Head) :-
     index_records(File, Header, "categories", Records),
     memberchk(categories(Pages), Records),
-    table_member(Category-Count, Pages),
+    member(Category-Count, Pages),
     (   nonvar(Head)
     ->  once(head_table_row(index(File, Header, Sources), Category, Head))
     ;   between(1, Count, Page),
         atomics_to_string([Category, "\t", Page, "\theads"], Key),
         index_records(File, Header, Key, Found),
         memberchk(heads(Category, Page, Heads), Found),
-        table_member(Head, Heads)
+        member(Head, Heads)
     ).
 
 %!  table_structure(+Module, -Structure) is nondet.
@@ -127,7 +128,7 @@ table_structure(Module, Structure) :-
     module_table(Module, Table),
     (   Table = index(File, Header, _)
     ->  index_records(File, Header, "structures", Records),
-        table_member(structure(_-Structure), Records)
+        member(structure(_-Structure), Records)
     ;   Module:table_row(_, _, _, _, _-Structure, _)
     ).
 
@@ -188,22 +189,12 @@ stored_table_row(index(File, Header, Sources), By, Kind, Category, Key, Value, F
     index_key_parts(By, Kind, Category, Key, Value, Parts),
     atomics_to_string(Parts, IndexKey),
     index_records(File, Header, IndexKey, Records),
-    table_member(rows(Kind, Category, Key, Rows), Records),
+    member(rows(Kind, Category, Key, Rows), Records),
     memberchk(Kind-Source, Sources),
-    table_member(r(Value, Features, Line), Rows).
+    member(r(Value, Features, Line), Rows).
 
 index_key_parts(key, Kind, Category, Key, _, [Category, "\t", Key, "\t", Kind]) :-
     atom(Key).
 index_key_parts(lemma, _, Category, _, Lemma, [Category, "\t", Lemma, "\tlemma"]).
 index_key_parts(text, _, _, _, Text, [Text, "\ttext"]).
 index_key_parts(template, _, _, _, _, ["templates"]).
-
-%   Loading library(lists) for member/2 alone would slow every start.
-
-table_member(Item, [First|Rest]) :-
-    (   Rest == []
-    ->  Item = First
-    ;   (   Item = First
-        ;   table_member(Item, Rest)
-        )
-    ).

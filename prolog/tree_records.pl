@@ -6,9 +6,9 @@
 :- use_module(counts, [forest_count/2]).
 :- use_module(display, [value_text/2]).
 :- use_module(nodes, [forest_call/4, forest_module/2, forest_root/2, forest_synthesized/3]).
-:- use_module(pruning, [pruned_tree/2, with_pruned/5]).
+:- use_module(pruning, [pruned_tree/2, tree_text/4, with_pruned/5]).
 :- use_module(sequences, [unpack_value/2]).
-:- use_module(tags, [tagged_word/3, word_style/2, word_tag/4]).
+:- use_module(tags, [word_style/2]).
 :- use_module(texts, [forest_text/3]).
 
 /** <module> Derivations as flat data, for Python to show
@@ -40,8 +40,7 @@ tree_record(Forest, Options, [Text, Steps, Nodes, Rules]) :-
     ->  limit(Count, Trees)
     ;   call(Trees)
     ),
-    recorded_pieces(Tree, reading(Forest, Module, Style), "", _, Pieces, []),
-    atomics_to_string(Pieces, Text),
+    tree_text(Tree, Forest, Style, Text),
     recorded_steps(Tree, Steps, []),
     findall(Node, unsent_node(Steps, Forest, Sent, Node), Nodes),
     findall(Rule, unsent_rule(Steps, Module, Sent, Rule), Rules).
@@ -64,33 +63,6 @@ worth_listing(Forest, Options) :-
     catch(forest_count(Forest, Count), elvex2pl(limit(infinite), _, _), fail),
     Count > 200,
     Count =< Room.
-
-%   Gap goes before the tree's first word. Said becomes `true` if it has one.
-
-recorded_pieces(word(Id, word(Text, _, _)), reading(Forest, _, Style), Gap, Said) -->
-    (   { Text == "" }
-    ->  []
-    ;   { Said = true,
-          word_tag(Style, Forest, Id, Tag),
-          tagged_word(Tag, Text, Shown)
-        },
-        [Gap, Shown]
-    ).
-recorded_pieces(phrase(_, Rule, Trees), Reading, Gap, Said) -->
-    { arg(2, Reading, Module),
-      once(Module:rule_info(Rule, _, layout(Separator, _), _, _))
-    },
-    recorded_children(Trees, Reading, Gap, Separator, Said).
-
-recorded_children([], _, _, _, _) -->
-    [].
-recorded_children([Tree|Trees], Reading, Gap, Separator, Said) -->
-    recorded_pieces(Tree, Reading, Gap, Own),
-    (   { Own == true }
-    ->  { Said = true },
-        recorded_children(Trees, Reading, Separator, Separator, Said)
-    ;   recorded_children(Trees, Reading, Gap, Separator, Said)
-    ).
 
 recorded_steps(word(Id, word(Text, File:Line, _))) -->
     { atom_string(File, Name) },
