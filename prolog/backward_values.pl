@@ -1,127 +1,57 @@
 :- encoding(utf8).
 :- module(elvex_backward_values,
-          [ symbolic_result/4,          % +Expression, +Use, +Slots, -Value
-            symbolic_test/4,            % +Condition, +Use, +Slots, -Truth
-            require_among/3             % +Condition, +Value, +Constants
+          [ value_cons/3,               % +Head, +Tail, -List
+            named_structure/4,          % +At, +Name, +Value, -Structure
+            reordered_list/4,           % +At, +Operator, +List, -Reordered
+            searched_entries/4,         % +Use, +Request, +Category, -List
+            computed_value/4,           % +At, +Operator, +Operands, -Value
+            operand_given/2,            % +Value, -Truth
+            values_compared/5,          % +At, +Operator, +Left, +Right, -Truth
+            loop_result/7               % +Use, +Path, +Name, +List, +Outer, +Before, -After
           ]).
+:- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
-:- use_module(backward_patterns, [match_pattern/8]).
-:- use_module(gates).
+:- use_module(gates, [new_unknown/1, require_truth/3]).
 :- use_module(lexicon, [candidate_entry/4]).
-:- use_module(likeness).
 :- use_module(searches).
 :- use_module(symbolic).
+:- use_module(truths).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Expressions over unknown values
+/** <module> Lists, searches, arithmetic and loops over unknown values
 
-elvex2pl/parsing/terms.py writes the terms. Use is the rule being parsed:
-use(Search, Rule, Splits, From, To, Callers, Successes).
+The clauses of plan_clauses.pl call these. Use is as in backward.pl, and At is at(Use, Path), where
+the truth Path says that the statement is being run.
 
 An operation that cannot be inverted gives a new unknown, and the tree is marked `opaque`.
 */
 
-%!  require_among(+Condition, +Value, +Constants) is semidet.
+%!  value_cons(+Head, +Tail, -List) is det.
 
-require_among(Condition, Value, Constants) :-
-    value_among(Value, Constants, Truth),
-    require_truth(Condition, Truth).
+value_cons(Head, Rest, cons(Head, Tail)) :-
+    ( Rest == [] -> Tail = 'NIL' ; Tail = Rest ).
 
-%!  symbolic_result(+Expression, +Use, +Slots, -Value) is nondet.
-%
-%   Only `#i` leaves a choice.
+%!  named_structure(+At, +Name, +Value, -Structure) is det.
 
-symbolic_result(constant(Value), _, _, Value).
-symbolic_result(slot(Slot), _, Slots, Value) :-
-    (   get_dict(Slot, Slots, b(_, Found))
-    ->  Value = Found
-    ;   Value = '$none'
-    ).
-symbolic_result(field(Slot, Path), _, Slots, Value) :-
-    get_dict(Slot, Slots, b(_, Whole)),
-    path_value(Path, Whole, Found),
-    value_else(Found, 'NIL', Value).
-symbolic_result(so_far(Slot), _, Slots, Value) :-
-    (   get_dict(Slot, Slots, b(Bound, Found))
-    ->  value_if(Bound, Found, 'NIL', Value)
-    ;   Value = 'NIL'
-    ).
-symbolic_result(test(Condition), Use, Slots, Value) :-
-    symbolic_test(Condition, Use, Slots, Truth),
-    value_if(Truth, 'TRUE', '$false', Value).
-symbolic_result(cons(First, Others), Use, Slots, cons(Head, Tail)) :-
-    symbolic_result(First, Use, Slots, Head),
-    symbolic_result(Others, Use, Slots, Rest),
-    (   Rest == []
-    ->  Tail = 'NIL'
-    ;   Tail = Rest
-    ).
-symbolic_result(structure(Features, Others), Use, Slots, fs(Dict, Rest)) :-
-    symbolic_features(Features, Use, Slots, Pairs),
-    dict_pairs(Dict, fs, Pairs),
-    symbolic_rest(Others, Use, Slots, Rest).
-symbolic_result(named(Attribute, Expression), Use, Slots, Value) :-
-    symbolic_result(Attribute, Use, Slots, Found),
-    value_now(Found, Name),
+named_structure(At, Attribute, Value, Structure) :-
+    value_now(Attribute, Name),
     (   atom(Name)
-    ->  symbolic_result(structure([Name-Expression], []), Use, Slots, Value)
-    ;   opaque_value(Use, "an attribute named by the input", Value)
+    ->  dict_pairs(Dict, fs, [Name-Value]),
+        Structure = fs(Dict, '$none', '$none')
+    ;   opaque_value(At, "an attribute named by the input", Structure)
     ).
-symbolic_result(union(One, Other), Use, Slots, Value) :-
-    symbolic_result(One, Use, Slots, Left),
-    symbolic_result(Other, Use, Slots, Right),
-    value_among(Left, ['$struct'], OnLeft),
-    value_among(Right, ['$struct'], OnRight),
-    truth_or(OnLeft, OnRight, Some),
-    features_agree(Left, Right, Agree),
-    truth_and(Some, Agree, United),
-    value_union(Left, Right, Both),
-    value_if(United, Both, 'NIL', Value).
-symbolic_result(search(Subject, Category), Use, Slots, Value) :-
-    symbolic_result(Subject, Use, Slots, Request),
-    arg(1, Use, Search),
-    searched_entries(Search, Request, Category, Value).
-symbolic_result(reordered(Operator, Subject), Use, Slots, Value) :-
-    symbolic_result(Subject, Use, Slots, List),
+
+%!  reordered_list(+At, +Operator, +List, -Reordered) is det.
+
+reordered_list(At, Operator, List, Reordered) :-
     (   Operator == reverse,
         known_items(List, Items)
     ->  reverse(Items, Reversed),
-        items_value(Reversed, Value)
+        items_value(Reversed, Reordered)
     ;   % The input's list may as well be in order already.
-        note_opaque(Use, Operator),
-        Value = List
+        note_opaque(At, Operator),
+        Reordered = List
     ).
-symbolic_result(compute(Operator, Expressions), Use, Slots, Value) :-
-    symbolic_operands(Expressions, Use, Slots, Operands),
-    (   computed_value(Operator, Operands, Computed)
-    ->  Value = Computed
-    ;   opaque_value(Use, Operator, Value)
-    ).
-
-path_value([], Value, Value).
-path_value([Name|Path], Whole, Value) :-
-    value_feature(Whole, Name, Feature),
-    path_value(Path, Feature, Value).
-
-symbolic_features([], _, _, []).
-symbolic_features([Name-Expression|Features], Use, Slots, [Name-Value|Pairs]) :-
-    symbolic_result(Expression, Use, Slots, Value),
-    symbolic_features(Features, Use, Slots, Pairs).
-
-symbolic_rest([], _, _, '$none').
-symbolic_rest([Expression|Others], Use, Slots, Rest) :-
-    symbolic_result(Expression, Use, Slots, First),
-    symbolic_rest(Others, Use, Slots, Later),
-    (   Later == '$none'
-    ->  value_now(First, Rest)
-    ;   Rest = meet(First, Later, [])
-    ).
-
-symbolic_operands([], _, _, []).
-symbolic_operands([Expression|Expressions], Use, Slots, [Now|Values]) :-
-    symbolic_result(Expression, Use, Slots, Value),
-    value_now(Value, Now),
-    symbolic_operands(Expressions, Use, Slots, Values).
 
 known_items(List, Items) :-
     value_now(List, Now),
@@ -139,14 +69,18 @@ items_value([Head|Items], cons(Head, Tail)) :-
     ;   items_value(Items, Tail)
     ).
 
+%!  searched_entries(+Use, +Request, +Category, -List) is det.
+%
 %   An unknown head is that of a word of the text: any other would not be needed.
 
-searched_entries(Search, Request, Category, Value) :-
+searched_entries(Use, Request, Category, Value) :-
+    arg(1, Use, Search),
     search_part(head, Search, Attribute),
     value_feature(Request, Attribute, Head),
     search_part(spotted, Search, Words),
     findall(Key,
-            ( (   member(word(_, _, _, _, entry(Key, _, _, _, _)), Words)
+            ( (   member(word(_, _, _, _, entry(heads(Heads), _, _, _, _)), Words),
+                  member(Key, Heads)
               ;   value_constant(Head, Key)
               ),
               atom(Key),
@@ -165,7 +99,7 @@ entries_by_head([Key|Keys], Head, Search, Category, Headless, Value) :-
     entries_by_head(Keys, Head, Search, Category, Headless, Others),
     (   Entries == Headless
     ->  Value = Others
-    ;   value_among(Head, [Key], Chosen),
+    ;   value_among(Head, 0, 0, [Key], Chosen),
         value_if(Chosen, Entries, Others, Value)
     ).
 
@@ -185,7 +119,17 @@ close_variables([]).
 close_variables(['$none'|Open]) :-
     close_variables(Open).
 
-computed_value(Operator, Operands, Value) :-
+%!  computed_value(+At, +Operator, +Operands, -Value) is det.
+
+computed_value(At, Operator, Operands, Value) :-
+    (   Operator \== rand,
+        maplist(value_now, Operands, Known),
+        known_result(Operator, Known, Result)
+    ->  Value = Result
+    ;   opaque_value(At, Operator, Value)
+    ).
+
+known_result(Operator, Operands, Value) :-
     (   \+ ( member(Operand, Operands), \+ number(Operand) )
     ->  arithmetic_term(Operator, Operands, Term),
         catch(Number is Term, error(_, _), fail),
@@ -224,88 +168,40 @@ shifted_value(Value, Added, plus(Base, Sum)) :-
         Sum = Added
     ).
 
-opaque_value(Use, Operator, Value) :-
-    note_opaque(Use, Operator),
-    new_unknown(Value),
-    narrow_unknown(Value, out(['$none'])).
+opaque_value(At, Operator, Value) :-
+    note_opaque(At, Operator),
+    new_unknown(Value).
 
-note_opaque(use(Search, Rule, _, _, _, _, _), Operator) :-
-    note_said(Search, opaque(Rule, Operator)).
+note_opaque(at(Use, Path), Operator) :-
+    (   truth_now(Path, 0)
+    ->  true
+    ;   arg(1, Use, Search),
+        arg(2, Use, Rule),
+        note_said(Search, opaque(Rule, Operator))
+    ).
 
-%!  symbolic_test(+Condition, +Use, +Slots, -Truth) is nondet.
+%!  operand_given(+Value, -Truth) is det.
+%
+%   The first test is there for models.pl to see.
 
-symbolic_test(yes, _, _, 1).
-symbolic_test(true(Expression), Use, Slots, Truth) :-
-    symbolic_result(Expression, Use, Slots, Value),
-    value_truth(Value, Truth).
-symbolic_test(operand(Expression), Use, Slots, Truth) :-
-    symbolic_result(Expression, Use, Slots, Value),
-    value_among(Value, ['$number'], _),
-    value_truth(Value, Truth).
-symbolic_test(not(Condition), Use, Slots, Truth) :-
-    symbolic_test(Condition, Use, Slots, Opposite),
-    truth_not(Opposite, Truth).
-symbolic_test(and(One, Other), Use, Slots, Truth) :-
-    symbolic_test(One, Use, Slots, Left),
-    (   Left == 0
-    ->  Truth = 0
-    ;   symbolic_test(Other, Use, Slots, Right),
-        truth_and(Left, Right, Truth)
-    ).
-symbolic_test(or(One, Other), Use, Slots, Truth) :-
-    symbolic_test(One, Use, Slots, Left),
-    (   Left == 1
-    ->  Truth = 1
-    ;   symbolic_test(Other, Use, Slots, Right),
-        truth_or(Left, Right, Truth)
-    ).
-symbolic_test(implies(One, Other), Use, Slots, Truth) :-
-    symbolic_test(or(not(One), Other), Use, Slots, Truth).
-symbolic_test(iff(One, Other), Use, Slots, Truth) :-
-    symbolic_test(One, Use, Slots, Left),
-    symbolic_test(Other, Use, Slots, Right),
-    truth_not(Right, Opposite),
-    truth_if(Left, Right, Opposite, Truth).
-symbolic_test(equal(One, Other), Use, Slots, Truth) :-
-    symbolic_result(One, Use, Slots, Left),
-    symbolic_result(Other, Use, Slots, Right),
-    arg(1, Use, Search),
-    search_part(missing_equals, Search, Missing),
-    values_equal(Left, Right, Missing, Truth).
-symbolic_test(fits(Pattern, Subject), Use, Slots, Truth) :-
-    symbolic_result(Subject, Use, Slots, Value),
-    match_pattern(Pattern, Value, condition, Use, gathered(1), gathered(Truth), Slots, _).
-symbolic_test(present(Position, Choice), Use, _, Truth) :-
-    arg(3, Use, Splits),
-    part_splits(Splits, Position, Choice, With, Without),
-    (   Without == []
-    ->  Truth = 1
-    ;   With == []
-    ->  Truth = 0
-    ;   (   Truth = 0,
-            setarg(3, Use, Without)
-        ;   Truth = 1,
-            setarg(3, Use, With)
-        )
-    ).
-symbolic_test(compare(Operator, One, Other), Use, Slots, Truth) :-
-    symbolic_operands([One, Other], Use, Slots, [Left, Right]),
+operand_given(Value, Truth) :-
+    value_among(Value, 0, 0, ['$number'], _),
+    value_among(Value, 1, 1, ['$false'], Lacking),
+    truth_not(Lacking, Truth).
+
+%!  values_compared(+At, +Operator, +Left, +Right, -Truth) is det.
+
+values_compared(At, Operator, One, Other, Truth) :-
+    value_now(One, Left),
+    value_now(Other, Right),
+    At = at(Use, _),
     (   number(Right)
     ->  compared_with(Left, Operator, Right, Use, Truth)
     ;   number(Left)
     ->  mirrored_comparison(Operator, Mirrored),
         compared_with(Right, Mirrored, Left, Use, Truth)
-    ;   note_opaque(Use, Operator),
-        free_truth(Truth)
-    ).
-
-part_splits([], _, _, [], []).
-part_splits([Split|Splits], Position, Choice, With, Without) :-
-    (   \+ arg(Position, Split, kid(Choice, _, _, _))
-    ->  Without = [Split|More],
-        part_splits(Splits, Position, Choice, With, More)
-    ;   With = [Split|More],
-        part_splits(Splits, Position, Choice, More, Without)
+    ;   note_opaque(At, Operator),
+        new_gate(free, Truth)
     ).
 
 mirrored_comparison(<, >).
@@ -321,7 +217,8 @@ comparison_holds('≥', Left, Right) :- Left >= Right.
 %   An unknown that is compared is sought among the numbers in and near the text and the rules.
 
 compared_with(Value, Operator, Bound, Use, Truth) :-
-    Use = use(Search, Rule, _, _, _, _, _),
+    arg(1, Use, Search),
+    arg(2, Use, Rule),
     (   Value = plus(Base, Added)
     ->  Shifted is Bound - Added,
         value_now(Base, Now),
@@ -340,6 +237,43 @@ compared_with(Value, Operator, Bound, Use, Truth) :-
         append(Near, Offered, Numbers),
         findall(Number, ( member(Number, Numbers), comparison_holds(Operator, Number, Bound) ),
                 Fitting),
-        value_among(Value, ['$compared'|Numbers], _),
-        value_among(Value, Fitting, Truth)
+        value_among(Value, 0, 0, ['$compared'|Numbers], _),
+        value_among(Value, 0, 0, Fitting, Truth)
+    ).
+
+%!  loop_result(+Use, +Path, +Name, +List, +Outer, +Before, -After) is nondet.
+%
+%   A list of the input is given at most as many items as the text has words.
+
+loop_result(Use, Path, Name, List, Outer, Before, After) :-
+    arg(1, Use, Search),
+    search_part(longest, Search, Longest),
+    search_part(facts, Search, Facts),
+    run_loop(Longest, List, loop(Facts, Name, Use, Path, Outer), Before, After).
+
+run_loop(Left, List, Loop, Before, After) :-
+    Loop = loop(Facts, Name, Use, Path, Outer),
+    value_among(List, 0, 0, ['$cons'], More),
+    truth_and(Path, More, Inner),
+    (   Inner == 0
+    ->  After = Before
+    ;   More \== 1,
+        Left =< 0
+    ->  require_truth(Path, More, 0),
+        After = Before
+    ;   value_part(List, '$head', Item),
+        value_part(List, '$tail', Tail),
+        Facts:backward_loop(Name, Use, Inner, Item, Outer, Before, Done),
+        maplist(merged_slot(More), Done, Before, Merged),
+        Fewer is Left - 1,
+        run_loop(Fewer, Tail, Loop, Merged, After)
+    ).
+
+merged_slot(Condition, slot(Kind, IfSo, Then), slot(Kind, IfNot, Else), slot(Kind, Bound, Value)) :-
+    truth_if(Condition, IfSo, IfNot, Bound),
+    (   IfNot == 0
+    ->  Value = Then
+    ;   Kind == truth
+    ->  truth_if(Condition, Then, Else, Value)
+    ;   value_if(Condition, Then, Else, Value)
     ).

@@ -1,25 +1,28 @@
 :- module(elvex_backward_words,
-          [ parse_word/7                % +Use, +Slots, +Category, +From, +To, +Request, -Syn
+          [ parse_word/7                % +Use, +Variables, +Category, +From, +To, +Request, -Syn
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(backbone, [backbone_word/5]).
-:- use_module(backward_values, [require_among/3]).
-:- use_module(gates).
-:- use_module(likeness, [values_agree/3]).
+:- use_module(gates, [bar_attributes/1]).
+:- use_module(likeness, [impose_agreement/2]).
 :- use_module(searches).
 :- use_module(spelt_entries, [spelt_number/2, written_heads/3]).
 :- use_module(symbolic).
+:- set_prolog_flag(optimise, true).
 
 /** <module> What a word of the text tells about the request that chose it
 
 This is lexicon.pl read backwards.
 */
 
-%!  parse_word(+Use, +Slots, +Category, +From, +To, +Request, -Synthesized) is nondet.
+%!  parse_word(+Use, +Variables, +Category, +From, +To, +Request, -Synthesized) is nondet.
 %
-%   An entry of Category spans these positions and fits Request. Slots are the calling rule's.
+%   An entry of Category spans these positions and fits Request. Variables has a Name-Value for
+%   each of the calling rule's.
 
-parse_word(use(Search, Rule, _, _, _, _, _), Slots, Category, From, To, Request, Synthesized) :-
+parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
+    arg(1, Use, Search),
+    arg(2, Use, Rule),
     (   From < To
     ->  note_attempt(Search, Rule, From)
     ;   true
@@ -39,7 +42,7 @@ parse_word(use(Search, Rule, _, _, _, _, _), Slots, Category, From, To, Request,
     ),
     (   search_part(words_unify, Search, true)
     ->  entry_fits(Features, Request),
-        Synthesized = fs(fs{}, meet(Features, Request, []))
+        Synthesized = meet([], Features, Request)
     ;   (   Key == "FORM"
         ->  true
         ;   entry_fits(Features, Request)
@@ -47,7 +50,7 @@ parse_word(use(Search, Rule, _, _, _, _, _), Slots, Category, From, To, Request,
         Synthesized = Features
     ),
     bar_attributes(ForRules),
-    spelling_fits(Spelling, Request, Names, Slots, Text),
+    spelling_fits(Spelling, Request, Names, Variables, Text),
     (   Text == ""
     ->  true
     ;   note_said(Search, word(From, Text))
@@ -58,25 +61,25 @@ parse_word(use(Search, Rule, _, _, _, _, _), Slots, Category, From, To, Request,
     ).
 
 selected_by(Key, Head, Search, Category, Request) :-
-    (   atom(Key)
-    ->  require_among(1, Head, [Key])
+    (   Key = heads(Keys)
+    ->  Head \== '$none',
+        impose_among(Head, 0, 0, Keys, 1)
     ;   search_part(plain_entries_first, Search, true)
     ->  true
     ;   Key == "FORM"
-    ->  require_among(1, Head, ['$none', 'NIL'])
+    ->  impose_among(Head, 1, 1, [], 1)
     ;   search_part(module, Search, Module),
         written_heads(Module, Category, Heads),
-        value_among(Head, Heads, Hidden),
-        set_truth(Hidden, 0),
-        value_among(Head, ['$none', 'NIL'], Headless),
+        impose_among(Head, 0, 0, Heads, 0),
+        value_among(Head, 1, 1, [], Headless),
         value_feature(Request, 'FORM', Form),
-        require_among(Headless, Form, ['$none', 'NIL'])
+        require_among(Headless, Form, 1, 1, [], 1)
     ).
 
 fill_variables(Value, Request) :-
     (   var(Value)
     ->  Value = Request
-    ;   Value = fs(Dict, '$none'),
+    ;   Value = fs(Dict, _, _),
         \+ ground(Dict)
     ->  dict_pairs(Dict, _, Pairs),
         fill_features(Pairs, Request)
@@ -100,52 +103,50 @@ fill_features([Name-Value|Pairs], Request) :-
     ),
     fill_features(Pairs, Request).
 
-entry_fits(fs(Dict, _), Request) :-
+entry_fits(fs(Dict, _, _), Request) :-
     dict_pairs(Dict, _, Pairs),
     features_fit(Pairs, Request).
 
 features_fit([], _).
 features_fit([Name-Value|Pairs], Request) :-
     value_feature(Request, Name, Asked),
-    values_agree(Asked, Value, Truth),
-    set_truth(Truth, 1),
+    impose_agreement(Asked, Value),
     features_fit(Pairs, Request).
 
 spelling_fits(plain(Text), _, _, _, Text).
-spelling_fits(filled(Text, Holes, Source), _, Names, Slots, Text) :-
-    holes_fit(Holes, Source, Names, Slots).
-spelling_fits(form(Template, Text, Holes, Source), Request, Names, Slots, Text) :-
+spelling_fits(filled(Text, Holes, Source), _, Names, Variables, Text) :-
+    holes_fit(Holes, Source, Names, Variables).
+spelling_fits(form(Template, Text, Holes, Source), Request, Names, Variables, Text) :-
     value_feature(Request, 'FORM', Form),
     (   Source == input,
         spelt_number(Template, Number)
     ->  offered_as(Form, [Template, Number], Source)
     ;   offered_as(Form, [Template], Source)
     ),
-    holes_fit(Holes, input, Names, Slots).
+    holes_fit(Holes, input, Names, Variables).
 
 holes_fit([], _, _, _).
-holes_fit([Name-String|Holes], Source, Names, Slots) :-
+holes_fit([Name-String|Holes], Source, Names, Variables) :-
     (   memberchk(Name-Value, Names),
         Value \== '$none'
     ->  true
-    ;   atom_concat($, Name, Slot),
-        get_dict(Slot, Slots, b(_, Value))
+    ;   memberchk(Name-Value, Variables)
     ),
     (   spelt_number(String, Number)
     ->  offered_as(Value, [Number, String], Source)
     ;   atom_string(Atom, String),
         offered_as(Value, [Atom, String], Source)
     ),
-    holes_fit(Holes, Source, Names, Slots).
+    holes_fit(Holes, Source, Names, Variables).
 
 offered_as(Value, Constants, Source) :-
     (   value_constant(Value, Constant),
         memberchk(Constant, Constants)
-    ->  require_among(1, Value, Constants)
+    ->  impose_among(Value, 0, 0, Constants, 1)
     ;   Source == input,
         (   Constants = [First, Second],
             ( number(First) ; number(Second) )
-        ->  require_among(1, Value, [First])
-        ;   require_among(1, Value, Constants)
+        ->  impose_among(Value, 0, 0, [First], 1)
+        ;   impose_among(Value, 0, 0, Constants, 1)
         )
     ).

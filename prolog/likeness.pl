@@ -1,16 +1,23 @@
+:- encoding(utf8).
 :- module(elvex_likeness,
           [ values_equal/4,             % +Left, +Right, +Missing, -Truth
+            value_empty/3,              % +Value, +Missing, -Truth
+            constants_test/5,           % +Constants, +Missing, -IfMissing, -IfNil, -Others
             values_agree/3,             % +Left, +Right, -Truth
-            features_agree/3            % +Left, +Right, -Truth
+            impose_agreement/2,         % +Left, +Right
+            value_union/3,              % +Left, +Right, -Value
+            required_union/3            % +Left, +Right, -Structure
           ]).
-:- use_module(library(lists), [append/3]).
-:- use_module(gates).
+:- use_module(gates, [set_truth/2]).
+:- use_module(structures).
 :- use_module(symbolic).
+:- use_module(truths).
+:- use_module(unknowns, [unknown_closed/3, unknowns_equal/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Whether two values of symbolic.pl are equal, or unify
 
-Where the exact answer would be costly the truth is free or 1, since generation has the last word.
+Where the exact answer would be costly the truth is free, since generation has the last word.
 */
 
 %!  values_equal(+Left, +Right, +Missing, -Truth) is det.
@@ -26,9 +33,9 @@ values_equal(Left0, Right0, Missing, Truth) :-
     ->  equals_constant(Right, Constants, Missing, Truth)
     ;   Left == Right
     ->  Truth = 1
-    ;   Right = fs(_, '$none')
+    ;   Right = fs(_, '$none', _)
     ->  equals_structure(Left, Right, Missing, Truth)
-    ;   Left = fs(_, '$none')
+    ;   Left = fs(_, '$none', _)
     ->  equals_structure(Right, Left, Missing, Truth)
     ;   (   value_cases(Left, Condition, Then, Else)
         ->  Other = Right
@@ -40,47 +47,68 @@ values_equal(Left0, Right0, Missing, Truth) :-
         truth_if(Condition, IfSo, IfNot, Truth)
     ;   ( Left = cons(_, _) ; Right = cons(_, _) )
     ->  equal_lists(Left, Right, Truth)
-    ;   Left = u(_, _, _, _, _, _, _),
-        Right = u(_, _, _, _, _, _, _)
+    ;   Left = u(_, _, _, NoLeft, _, _),
+        Right = u(_, _, _, NoRight, _, _)
     ->  unknowns_equal(Left, Right, Same),
-        value_among(Left, ['$none'], NoLeft),
-        value_among(Right, ['$none'], NoRight),
         (   Missing == all
         ->  truth_or(NoLeft, NoRight, Vacant)
         ;   truth_and(NoLeft, NoRight, Vacant)
         ),
         truth_or(Vacant, Same, Truth)
-    ;   free_truth(Truth)
+    ;   new_gate(free, Truth)
     ).
 
 equals_constant(Value, Constants, Missing, Truth) :-
-    (   ( Missing \== all ; Constants == ['NIL'] )
-    ->  value_among(Value, Constants, Truth)
-    ;   Constants == ['$none']
-    ->  value_among(Value, ['NIL'], Nil),
+    constants_test(Constants, Missing, IfMissing, IfNil, Others),
+    (   IfMissing == but_nil
+    ->  value_among(Value, 0, 1, [], Nil),
         truth_not(Nil, Truth)
-    ;   sort(['$none'|Constants], OrMissing),
-        value_among(Value, OrMissing, Truth)
+    ;   value_among(Value, IfMissing, IfNil, Others, Truth)
     ).
 
-equals_structure(Value, fs(Dict, _), Missing, Truth) :-
+%!  constants_test(+Constants, +Missing, -IfMissing, -IfNil, -Others) is det.
+%
+%   The arguments of value_among/5 that test `==` with plain constants. IfMissing is `but_nil` if
+%   all is equal to them but NIL.
+
+constants_test(Constants, Missing, IfMissing, IfNil, Others) :-
+    (   Constants == ['NIL']
+    ->  IfMissing = 0, IfNil = 1, Others = []
+    ;   Constants == ['$none']
+    ->  ( Missing == all -> IfMissing = but_nil ; IfMissing = 1 ),
+        IfNil = 0, Others = []
+    ;   ( Missing == all -> IfMissing = 1 ; IfMissing = 0 ),
+        IfNil = 0, Others = Constants
+    ).
+
+%!  value_empty(+Value, +Missing, -Truth) is det.
+%
+%   Value is equal to `[]`.
+
+value_empty(Value, Missing, Truth) :-
+    value_bare(Value, Bare),
+    (   ( Bare == 0 ; Value = fs(_, _, _) )
+    ->  Truth = Bare
+    ;   equals_constant(Value, ['$struct'], Missing, Kind),
+        truth_and(Kind, Bare, Truth)
+    ).
+
+equals_structure(Value, fs(Dict, _, _), Missing, Truth) :-
     dict_pairs(Dict, _, Pairs),
-    equal_features(Pairs, Value, Names, 1, Named),
-    (   Names == []
-    ->  Rest = Value
-    ;   value_without(Value, Names, Rest)
-    ),
+    equal_features(Pairs, Value, Taken, 1, Named),
+    dict_pairs(Mask, fs, Taken),
+    value_without(Value, Mask, Rest),
     value_bare(Rest, Bare),
     truth_and(Named, Bare, Same),
     equals_constant(Value, ['$struct'], Missing, Kind),
     truth_and(Kind, Same, Truth).
 
 equal_features([], _, [], Truth, Truth).
-equal_features([Name-Wanted|Pairs], Value, [Name|Names], Truth0, Truth) :-
+equal_features([Name-Wanted|Pairs], Value, [Name-'$none'|Taken], Truth0, Truth) :-
     value_feature(Value, Name, Feature),
     values_equal(Feature, Wanted, itself, Same),
     truth_and(Truth0, Same, Truth1),
-    equal_features(Pairs, Value, Names, Truth1, Truth).
+    equal_features(Pairs, Value, Taken, Truth1, Truth).
 
 equal_lists(Left, Right, Truth) :-
     value_part(Left, '$head', LeftHead),
@@ -93,7 +121,7 @@ equal_lists(Left, Right, Truth) :-
 
 %!  values_agree(+Left, +Right, -Truth) is det.
 %
-%   The two values unify. Two that both depend on conditions are taken to.
+%   The two values unify.
 
 values_agree(Left0, Right0, Truth) :-
     value_now(Left0, Left),
@@ -105,20 +133,22 @@ values_agree(Left0, Right0, Truth) :-
         ;   plain_constants(Left, Constants),
             Other = Right
         )
-    ->  sort(['$none'|Constants], OrMissing),
-        value_among(Other, OrMissing, Truth)
-    ;   value_memo(Left, _, _),
-        value_memo(Right, _, _)
-    ->  Truth = 1
-    ;   (   Left = fs(_, _)
+    ->  (   Constants == ['NIL']
+        ->  value_among(Other, 1, 1, [], Truth)
+        ;   value_among(Other, 1, 0, Constants, Truth)
+        )
+    ;   (   Left = fs(_, _, _)
         ->  Other = Right
-        ;   Right = fs(_, _),
+        ;   Right = fs(_, _, _),
             Other = Left
         )
-    ->  value_among(Other, ['$none', '$struct'], Kind),
-        features_agree(Left, Right, Inside),
-        truth_and(Kind, Inside, Truth)
-    ;   (   value_cases(Left, Condition, Then, Else)
+    ->  value_among(Other, 1, 0, ['$struct'], Kind),
+        flat_structure(Left, One),
+        flat_structure(Right, Two),
+        paired_features(One, Two, Triples),
+        features_agree(Triples, Kind, Truth)
+    ;   \+ ( conditional_value(Left), conditional_value(Right) ),
+        (   value_cases(Left, Condition, Then, Else)
         ->  Other = Right
         ;   value_cases(Right, Condition, Then, Else),
             Other = Left
@@ -126,107 +156,122 @@ values_agree(Left0, Right0, Truth) :-
     ->  values_agree(Then, Other, IfSo),
         values_agree(Else, Other, IfNot),
         truth_if(Condition, IfSo, IfNot, Truth)
-    ;   Left = u(_, _, _, _, _, _, _),
-        Right = u(_, _, _, _, _, _, _)
+    ;   Left = u(_, _, _, _, _, _),
+        Right = u(_, _, _, _, _, _)
     ->  values_equal(Left, Right, all, Truth)
-    ;   Truth = 1
+    ;   new_gate(free, Truth)
     ).
 
-%!  features_agree(+Left, +Right, -Truth) is det.
+conditional_value(if(_, _, _, _)).
+conditional_value(meet(_, _, _)).
+
+features_agree([], Truth, Truth).
+features_agree([pair(_, Left, Right)|Triples], Truth0, Truth) :-
+    (   ( Left == '$none' ; Right == '$none' )
+    ->  features_agree(Triples, Truth0, Truth)
+    ;   values_agree(Left, Right, Agree),
+        truth_and(Truth0, Agree, Truth1),
+        ( Truth1 == 0 -> Truth = 0 ; features_agree(Triples, Truth1, Truth) )
+    ).
+
+%!  impose_agreement(+Left, +Right) is semidet.
+
+impose_agreement(Left, Right) :-
+    (   ( Left == '$none' ; Right == '$none' ; Left == Right )
+    ->  true
+    ;   atomic(Right),
+        Right \== 'NIL'
+    ->  \+ atomic(Left),
+        impose_among(Left, 1, 0, [Right], 1)
+    ;   values_agree(Left, Right, Truth),
+        set_truth(Truth, 1)
+    ).
+
+%!  required_union(+Left, +Right, -Structure) is semidet.
 %
-%   The features that a rule or an entry wrote on either side agree with the other side's.
+%   As value_union/3, where a clash is not allowed.
 
-features_agree(Left, Right, Truth) :-
-    written_names(Left, Found, More),
-    written_names(Right, More, []),
-    sort(Found, Names),
-    named_features_agree(Names, Left, Right, 1, Truth).
+required_union(One, Other, Structure) :-
+    some_structure(One, Other, Some),
+    set_truth(Some, 1),
+    flat_structure(One, Left),
+    flat_structure(Other, Right),
+    paired_features(Left, Right, Triples),
+    impose_agreements(Triples),
+    structures_met(Left, Right, Triples, Structure).
 
-named_features_agree([], _, _, Truth, Truth).
-named_features_agree([Name|Names], Left, Right, Truth0, Truth) :-
-    value_feature(Left, Name, OnLeft),
-    (   OnLeft == '$none'
-    ->  Truth1 = Truth0
-    ;   value_feature(Right, Name, OnRight),
-        values_agree(OnLeft, OnRight, Agree),
-        truth_and(Truth0, Agree, Truth1)
-    ),
-    (   Truth1 == 0
-    ->  Truth = 0
-    ;   named_features_agree(Names, Left, Right, Truth1, Truth)
+impose_agreements([]).
+impose_agreements([pair(_, Left, Right)|Triples]) :-
+    impose_agreement(Left, Right),
+    impose_agreements(Triples).
+
+some_structure(One, Other, Truth) :-
+    (   ( One = fs(_, _, _) ; Other = fs(_, _, _) )
+    ->  Truth = 1
+    ;   value_among(One, 0, 0, ['$struct'], OnLeft),
+        value_among(Other, 0, 0, ['$struct'], OnRight),
+        truth_or(OnLeft, OnRight, Truth)
     ).
 
-written_names(Value, Names0, Names) :-
-    value_now(Value, Now),
-    (   Now = fs(Dict, Rest)
-    ->  dict_pairs(Dict, _, Pairs),
-        pair_names(Pairs, Names0, Names1),
-        written_names(Rest, Names1, Names)
-    ;   ( Now = if(_, One, Other, _) ; Now = meet(One, Other, _) )
-    ->  value_memo(Now, Index, Memo),
-        (   memberchk(written(names)-Known, Memo)
-        ->  true
-        ;   written_names(One, Found, More),
-            written_names(Other, More, []),
-            sort(Found, Known),
-            remember_answer(Index, Now, written(names)-Known)
-        ),
-        append(Known, Names, Names0)
-    ;   Now = else(One, Other)
-    ->  written_names(One, Names0, Names1),
-        written_names(Other, Names1, Names)
-    ;   Names = Names0
+%!  value_union(+Left, +Right, -Value) is det.
+%
+%   The operator `∪`, which gives NIL for a clash.
+
+value_union(One, Other, Value) :-
+    some_structure(One, Other, Some),
+    flat_structure(One, Left),
+    flat_structure(Other, Right),
+    paired_features(Left, Right, Triples),
+    features_agree(Triples, Some, United),
+    (   United == 0
+    ->  Value = 'NIL'
+    ;   structures_met(Left, Right, Triples, Both),
+        value_if(United, Both, 'NIL', Value)
     ).
 
-pair_names([], Names, Names).
-pair_names([Name-_|Pairs], [Name|Names0], Names) :-
-    pair_names(Pairs, Names0, Names).
-
-%   The value has no feature. What is no structure has none.
+%   The value has no feature.
 
 value_bare(Value, Truth) :-
-    value_now(Value, Now),
-    (   value_memo(Now, Index, Memo)
-    ->  (   memberchk(bare(value)-Known, Memo)
-        ->  truth_now(Known, Truth)
-        ;   built_bare(Now, Truth),
-            remember_answer(Index, Now, bare(value)-Truth)
-        )
-    ;   built_bare(Now, Truth)
-    ).
-
-built_bare(Now, Truth) :-
-    (   Now = fs(Dict, Rest)
-    ->  dict_pairs(Dict, _, Pairs),
-        all_missing(Pairs, 1, Own),
-        (   Own == 0
-        ->  Truth = 0
-        ;   value_bare(Rest, Others),
-            truth_and(Own, Others, Truth)
-        )
-    ;   Now = minus(Names, Unknown)
-    ->  unknown_closed(Unknown, Names, Truth)
-    ;   Now = u(_, _, _, _, _, _, _)
-    ->  unknown_closed(Now, [], Truth)
-    ;   Now = meet(Left, Right, _)
-    ->  value_bare(Left, OnLeft),
-        value_bare(Right, OnRight),
-        truth_and(OnLeft, OnRight, Truth)
-    ;   value_cases(Now, Condition, Then, Else)
-    ->  value_bare(Then, IfSo),
-        value_bare(Else, IfNot),
-        truth_if(Condition, IfSo, IfNot, Truth)
-    ;   Truth = 1
+    flat_structure(Value, fs(Dict, Base, _)),
+    (   Dict == fs{}
+    ->  Own = 1
+    ;   dict_pairs(Dict, _, Pairs),
+        all_missing(Pairs, 1, Own)
+    ),
+    (   ( Own == 0 ; Base == '$none' )
+    ->  Truth = Own
+    ;   base_closed(Base, Dict, Closed),
+        truth_and(Own, Closed, Truth)
     ).
 
 all_missing([], Truth, Truth).
 all_missing([_-Value|Pairs], Truth0, Truth) :-
-    value_among(Value, ['$none'], Missing),
-    truth_and(Truth0, Missing, Truth1),
-    all_missing(Pairs, Truth1, Truth).
+    (   Value == '$none'
+    ->  all_missing(Pairs, Truth0, Truth)
+    ;   value_missing(Value, Missing),
+        truth_and(Truth0, Missing, Truth1),
+        ( Truth1 == 0 -> Truth = 0 ; all_missing(Pairs, Truth1, Truth) )
+    ).
 
-value_cases(if(Condition, Then, Else, _), Condition, Then, Else).
+base_closed(Base, Names, Truth) :-
+    value_now(Base, Now),
+    (   Now = u(_, _, _, _, _, _)
+    ->  unknown_closed(Now, Names, Truth)
+    ;   Now = meet(_, Left, Right)
+    ->  base_closed(Left, Names, OnLeft),
+        base_closed(Right, Names, OnRight),
+        truth_and(OnLeft, OnRight, Truth)
+    ;   value_cases(Now, Condition, Then, Else)
+    ->  base_closed(Then, Names, IfSo),
+        base_closed(Else, Names, IfNot),
+        truth_if(Condition, IfSo, IfNot, Truth)
+    ;   Now = wild(_, _)
+    ->  new_gate(free, Truth)
+    ;   Truth = 1
+    ).
+
+value_cases(if(_, Condition, Then, Else), Condition, Then, Else).
 value_cases(else(First, Default), Missing, Default, First) :-
-    value_among(First, ['$none'], Missing).
-value_cases(meet(Left, Right, _), Missing, Right, Left) :-
-    value_among(Left, ['$none'], Missing).
+    value_missing(First, Missing).
+value_cases(meet(_, Left, Right), Missing, Right, Left) :-
+    value_missing(Left, Missing).

@@ -4,6 +4,7 @@
           ]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module(gates).
+:- use_module(unknowns, [has_other_part/2]).
 :- use_module(searches, [count_step/2, note_input/1]).
 :- set_prolog_flag(optimise, true).
 
@@ -15,8 +16,8 @@ the defaults contradict, so tests that have nothing to do with each other never 
 
 %!  unknown_model(+Search, +Rule, +Unknown, -Value, -Hints) is nondet.
 %
-%   Value, in the form of features.pl, satisfies the gates. Hints has a Path-Constant for each
-%   feature that Value leaves out, and that could only have had that value.
+%   Value, a template of inputs.pl, satisfies the gates. Hints has a Path-put(Constant) for
+%   each feature that Value leaves out, and that could only have had that value.
 
 unknown_model(Search, Rule, Unknown, Value, Hints) :-
     Earlier = models([]),
@@ -30,7 +31,7 @@ settle_gates(Settling, Fresh0, Fresh) :-
     Settling = settling(Search, Rule, Top, models(Models)),
     \+ ( member(Model, Models), model_included(Model, Top) ),
     b_getval(elvex_open_gates, Open),
-    (   member(g(_, Bit, Definition, _), Open),
+    (   member(g(_, Bit, _, Definition, _), Open),
         \+ definition_default(Definition, Bit)
     ->  repair_gate(Definition, Bit, Fresh0, Fresh1),
         count_step(Search, Rule),
@@ -42,30 +43,39 @@ settle_gates(Settling, Fresh0, Fresh) :-
         ;   member(Constant, Constants)
         ),
         \+ has_string_twin(Constant, Constants),
-        narrow_unknown(Unknown, in([Constant])),
+        impose_unknown(Unknown, 0, [Constant], 1),
         settle_gates(Settling, Fresh0, Fresh)
     ;   Fresh = Fresh0
     ).
 
 %   The unknown already has all of an earlier model, so that whatever follows is needless.
 
-model_included(Model, u(_, in([Only]), _, Parts, _, _, _)) :-
-    (   is_dict(Model)
+model_included(Model, Unknown) :-
+    Unknown = u(_, _, in([Only|Others]), _, Parts, _),
+    surely_given(Unknown),
+    (   Model = one_of(Constants)
+    ->  domain_decides(in([Only|Others]), Constants, 1)
+    ;   Others \== []
+    ->  fail
+    ;   is_dict(Model)
     ->  Only == '$struct',
         \+ ( get_dict(Name, Model, Value),
-             \+ ( memberchk(Name-Part, Parts), model_included(Value, Part) )
+             \+ ( get_dict(Name, Parts, Part), model_included(Value, Part) )
            )
     ;   Model = [Item|Items]
-    ->  memberchk('$head'-Head, Parts),
+    ->  get_dict('$head', Parts, Head),
         model_included(Item, Head),
         (   Items == []
         ->  true
-        ;   memberchk('$tail'-Tail, Parts),
+        ;   get_dict('$tail', Parts, Tail),
             model_included(Items, Tail)
         )
     ;   ( Only == Model ; Only == '$fresh'(Model) )
     ->  true
     ).
+
+surely_given(u(_, _, _, Missing, _, _)) :-
+    ( Missing = t(Bit, _, _) -> Bit == 0 ; true ).
 
 has_string_twin(Constant, Constants) :-
     atom(Constant),
@@ -73,37 +83,56 @@ has_string_twin(Constant, Constants) :-
     memberchk(String, Constants).
 
 undecided_unknown(Unknown, Found, Constants) :-
-    Unknown = u(_, Domain, Tests, Parts, _, _, _),
-    \+ domain_allows(Domain, '$none'),
+    Unknown = u(_, _, Domain, _, Parts, watch(Tests, Present, _, _, _)),
     (   Domain = in([_, _|_])
-    ->  Found = Unknown,
+    ->  \+ free_choice(Unknown),
+        Found = Unknown,
         Domain = in(Constants)
     ;   Domain = out(_),
-        member(Tested-_, Tests),
+        tested_constants(Tests, Tested),
         memberchk('$compared', Tested),
         member(Number, Tested),
         number(Number),
         domain_allows(Domain, Number)
     ->  Found = Unknown,
         Constants = [Number]
-    ;   member(_-Part, Parts),
+    ;   member(Name, Present),
+        get_dict(Name, Parts, Part),
         undecided_unknown(Part, Found, Constants)
     ).
+
+%   No test that counts tells these atoms apart.
+
+free_choice(u(_, _, in(Constants), _, _, watch(Tests, _, _, Equalities, _))) :-
+    \+ ( member(Constant, Constants),
+         ( \+ atom(Constant) ; Constant == '$struct' ; Constant == '$cons' )
+       ),
+    Equalities == [],
+    \+ ( member(g(_, Bit, _, _, Users), Tests), var(Bit), leads_to_open_gate(Users) ).
+
+leads_to_open_gate(Gates) :-
+    member(g(_, Bit, _, if(t(Taken, _, _), _, _), Users), Gates),
+    ( var(Bit) -> leads_to_open_gate(Users) ; var(Taken) ),
+    !.
+
+tested_constants(Tests, Constants) :-
+    member(g(_, _, _, among(_, _, Constants), _), Tests).
 
 repair_gate(if(Condition, _, _), _, Fresh, Fresh) :-
     decide_truth(Condition).
 repair_gate(closed(Unknown, Names), 0, Fresh, Fresh) :-
-    arg(4, Unknown, Parts),
-    member(Name-Part, Parts),
-    \+ memberchk(Name, Names),
-    narrow_unknown(Part, out(['$none'])).
+    arg(5, Unknown, Parts),
+    dict_pairs(Parts, _, Pairs),
+    member(Name-u(_, _, _, Missing, _, _), Pairs),
+    \+ get_dict(Name, Names, _),
+    set_truth(Missing, 0).
 repair_gate(same(Left, Right), Bit, Fresh0, Fresh) :-
     Fresh is Fresh0 + 1,
     (   Bit == 1
-    ->  narrow_unknown(Left, in(['$fresh'(Fresh0)]))
+    ->  impose_unknown(Left, 0, ['$fresh'(Fresh0)], 1)
     ;   unknown_default(Left, Shared),
-        (   narrow_unknown(Left, out([Shared]))
-        ;   narrow_unknown(Right, out([Shared]))
+        (   impose_unknown(Left, 0, [Shared], 0)
+        ;   impose_unknown(Right, 0, [Shared], 0)
         )
     ).
 
@@ -123,22 +152,21 @@ decide_truth(Truth) :-
 %   Bit is what Truth would be if the input had nothing more.
 
 truth_default(Truth, Bit) :-
-    truth_now(Truth, Now),
-    (   integer(Now)
-    ->  Bit = Now
-    ;   Now = n(Gate)
-    ->  truth_default(Gate, Opposite),
-        Bit is 1 - Opposite
-    ;   arg(3, Now, Definition),
-        definition_default(Definition, 1)
-    ->  Bit = 1
-    ;   Bit = 0
+    (   Truth = t(Known, _, g(_, Own, _, Definition, _))
+    ->  (   nonvar(Known)
+        ->  Bit = Known
+        ;   definition_default(Definition, 1)
+        ->  ( Own == Known -> Bit = 1 ; Bit = 0 )
+        ;   ( Own == Known -> Bit = 0 ; Bit = 1 )
+        )
+    ;   Bit = Truth
     ).
 
 definition_default(free, 1).
-definition_default(among(Unknown, Constants), 1) :-
+definition_default(missing(_), 1).
+definition_default(among(Unknown, IfMissing, Constants), 1) :-
     unknown_default(Unknown, Default),
-    memberchk(Default, Constants).
+    ( Default == '$none' -> IfMissing == 1 ; memberchk(Default, Constants) ).
 definition_default(if(Condition, Then, Else), Bit) :-
     truth_default(Condition, Taken),
     (   Taken == 1
@@ -147,8 +175,8 @@ definition_default(if(Condition, Then, Else), Bit) :-
     ),
     Found == Bit.
 definition_default(closed(Unknown, Names), Bit) :-
-    arg(4, Unknown, Parts),
-    (   has_other_part(Parts, Names)
+    arg(6, Unknown, watch(_, Present, _, _, _)),
+    (   has_other_part(Present, Names)
     ->  Bit = 0
     ;   Bit = 1
     ).
@@ -166,15 +194,15 @@ definition_default(same(Left, Right), Bit) :-
 
 %   '$some' is a value that no rule names.
 
-unknown_default(u(_, Domain, _, Parts, _, _, _), Default) :-
-    (   domain_allows(Domain, '$none')
+unknown_default(Unknown, Default) :-
+    Unknown = u(_, _, Domain, _, Parts, _),
+    (   \+ surely_given(Unknown)
     ->  Default = '$none'
     ;   Domain = in([First|_])
     ->  Default = First
-    ;   Parts = [_-u(_, _, _, _, _, part(_, Kind, _), _)|_],
-        domain_allows(Domain, Kind),
-        Kind == '$struct'
-    ->  Default = Kind
+    ;   get_dict(_, Parts, u(_, _, _, _, _, watch(_, _, _, _, part(_, '$struct', _)))),
+        domain_allows(Domain, '$struct')
+    ->  Default = '$struct'
     ;   Default = '$some'
     ).
 
@@ -183,13 +211,16 @@ unknown_default(u(_, Domain, _, Parts, _, _, _), Default) :-
 
 model_value(Unknown, Path, Value, State0, State) :-
     unknown_default(Unknown, Default),
-    arg(4, Unknown, Latest),
     (   Default == '$struct'
-    ->  reverse(Latest, Parts),
+    ->  arg(5, Unknown, Dict),
+        dict_pairs(Dict, _, Parts),
         model_pairs(Parts, Path, Pairs, State0, State),
         dict_pairs(Value, fs, Pairs)
     ;   Default == '$cons'
     ->  model_items(Unknown, 1, Path, Value, State0, State)
+    ;   arg(3, Unknown, in([First, Second|Others]))
+    ->  Value = one_of([First, Second|Others]),
+        State = State0
     ;   Default = '$fresh'(Value)
     ->  State = State0
     ;   Default == '$some'
@@ -198,45 +229,50 @@ model_value(Unknown, Path, Value, State0, State) :-
         State = State0
     ).
 
-unnamed_value(u(_, Domain, Tests, _, _, _, Equalities), Value, Next0-Hints, Next-Hints) :-
+unnamed_value(Unknown, Value, Next0-Hints, Next-Hints) :-
+    Unknown = u(_, _, Domain, _, _, watch(Tests, _, _, Equalities, _)),
     (   Equalities == [],
-        \+ memberchk(['$number']-_, Tests),
+        \+ tested_constants(Tests, ['$number']),
         Value = yes,
         Next = Next0
     ;   between(Next0, inf, Value),
         Next is Value + 1
     ),
     domain_allows(Domain, Value),
-    \+ ( member(Constants-_, Tests), memberchk(Value, Constants) ),
+    \+ ( tested_constants(Tests, Constants), memberchk(Value, Constants) ),
     !.
 
 model_pairs([], _, [], State, State).
 model_pairs([Name-Part|Parts], Path, Pairs, State0, State) :-
-    arg(2, Part, Domain),
-    (   domain_allows(Domain, '$none')
-    ->  Pairs = More,
-        model_hints(Part, [Name|Path], State0, State1)
-    ;   Pairs = [Name-Value|More],
+    Part = u(_, Known, Domain, t(Missing, _, _), _, _),
+    (   Missing == 0
+    ->  Pairs = [Name-Value|More],
         model_value(Part, [Name|Path], Value, State0, State1)
+    ;   Pairs = More,
+        (   var(Known),
+            Domain = in([Only])
+        ->  model_hints(Only, [Name|Path], State0, State1)
+        ;   State1 = State0
+        )
     ),
     model_pairs(Parts, Path, More, State1, State).
 
-model_hints(u(_, Domain, _, _, _, _, _), Reversed, Next-Hints0, Next-Hints) :-
-    (   ( Domain = in(['$none', Only]) ; Domain = in([Only, '$none']) ),
-        Only \== '$struct',
+model_hints(Only, Reversed, Next-Hints0, Next-Hints) :-
+    (   Only \== '$struct',
         Only \== '$cons',
         atomic(Only)
     ->  reverse(Reversed, Path),
-        Hints0 = [Path-Only|Hints]
+        Hints0 = [Path-put(Only)|Hints]
     ;   Hints = Hints0
     ).
 
 model_items(List, Index, Path, Items, State0, State) :-
-    (   List = u(_, in(['$cons']), _, Parts, _, _, _)
-    ->  memberchk('$head'-Head, Parts),
+    (   List = u(_, _, in(['$cons']), _, Parts, _),
+        surely_given(List)
+    ->  get_dict('$head', Parts, Head),
         Items = [Item|More],
         model_value(Head, [Index|Path], Item, State0, State1),
-        (   memberchk('$tail'-Tail, Parts)
+        (   get_dict('$tail', Parts, Tail)
         ->  Next is Index + 1,
             model_items(Tail, Next, Path, More, State1, State)
         ;   More = [],

@@ -22,7 +22,7 @@ value_outline(Value, Depth, Outline) :-
     value_now(Value, Now),
     (   atomic(Now)
     ->  Outline = Now
-    ;   Now = fs(Dict, Rest)
+    ;   Now = fs(Dict, Rest, _)
     ->  (   Depth > 0
         ->  dict_pairs(Dict, _, Pairs),
             Deeper is Depth - 1,
@@ -31,22 +31,21 @@ value_outline(Value, Depth, Outline) :-
             Outline = fs(Outlines, Others)
         ;   Outline = other(structure)
         )
-    ;   Now = u(_, Domain, _, Parts, _, _, _)
-    ->  known_parts(Parts, Known),
-        Outline = input(Domain, Known)
-    ;   Now = minus(_, u(_, _, _, Parts, _, _, _))
-    ->  known_parts(Parts, Known),
-        Outline = others(Known)
-    ;   ( Now = else(One, Other) ; Now = meet(One, Other, _) )
+    ;   Now = u(_, _, Domain, Missing, Dict, _)
+    ->  dict_pairs(Dict, _, Parts),
+        known_parts(Parts, Known),
+        ( Missing = t(Bit, _, _), var(Bit) -> Given = maybe ; Given = surely ),
+        Outline = input(Given, Domain, Known)
+    ;   ( Now = else(One, Other) ; Now = meet(_, One, Other) )
     ->  value_outline(One, Depth, First),
         value_outline(Other, Depth, Second),
         Outline = First-Second
     ;   Now = set(_)
     ->  Outline = Now
-    ;   Now = if(_, Then, Else, _),
+    ;   Now = if(_, _, Then, Else),
         Depth >= 2
     ->  \+ ( ( Branch = Then ; Branch = Else ), value_now(Branch, Inner), compound(Inner),
-             \+ Inner = u(_, _, _, _, _, _, _)
+             \+ Inner = u(_, _, _, _, _, _)
            ),
         Outline = other(conditional)
     ;   Outline = other(value)
@@ -58,8 +57,8 @@ feature_outlines([Name-Value|Pairs], Depth, [Name-Outline|Outlines]) :-
     feature_outlines(Pairs, Depth, Outlines).
 
 known_parts([], []).
-known_parts([Name-u(_, Domain, _, _, _, _, _)|Parts], Known) :-
-    (   Domain = in([Only])
+known_parts([Name-u(_, Value, Domain, t(Missing, _, _), _, _)|Parts], Known) :-
+    (   ( Missing == 1 -> Only = Value ; Missing == 0, Domain = in([Only]) )
     ->  Known = [Name-Only|More]
     ;   Known = More
     ),

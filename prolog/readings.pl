@@ -5,18 +5,22 @@
             outcome_data/2              % +Outcome, -Data
           ]).
 :- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth0/3, numlist/3,
-                               reverse/2]).
+                               reverse/2, same_length/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module(backbone).
-:- use_module(backward, [parse_symbol/7]).
-:- use_module(confirming, [confirmed_reading/5]).
+:- use_module(backward, [parse_symbol/6]).
+:- use_module(confirming, [confirmed_reading/6]).
 :- use_module(gates).
+:- use_module(inputs, [input_cost/4]).
 :- use_module(models, [unknown_model/5]).
+:- use_module(preparing, [prepare_parsing/2]).
 :- use_module(rounds).
 :- use_module(searches).
 :- use_module(spelt_entries, [spelt_number/2]).
+:- use_module(splits, [furthest_word/3]).
 :- use_module(spotting, [spot_words/6]).
 :- use_module(tags, [word_style/2]).
+:- use_module(twins, [twin_setting/5]).
 
 /** <module> Parsing: the inputs that generate a text
 
@@ -49,7 +53,8 @@ most_trials(200).
 %   seconds(Number) for the search, and exhaustive(true): see searches.pl.
 
 parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
-    Facts:backward_grammar(Symbols, Glued, Strings, own(Private, Suspect, Written), Compared),
+    Facts:backward_grammar(_, Glued, Strings, own(Private, Suspect, Written), Compared),
+    prepare_parsing(Module, Facts),
     spot_words(Module, Glued, Strings, Chunks, Text, Unknown),
     search_settings(Module, Facts, Chunks, Text, Compared, Options, Settings),
     (   memberchk(min_weight(MinWeight), Options)
@@ -65,12 +70,13 @@ parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
     ;   search_rounds(Levels, Private, Suspect, usual, Rounds)
     ),
     append(Private, Suspect, Invented),
+    twin_setting(Module, Facts, Style, Words, Twins),
     context_module(Here),
     Quiet = [print(Here:hush_printing), seed(0)|Options],
     setup_call_cleanup(
         trie_new(Trials),
-        ( Task = task{settings:Settings, symbols:Symbols, min_weight:MinWeight, text:Text,
-                      private:Invented-Written, unknown:Unknown, chunks:Chunks,
+        ( Task = task{settings:Settings, min_weight:MinWeight, text:Text,
+                      private:Invented-Written, unknown:Unknown, chunks:Chunks, twins:Twins,
                       judge:judge(Module, Symbol, Quiet, Style, Trials)},
           round_outcome(Rounds, Task, [], Outcome)
         ),
@@ -130,10 +136,10 @@ likely_numbers([First|Compared], Chunks, Length, Numbers) :-
     findall(Number, member(_-Number, Sorted), Numbers).
 
 round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
-    task{settings:Settings, symbols:Symbols, min_weight:MinWeight, text:Text} :< Task,
+    task{settings:Settings, min_weight:MinWeight, text:Text} :< Task,
     Round = round(Scope, Bars, Repeats, Effort),
     search_part(facts, Settings, Facts),
-    new_backbone(Facts, Symbols, MinWeight, Text, Scope, Backbone),
+    new_backbone(Facts, MinWeight, Text, Scope, Backbone),
     ( Scope = _-worded -> trie_new(Failures) ; Failures = none ),
     put_dict(search{backbone:Backbone, repeats:Repeats, barred:Bars, effort:Effort,
                     failures:Failures},
@@ -142,7 +148,7 @@ round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
     ranked_candidates(Search, Task, Ranked, Stop),
     ( Failures == none -> true ; trie_destroy(Failures) ),
     Seen = seen([], [], Stop),
-    (   ranked_reading(Ranked, Effort, Task, Seen, Outcome)
+    (   ranked_reading(Ranked, Search, Task, Seen, Outcome)
     ;   Seen = seen(Readings, Uninverted, Ending),
         (   Ending = search_stopped(Rule, Limit),
             Limit \== effort
@@ -165,38 +171,46 @@ round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
 
 %   Seen is seen(Readings, Uninverted, Ending). The last two tell what may have been missed.
 
-ranked_reading(Ranked, Effort, Task, Seen, Reading) :-
+ranked_reading(Ranked, Search, Task, Seen, Reading) :-
     get_dict(judge, Task, Judge),
     findall(Candidate, member(Candidate-[], Ranked), Exact),
+    ( same_length(Exact, Ranked) -> search_part(complete, Search, Size) ; Size = 0 ),
     member(Candidate-Opaque, Ranked),
-    arg(1, Seen, Readings),
-    (   Effort \== full,
-        Readings \== [],
-        arg(5, Judge, Trials),
-        trie_property(Trials, value_count(Tried)),
-        most_trials(Enough),
-        Tried > Enough
-    ->  (   arg(3, Seen, none)
-        ->  nb_setarg(3, Seen, search_stopped(none, effort))
-        ;   true
-        ),
-        !,
-        fail
-    ;   \+ memberchk(_-rand, Opaque),
-        confirmed_reading(Judge, Exact, Candidate, Input, Texts)
-    ->  Reading = reading(Input, Texts),
-        \+ memberchk(Reading, Readings),
-        nb_setarg(1, Seen, [Reading|Readings])
+    (   \+ memberchk(_-rand, Opaque),
+        ( Opaque == [] -> get_dict(twins, Task, Setting) ; Setting = none ),
+        confirmed_reading(Judge, rivals(Exact, Size), Setting, Candidate, Input, Texts)
+    *-> Reading = reading(Input, Texts),
+        arg(1, Seen, Readings)
     ;   Opaque = [Rule-Operator|_],
-        arg(2, Seen, []),
-        nb_setarg(2, Seen, [Rule-opaque(Operator)]),
-        fail
-    ).
+        arg(2, Seen, [])
+    ->  nb_setarg(2, Seen, [Rule-opaque(Operator)])
+    ;   true
+    ),
+    (   tried_enough(Search, Judge, Seen)
+    ->  ( arg(3, Seen, none) -> nb_setarg(3, Seen, search_stopped(none, effort)) ; true ),
+        !
+    ;   true
+    ),
+    nonvar(Reading),
+    \+ memberchk(Reading, Readings),
+    nb_setarg(1, Seen, [Reading]),
+    arg(1, Seen, Stored),
+    nb_linkarg(2, Stored, Readings).
+
+tried_enough(Search, Judge, Seen) :-
+    \+ search_part(effort, Search, full),
+    arg(1, Seen, Readings),
+    Readings \== [],
+    length(Readings, Count),
+    arg(5, Judge, Trials),
+    trie_property(Trials, value_count(Tried)),
+    most_trials(Enough),
+    max(Count, Tried) > Enough.
 
 whole_text_charted(Search, Task) :-
     task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _)} :< Task,
     search_part(backbone, Search, Backbone),
-    backbone_spans(Backbone, Symbol, 0, Last).
+    backbone_rules(Backbone, Symbol, 0, Last, [_|_]).
 
 %   Ranked has a Candidate-Opaque for each input that some tree proposes, best first.
 
@@ -206,7 +220,7 @@ ranked_candidates(Search, Task, Ranked, Stop) :-
             Stop = none
           ),
           search_stopped(Where, Limit),
-          Stop = search_stopped(Where, Limit)),
+          ( Stop = search_stopped(Where, Limit), note_incomplete(Search, 0) )),
     arg(1, Found, Latest),
     reverse(Latest, All),
     keysort(All, Sorted),
@@ -228,13 +242,12 @@ keep_candidate(Found, Rule, Keyed) :-
 tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
     task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _), private:Private} :< Task,
     search_part(backbone, Search, Backbone),
-    backbone_spans(Backbone, Symbol, 0, Last),
-    backbone_rules(Backbone, Symbol, 0, Last, [rule(Rule, _, _, _)|_]),
+    backbone_rules(Backbone, Symbol, 0, Last, [rule(Rule, _, _)|_]),
     search_part(barred, Search, bars(Barred, _)),
     start_gates(Barred),
     new_unknown(Top),
-    narrow_unknown(Top, in(['$struct'])),
-    parse_symbol(Search, Symbol, 0, Last, [], Top, _),
+    impose_unknown(Top, 0, ['$struct'], 1),
+    parse_symbol(Search, Symbol, 0, Last, fs(fs{}, Top, '$none'), _),
     search_part(said, Search, Said),
     findall(From-Word, member(word(From, Word), Said), Placed),
     keysort(Placed, InOrder),
@@ -246,8 +259,8 @@ tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
     most_models(Most),
     limit(Most, unknown_model(Search, Rule, Top, Input, Hints)),
     Private = Invented-Written,
-    input_cost(Input, Invented, 0-0, Odd-Size),
-    input_cost(Input, Written, 0-0, Renamed-_),
+    input_cost(Input, Invented, Odd, Size),
+    input_cost(Input, Written, Renamed, _),
     Rank = rank(Odd, Lightness, Renamed, Size, Applied),
     Candidate = candidate(Input, Words, Hints).
 
@@ -259,26 +272,9 @@ said_score([Item|Said], Score0, Score) :-
     ),
     said_score(Said, Score1, Score).
 
-%   The cost counts the features that rules keep for themselves, and all features.
-
-input_cost(Value, Private, Cost0, Cost) :-
-    (   is_dict(Value)
-    ->  dict_pairs(Value, _, Pairs),
-        input_cost(Pairs, Private, Cost0, Cost)
-    ;   Value = [Item|Items]
-    ->  input_cost(Item, Private, Cost0, Cost1),
-        input_cost(Items, Private, Cost1, Cost)
-    ;   Value = Name-Inner
-    ->  Cost0 = Odd0-Size0,
-        ( memberchk(Name, Private) -> Odd is Odd0 + 1 ; Odd = Odd0 ),
-        Size is Size0 + 1,
-        input_cost(Inner, Private, Odd-Size, Cost)
-    ;   Cost = Cost0
-    ).
-
 failure_outcome(Doubts, Search, Task, Outcome) :-
     task{unknown:Unknown, text:text(_, _, _, Places), judge:Judge} :< Task,
-    Judge = judge(Module, _, _, _, Trials),
+    Judge = judge(Module, Symbol, _, _, Trials),
     search_part(backbone, Search, Backbone),
     (   member(Doubt, Doubts),
         Doubt \== unsought,
@@ -293,7 +289,7 @@ failure_outcome(Doubts, Search, Task, Outcome) :-
         ;   memberchk(unsought, Doubts),
             Outcome = unsought
         )
-    ;   backbone_reach(Backbone, Reach),
+    ;   furthest_word(Backbone, Symbol, Reach),
         nth0(Reach, Places, Chunk),
         Outcome = failed(Unknown, Chunk, order)
     ).

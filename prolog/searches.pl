@@ -7,6 +7,7 @@
             presumed_to_fail/3,         % +Search, +Call, +Rule
             note_failure/3,             % +Search, +Call, +Rule
             note_success/3,             % +Search, +Call, +Rule
+            note_incomplete/2,          % +Search, +Size
             note_input/1,               % +Search
             note_said/2,                % +Search, +Item
             note_doubt/3,               % +Search, +Rule, +Cause
@@ -26,7 +27,8 @@ A search is a dict. Besides the settings that readings.pl gives it, it has
   - `furthest`: attempt(Words, Rule, From), the last word tried after the most others had fitted;
   - `steps`: the number of rules entered and of choices made for a model;
   - `best`: best(Size, Steps), the size of the smallest input so far, and when the first was found;
-  - `hasty`: `true` once impatience has left something out, which it did `cuts` times.
+  - `hasty`: `true` once impatience has left something out, which it did `cuts` times;
+  - `complete`: no input of fewer features than this has been missed.
 
 Unless its `effort` is `full`, the search grows impatient once it has an input: it leaves out ever
 more of the larger ones, and then ends. A `brief` one also ends if it is long in finding any.
@@ -37,7 +39,7 @@ Steps are counted rather than seconds, so results are repeatable.
 
 new_search(Parts, Search) :-
     Blank = search{said:[], words:0, applied:0, doubts:[], furthest:none, steps:0, best:none,
-                   hasty:false, cuts:0, calls:0},
+                   hasty:false, cuts:0, calls:0, complete:inf},
     duplicate_term(Blank, Records),
     put_dict(Records, Parts, Search).
 
@@ -96,11 +98,11 @@ count_step(Search, Rule) :-
     ->  input_size(Size),
         Since is Steps - First,
         (   Since >= 3000
-        ->  note_cut(Search),
+        ->  note_cut(Search, 0),
             throw(search_stopped(Rule, effort))
         ;   ( Since < 1000 -> Size =< Least + 2 ; Size =< Least )
         ->  true
-        ;   note_cut(Search),
+        ;   note_cut(Search, Size),
             fail
         )
     ;   Steps > 5000,
@@ -119,9 +121,18 @@ gives_up(Search, Parses) :-
     get_dict(steps, Search, Steps),
     Steps > 600,
     Parses > 6,
-    note_cut(Search).
+    note_cut(Search, 0).
 
-note_cut(Search) :-
+%!  note_incomplete(+Search, +Size) is det.
+%
+%   An input of Size features may have been missed.
+
+note_incomplete(Search, Size) :-
+    get_dict(complete, Search, Before),
+    ( Size < Before -> nb_set_dict(complete, Search, Size) ; true ).
+
+note_cut(Search, Size) :-
+    note_incomplete(Search, Size),
     nb_set_dict(hasty, Search, true),
     get_dict(cuts, Search, Before),
     Cuts is Before + 1,

@@ -1,8 +1,10 @@
 :- encoding(utf8).
 :- module(elvex_spotting,
-          [ spot_words/6                % +Module, +Glued, +Strings, +Chunks, -Text, -Unknown
+          [ spot_words/6,               % +Module, +Glued, +Strings, +Chunks, -Text, -Unknown
+            empty_word/3                % +Module, +Strings, -Word
           ]).
 :- use_module(library(lists), [append/3, last/2, member/2, nth0/3]).
+:- use_module(library(pairs), [pairs_values/2]).
 :- use_module(display, [is_template/1]).
 :- use_module(name_spans).
 :- use_module(spelt_entries).
@@ -17,7 +19,8 @@ a list of tokens that post-editing may have turned into Written. The tokens form
 numbered positions, with a position between any two characters too.
 
 A word is word(From, To, Category, Level, Entry), where Entry is
-entry(Key, Spelling, Names, Features, Weight), Key is as in lexicon.pl, and Spelling is
+entry(Key, Spelling, Names, Features, Weight). Key is `[]` or "FORM", as in lexicon.pl, or else
+heads(Heads): entries that differ in nothing else are one word. Spelling is
 
   - plain(Text);
   - filled(Text, Holes, Source): Text has `$name` placeholders, and Holes lists each Name-String;
@@ -64,7 +67,8 @@ spot_words(Module, Glued, Strings, Chunks, text(Last, Gaps, Words, Places), Unkn
     Last is Count - 1,
     findall(At-Dense, nth0(Dense, Positions, At), Pairs),
     dict_pairs(Numbers, at, [any-any|Pairs]),
-    dense_words(Sparse, Numbers, Words),
+    dense_words(Sparse, Numbers, Separate),
+    merge_synonyms(Separate, Words),
     gap_bits([End|Starts], Numbers, 0, Gaps),
     findall(Chunk, ( member(At, Positions), position_chunk(Tokens, At, Chunk) ), Places).
 
@@ -87,6 +91,39 @@ dense_words([word(From0, To0, Category, Level, Entry)|Sparse], Numbers, Words) :
     ;   Words = More
     ),
     dense_words(Sparse, Numbers, More).
+
+merge_synonyms(Separate, Words) :-
+    keyed_words(Separate, 0, Keyed),
+    msort(Keyed, Sorted),
+    grouped_words(Sorted, Numbered),
+    keysort(Numbered, InOrder),
+    pairs_values(InOrder, Words).
+
+keyed_words([], _, []).
+keyed_words([word(From, To, Category, Level, Entry)|Words], Number, [Same-Head-Number|Keyed]) :-
+    Entry = entry(Head, Spelling, Names, Features, Weight),
+    Same = same(word(From, To, Category, Level), Spelling, Names, Features, Weight, Kind),
+    ( atom(Head) -> Kind = heads ; Kind = Head ),
+    Next is Number + 1,
+    keyed_words(Words, Next, Keyed).
+
+grouped_words([], []).
+grouped_words([Same-Head-Number|Sorted], [Number-word(From, To, Category, Level, Entry)|Words]) :-
+    Same = same(word(From, To, Category, Level), Spelling, Names, Features, Weight, Kind),
+    Entry = entry(Key, Spelling, Names, Features, Weight),
+    other_heads(Sorted, Same, Repeated, Others),
+    sort([Head|Repeated], Heads),
+    ( Kind == heads -> Key = heads(Heads) ; Key = Kind ),
+    grouped_words(Others, Words).
+
+other_heads(Sorted, Same, Heads, Others) :-
+    (   Sorted = [Next-Head-_|Later],
+        Next == Same
+    ->  Heads = [Head|More],
+        other_heads(Later, Same, More, Others)
+    ;   Heads = [],
+        Others = Sorted
+    ).
 
 gap_bits([], _, Bits, Bits).
 gap_bits([At|Starts], Numbers, Bits0, Bits) :-
@@ -177,6 +214,8 @@ open_entry(Module, Category, Template, Exact, Holes, Source,
         Spelling = filled(Exact, [Name-Exact], Source)
     ),
     symbolic_value(Features, Value).
+
+%!  empty_word(+Module, +Strings, -Word) is nondet.
 
 empty_word(Module, Strings, word(any, any, Category, 1, Entry)) :-
     (   spelt_entry(Module, "", Category, entry(Key, Exact, Names, Features, Weight)),

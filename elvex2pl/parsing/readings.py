@@ -62,9 +62,12 @@ def facts_module(program: Program) -> str:
     def build(tree: "GrammarTree") -> str:
         from elvex2pl.parsing.facts import parsing_facts
 
-        return parsing_facts(tree)
+        # Prepared while they load, so that the cache keeps the clauses that come of the facts.
+        storing = f"prolog_load_context(module,M),store_parsing({program.module},M,Store)"
+        expansion = f"term_expansion(prepare(Store),[]) :- {storing}.\n"
+        return f"{parsing_facts(tree)}{expansion}prepare(compile_aux_clauses).\n"
 
-    return program.load_part("parsing", build, ())
+    return program.load_part("parsing", build, ("preparing",))
 
 
 def check_start(program: Program, symbol: str) -> None:

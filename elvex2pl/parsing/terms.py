@@ -1,6 +1,6 @@
 """Write a rule's expressions and patterns as the terms that ``prolog/backward.pl`` reads."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from elvex2pl.prolog_text import data_text, quote_atom
 from elvex2pl.syntax import tree
@@ -10,6 +10,7 @@ from elvex2pl.syntax.values import (
     Expression,
     Feature,
     ListValue,
+    Node,
     Number,
     Structure,
     Text,
@@ -71,16 +72,22 @@ def condition_term(value: Expression) -> str:
 
 def operand_terms(statement: tree.Statement) -> list[str]:
     """The conditions that a statement's own arithmetic puts: a missing operand is an error."""
-    operations = (
-        node
-        for child in tree.children(statement)
-        if isinstance(child, Expression)
-        for node in tree.walk(child)
-        if isinstance(node, tree.Operation) and node.operator in _ARITHMETIC
-    )
-    kinds = (Variable, tree.Inherited, tree.ChildSynthesized)
-    operands = (item for node in operations for item in node.operands if isinstance(item, kinds))
-    return [f"operand({term})" for term in dict.fromkeys(map(expression_term, operands))]
+    values = (child for child in tree.children(statement) if isinstance(child, Expression))
+    return list(dict.fromkeys(term for value in values for term in _operand_terms(value)))
+
+
+def _operand_terms(node: Node) -> Iterator[str]:
+    if isinstance(node, tree.Operation) and node.operator in ("∧", "∨", "⇒"):
+        first, second = node.operands
+        yield from _operand_terms(first)
+        reached = "or" if node.operator == "∨" else "implies"
+        yield from (f"{reached}({condition_term(first)},{t})" for t in _operand_terms(second))
+        return
+    if isinstance(node, tree.Operation) and node.operator in _ARITHMETIC:
+        kinds = (Variable, tree.Inherited, tree.ChildSynthesized)
+        yield from (f"operand({expression_term(x)})" for x in node.operands if isinstance(x, kinds))
+    for child in tree.children(node):
+        yield from _operand_terms(child)
 
 
 def _field(slot: str, path: tuple[str, ...]) -> str:

@@ -4,16 +4,19 @@
 :- use_module('../../prolog/likeness').
 :- use_module('../../prolog/models').
 :- use_module('../../prolog/searches').
+:- use_module('../../prolog/structures').
 :- use_module('../../prolog/symbolic').
+:- use_module('../../prolog/truths').
 
 blank_input(Input) :-
     start_gates(barred{hidden:true}),
     new_unknown(Input),
-    narrow_unknown(Input, in(['$struct'])).
+    impose_unknown(Input, 0, ['$struct'], 1).
 
 has(Input, Name, Truth) :-
     value_feature(Input, Name, Value),
-    value_truth(Value, Truth).
+    value_among(Value, 1, 1, ['$false'], Lacking),
+    truth_not(Lacking, Truth).
 
 model(Input, Model) :-
     new_search(search{deadline:none, effort:full}, Search),
@@ -32,7 +35,7 @@ test(either_feature_is_enough, set(Model == [fs{a:yes}, fs{b:yes}])) :-
 test(a_default_needs_no_feature, all(Model == [fs{}])) :-
     blank_input(Input),
     value_feature(Input, number, Given),
-    value_among(else(Given, sg), [sg], Singular),
+    value_among(else(Given, sg), 0, 0, [sg], Singular),
     set_truth(Singular, 1),
     model(Input, Model).
 
@@ -40,14 +43,14 @@ test(an_implication_propagates, fail) :-
     blank_input(Input),
     has(Input, a, A),
     has(Input, b, B),
-    require_truth(A, B),
+    require_truth(A, B, 1),
     set_truth(A, 1),
     set_truth(B, 0).
 
 test(an_empty_rest_shuts_out_later_features, Truth == 0) :-
     blank_input(Input),
-    value_without(Input, [a], Rest),
-    values_equal(Rest, fs(fs{}, '$none'), itself, Empty),
+    value_without(Input, fs{a:'$none'}, Rest),
+    value_empty(Rest, itself, Empty),
     set_truth(Empty, 1),
     has(Input, b, Truth).
 

@@ -1,0 +1,147 @@
+:- encoding(utf8).
+:- module(elvex_lookahead,
+          [ scout_kid/3,                % +Use, +Position, +Preview
+            assume_kid/5,               % +Use, +Position, +Inherited, -Synthesized, -Pending
+            settle_kid/1                % +Pending
+          ]).
+:- use_module(library(lists), [append/3, member/2, selectchk/3]).
+:- use_module(backbone, [backbone_rules/5]).
+:- use_module(backward, [parse_kid/5]).
+:- use_module(gates, [new_option/3, set_truth/2]).
+:- use_module(likeness, [values_equal/4]).
+:- use_module(structures, [flat_structure/2]).
+:- use_module(symbolic, [value_feature/3, value_now/2]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> Looking at a child before its turn, or after it
+
+The clauses call these where tactics.pl says. Use is as in backward.pl.
+*/
+
+%!  scout_kid(+Use, +Position, +Preview) is semidet.
+%
+%   Drops the splits in which no rule of the child can get as far as its own first phrase, and notes
+%   the rules that can. Preview is the child's `↑`, wild where it rests on other children.
+
+scout_kid(Use, Position, Preview) :-
+    (   Use = use(Search, _, Splits, _, _, _, _, _, Uses, Hopes0)
+    ->  ( Uses == scouting -> throw(scouted) ; true ),
+        scouted_splits(Splits, Position, Preview-_, Search, [], Hopes, Hopeful),
+        Hopeful \== [],
+        setarg(3, Use, Hopeful),
+        setarg(10, Use, [Position-Hopes|Hopes0])
+    ;   true
+    ).
+
+scouted_splits([], _, _, _, Hopes, Hopes, []).
+scouted_splits([Split|Splits], Position, Preview, Search, Hopes0, Hopes, Hopeful) :-
+    arg(Position, Split, Kid),
+    (   memberchk(Kid-Rules, Hopes0)
+    ->  Hopes1 = Hopes0
+    ;   Kid = kid(_, Symbol, From, To),
+        get_dict(backbone, Search, Backbone),
+        backbone_rules(Backbone, Symbol, From, To, Charted)
+    ->  flat_preview(Preview, Inherited),
+        get_dict(facts, Search, Facts),
+        hopeful_rules(Charted, Facts, Search, Kid, Inherited, Rules),
+        Hopes1 = [Kid-Rules|Hopes0]
+    ;   Hopes1 = Hopes0
+    ),
+    ( Rules == [] -> Hopeful = More ; Hopeful = [Split|More] ),
+    scouted_splits(Splits, Position, Preview, Search, Hopes1, Hopes, More).
+
+flat_preview(Value-Flat, Flat) :-
+    ( var(Flat) -> flat_structure(Value, Flat) ; true ).
+
+hopeful_rules([], _, _, _, _, []).
+hopeful_rules([Charted|Others], Facts, Search, Kid, Inherited, Rules) :-
+    Charted = rule(Rule, _, _),
+    Kid = kid(_, Symbol, From, To),
+    Use = use(Search, Rule, [], From, To, Symbol, [], Charted, scouting, []),
+    (   \+ Facts:backward_inexact(Rule),
+        \+ catch(Facts:backward_rule(Rule, Use, Inherited, _), scouted, true)
+    ->  Rules = More
+    ;   Rules = [Charted|More]
+    ),
+    hopeful_rules(Others, Facts, Search, Kid, Inherited, More).
+
+%!  assume_kid(+Use, +Position, +Inherited, -Synthesized, -Pending) is nondet.
+%
+%   If the child has several parses that only differ in atoms, Synthesized has an unknown for each,
+%   and settle_kid/1 chooses among them later. Otherwise it is parsed now.
+
+assume_kid(Use, Position, Inherited, Synthesized, Pending) :-
+    (   functor(Use, use, _),
+        findall(Options, kid_options(Use, Position, Inherited, Options), Parses),
+        Parses \= [_],
+        \+ memberchk(unknown, Parses)
+    ->  Parses \== [],
+        findall(Name, ( member(Options, Parses), member(Name-_, Options) ), Repeated),
+        sort(Repeated, Names),
+        assumed_features(Names, Parses, Pairs),
+        dict_pairs(Dict, fs, Pairs),
+        Synthesized = fs(Dict, '$none', '$none'),
+        Pending = pending(Use, Position, Inherited, Pairs)
+    ;   parse_kid(Use, Position, Inherited, [], Synthesized),
+        Pending = none
+    ).
+
+kid_options(Use, Position, Inherited, Options) :-
+    parse_kid(Use, Position, Inherited, [], Synthesized),
+    flat_structure(Synthesized, fs(Dict, Base, Under)),
+    dict_pairs(Dict, _, Pairs),
+    (   Base-Under == '$none'-'$none',
+        feature_options(Pairs, Known)
+    ->  Options = Known
+    ;   Options = unknown
+    ).
+
+feature_options([], []).
+feature_options([Name-Value|Pairs], [Name-Atoms|Options]) :-
+    possible_atoms(Value, Atoms, []),
+    feature_options(Pairs, Options).
+
+possible_atoms(Value, Atoms0, Atoms) :-
+    value_now(Value, Now),
+    (   atom(Now)
+    ->  Now \== 'NIL',
+        Now \== '$false',
+        Atoms0 = [Now|Atoms]
+    ;   Now = u(_, _, in(Constants), Missing, _, _)
+    ->  \+ ( member(Constant, Constants), memberchk(Constant, ['$struct', '$cons']) ),
+        ( Missing = t(Bit, _, _), var(Bit) -> Atoms0 = ['$none'|Present] ; Atoms0 = Present ),
+        append(Constants, Atoms, Present)
+    ;   ( Now = if(_, _, One, Other) ; Now = else(One, Other) )
+    ->  possible_atoms(One, Atoms0, Atoms1),
+        possible_atoms(Other, Atoms1, Atoms)
+    ).
+
+assumed_features([], _, []).
+assumed_features([Name|Names], Parses, [Name-Value|Pairs]) :-
+    findall(Atom,
+            ( member(Options, Parses),
+              ( memberchk(Name-Atoms, Options) -> member(Atom, Atoms) ; Atom = '$none' )
+            ),
+            Repeated),
+    sort(Repeated, Possible),
+    (   Possible = [Only]
+    ->  Value = Only
+    ;   selectchk('$none', Possible, Present)
+    ->  new_option(Present, maybe, Value)
+    ;   new_option(Possible, surely, Value)
+    ),
+    assumed_features(Names, Parses, Pairs).
+
+%!  settle_kid(+Pending) is nondet.
+
+settle_kid(none).
+settle_kid(pending(Use, Position, Inherited, Assumed)) :-
+    parse_kid(Use, Position, Inherited, [], Synthesized),
+    settled_features(Assumed, Synthesized).
+
+settled_features([], _).
+settled_features([Name-Assumed|Pairs], Synthesized) :-
+    value_feature(Synthesized, Name, Value),
+    values_equal(Value, Assumed, itself, Same),
+    set_truth(Same, 1),
+    settled_features(Pairs, Synthesized).

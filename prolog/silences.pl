@@ -1,0 +1,150 @@
+:- encoding(utf8).
+:- module(elvex_silences,
+          [ silent_kids/4,              % +Module, +Facts, -Kids, -Symbols
+            probed_kid/4,               % +Probe, +Position, +Inherited, -Synthesized
+            probed_presence/4           % +Probe, +Position, +Choice, -Bit
+          ]).
+:- use_module(library(lists), [member/2, nth1/3]).
+:- use_module(gates, [start_gates/1]).
+:- use_module(spotting, [empty_word/3]).
+:- use_module(structures, [flat_structure/2]).
+:- use_module(symbolic, [value_now/2]).
+
+/** <module> Which children can ever be without words
+
+A grammar with gaps has a noun phrase that says nothing, and so by its shapes alone a possessor, a
+question word and a whole clause that say nothing, anywhere. Trying these would be most of a parse.
+So each rule is run once, on a wild `↑`, with that child silent and the others giving anything. If
+that fails, so does every real use. A probe that takes long, or is not exact, rules out nothing.
+
+In place of the Use of backward.pl, a rule is given probe(Facts-Symbols, Terms, Kids, Others, Open).
+Each argument of Kids is unbound, `skipped`, or kid(Choice, Symbol, Words), where Words is `silent`
+or `any`, and is Others for those chosen later. Open has the silent calls around this one.
+*/
+
+most_probe_inferences(40_000).
+
+%!  silent_kids(+Module, +Facts, -Kids, -Symbols) is det.
+%
+%   Kids has each Rule-Position-Choice that may be present without words, and Symbols are the
+%   phrases and categories that may have none.
+
+silent_kids(Module, Facts, Kids, Symbols) :-
+    Facts:backward_grammar(_, _, Strings, _, _),
+    findall(Category,
+            ( empty_word(Module, Strings, word(_, _, Category, _, _)),
+              \+ Facts:backward_rules(Category, _)
+            ),
+            Repeated),
+    sort(Repeated, Categories),
+    silent_symbols(Facts, [], Categories, ByShape),
+    findall(Kid, ( shaped_kid(Facts, ByShape, Kid, Probe), \+ may_succeed(Kid, Probe) ), Never),
+    silent_symbols(Facts, Never, Categories, Symbols),
+    findall(Kid, ( shaped_kid(Facts, Symbols, Kid, _), \+ memberchk(Kid, Never) ), Kids).
+
+silent_symbols(Facts, Never, Known, Symbols) :-
+    findall(Symbol,
+            ( Facts:backward_rules(Symbol, Shapes),
+              \+ memberchk(Symbol, Known),
+              once(( member(Shape, Shapes), silent_shape(Shape, Known, Never) ))
+            ),
+            All, Known),
+    (   All == Known
+    ->  Symbols = Known
+    ;   silent_symbols(Facts, Never, All, Symbols)
+    ).
+
+silent_shape(shape(Rule, _, _, _, Terms), Silent, Never) :-
+    forall(member(term(Position, required, Symbols), Terms),
+           ( nth1(Choice, Symbols, Symbol),
+             memberchk(Symbol, Silent),
+             \+ memberchk(Rule-Position-Choice, Never)
+           )).
+
+shaped_kid(Facts, Silent, Rule-Position-Choice, Probe) :-
+    Facts:backward_rules(_, Shapes),
+    member(shape(Rule, _, _, _, Terms), Shapes),
+    member(term(Position, _, Symbols), Terms),
+    nth1(Choice, Symbols, Symbol),
+    memberchk(Symbol, Silent),
+    new_probe(Facts-Silent, Terms, any, [], Probe),
+    arg(3, Probe, Kids),
+    arg(Position, Kids, kid(Choice, Symbol, silent)).
+
+new_probe(Grammar, Terms, Others, Open, probe(Grammar, Terms, Kids, Others, Open)) :-
+    length(Terms, Count),
+    compound_name_arity(Kids, kids, Count).
+
+may_succeed(Rule-_-_, Probe) :-
+    most_probe_inferences(Most),
+    start_gates(barred{}),
+    flat_structure(wild([], _), Inherited),
+    call_with_inference_limit(probed_rule(Rule, Probe, Inherited, _), Most, _).
+
+probed_rule(Rule, Probe, Inherited, Synthesized) :-
+    arg(1, Probe, Facts-_),
+    (   Facts:backward_inexact(Rule)
+    ->  Synthesized = wild([], _)
+    ;   Facts:backward_rule(Rule, Probe, Inherited, Synthesized)
+    ).
+
+%!  probed_presence(+Probe, +Position, +Choice, -Bit) is nondet.
+
+probed_presence(Probe, Position, Which, Bit) :-
+    supposed_kid(Probe, Position, Kid),
+    ( Kid = kid(Choice, _, _), ( Which == any ; Which == Choice ) -> Bit = 1 ; Bit = 0 ).
+
+supposed_kid(probe(_-Silent, Terms, Kids, Others, _), Position, Kid) :-
+    (   arg(Position, Kids, Kid)
+    ->  (   nonvar(Kid)
+        ->  true
+        ;   memberchk(term(Position, Need, Symbols), Terms),
+            (   Need == optional,
+                Kid = skipped
+            ;   nth1(Choice, Symbols, Symbol),
+                ( Others == any -> true ; memberchk(Symbol, Silent) ),
+                Kid = kid(Choice, Symbol, Others)
+            )
+        )
+    ;   Kid = skipped
+    ).
+
+%!  probed_kid(+Probe, +Position, +Inherited, -Synthesized) is nondet.
+%
+%   A phrase that calls itself is tried on any `↑` with the constants that the two calls share. A
+%   shortest derivation of that has no second one inside it.
+
+probed_kid(Probe, Position, Given, Synthesized) :-
+    supposed_kid(Probe, Position, Kid),
+    Kid = kid(_, Symbol, Words),
+    Probe = probe(Grammar, _, _, _, Open),
+    Grammar = Facts-_,
+    (   Words == silent,
+        Facts:backward_rules(Symbol, _)
+    ->  flat_structure(Given, Inherited),
+        constant_features(Inherited, Constants),
+        \+ ( member(general(Symbol, Fewer), Open), Fewer :< Constants ),
+        (   memberchk(call(Symbol, Earlier), Open)
+        ->  findall(Name-Value, ( get_dict(Name, Earlier, Value), get_dict(Name, Constants, Value) ),
+                    Pairs),
+            dict_pairs(Shared, fs, Pairs),
+            \+ \+ silent_phrase(Grammar, Symbol, [general(Symbol, Shared)|Open],
+                                fs(Shared, wild([], _), wild([], _)), _),
+            Synthesized = wild([], _)
+        ;   silent_phrase(Grammar, Symbol, [call(Symbol, Constants)|Open], Inherited, Synthesized)
+        )
+    ;   Synthesized = wild([], _)
+    ).
+
+silent_phrase(Grammar, Symbol, Open, Inherited, Synthesized) :-
+    Grammar = Facts-Silent,
+    Facts:backward_rules(Symbol, Shapes),
+    member(Shape, Shapes),
+    silent_shape(Shape, Silent, []),
+    Shape = shape(Rule, _, _, _, Terms),
+    new_probe(Grammar, Terms, silent, Open, Probe),
+    probed_rule(Rule, Probe, Inherited, Synthesized).
+
+constant_features(fs(Dict, _, _), Constants) :-
+    findall(Name-Now, ( get_dict(Name, Dict, Value), value_now(Value, Now), atomic(Now) ), Pairs),
+    dict_pairs(Constants, fs, Pairs).

@@ -1,0 +1,76 @@
+:- encoding(utf8).
+:- module(elvex_tactics,
+          [ tactical_plan/3,            % +Facts, +Shape, -Plan
+            phrase_item/2,              % +Rule, +Item
+            inexact_rule/2              % +Facts, ?Rule
+          ]).
+:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(occurs), [sub_term/2]).
+
+/** <module> Two changes to a plan that make a wrong parse fail sooner
+
+Each parse of a child multiplies the work on those after it, so:
+
+  - scout(Later) comes before the first phrase. It asks of the phrases in the plan Later whether
+    their rules can start, with what is known of their `↑` by then;
+  - a phrase that never has children, and only chooses features as a tense does, is put off:
+    assume(Position, Down, Up, Pending) stands for it, and settle(Pending) ends the plan.
+
+lookahead.pl runs both.
+*/
+
+%!  tactical_plan(+Facts, +Shape, -Plan) is det.
+
+tactical_plan(Facts, shape(Rule, _, _, _, Terms), Plan) :-
+    Facts:backward_plan(Rule, Plain),
+    put_off_choices(Plain, Facts-Terms, [], Reordered),
+    (   \+ inexact_rule(Facts, Rule),
+        append(Before, [First|Later], Reordered),
+        phrase_item(Facts-Terms, First)
+    ->  append(Before, [scout([First|Later]), First|Later], Plan)
+    ;   Plan = Reordered
+    ).
+
+put_off_choices([], _, Ending, Ending).
+put_off_choices([Item|Items], Rule, Ending, [First|Plan]) :-
+    (   Item = child(Position, Down, Up),
+        choosing_item(Rule, Item),
+        \+ memberchk(fork(_, _, _), Items),
+        member(Later, Items),
+        phrase_item(Rule, Later),
+        \+ choosing_item(Rule, Later)
+    ->  First = assume(Position, Down, Up, Pending),
+        put_off_choices(Items, Rule, [settle(Pending)|Ending], Plan)
+    ;   First = Item,
+        put_off_choices(Items, Rule, Ending, Plan)
+    ).
+
+%!  phrase_item(+Rule, +Item) is semidet.
+%
+%   Rule is Facts-Terms.
+
+phrase_item(Facts-Terms, child(Position, _, _)) :-
+    memberchk(term(Position, _, Symbols), Terms),
+    member(Symbol, Symbols),
+    Facts:backward_rules(Symbol, _),
+    !.
+
+choosing_item(Facts-Terms, child(Position, _, _)) :-
+    memberchk(term(Position, Need, Symbols), Terms),
+    Need == required,
+    Symbols = [Symbol],
+    Facts:backward_rules(Symbol, Shapes),
+    Shapes = [_, _|_],
+    \+ memberchk(shape(_, _, _, _, [_|_]), Shapes).
+
+%!  inexact_rule(+Facts, ?Rule) is nondet.
+%
+%   Rule has an operation that backward_values.pl only tries on likely values.
+
+inexact_rule(Facts, Rule) :-
+    Facts:backward_plan(Rule, Plan),
+    once(( sub_term(Term, Plan),
+           compound(Term),
+           compound_name_arity(Term, Name, _),
+           memberchk(Name, [compare, compute, foreach, named, operand, reordered, search])
+         )).
