@@ -6,7 +6,7 @@
             open_positions/4,           % +Spacing, +Backbone, +From, -Open
             set_bit/2                   % +Bits, -Position
           ]).
-:- use_module(library(lists), [member/2, select/3]).
+:- use_module(library(lists), [member/2, reverse/2, select/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A chart of what the rules could span if they had no statements
@@ -28,41 +28,43 @@ Wherever it stands, a child without words is the same one: it goes from 0 to 0.
 
 new_backbone(Facts, MinWeight, text(Last, Gaps, Words, _), Level-Options, Backbone) :-
     Backbone = backbone(Rows, Facts, Gaps, Last, MinWeight, Options, Silent),
-    usable_words(Words, Level, MinWeight, Facts, Usable),
-    findall(Category-Entry, member(any-word(Category, _, Entry), Usable), Silent),
+    usable_words(Words, Level, MinWeight, Facts, Usable, Silent),
+    keysort(Usable, Sorted),
+    reverse(Sorted, LastFirst),
     Count is Last + 1,
     compound_name_arity(Rows, rows, Count),
-    fill_rows(Last, Usable, Backbone).
+    fill_rows(Last, LastFirst, Backbone).
 
-usable_words([], _, _, _, []).
-usable_words([word(From, To, Category, Level, Entry)|Words], Most, MinWeight, Facts, Usable) :-
-    (   Level =< Most,
-        arg(5, Entry, Weight),
-        Weight >= MinWeight,
-        \+ Facts:backward_silent(Category, _, _)
-    ->  Usable = [From-word(Category, To, Entry)|More]
-    ;   Usable = More
+usable_words([], _, _, _, [], []).
+usable_words([Word|Words], Most, MinWeight, Facts, Usable0, Silent0) :-
+    Word = word(From, To, Category, Level, Entry),
+    Entry = entry(_, _, _, _, Weight),
+    (   ( Level > Most ; Weight < MinWeight ; Facts:backward_silent(Category, _, _) )
+    ->  Usable0-Silent0 = Usable-Silent
+    ;   From == any
+    ->  Usable0-Silent0 = Usable-[Category-Entry|Silent]
+    ;   Usable0-Silent0 = [From-word(Category, To, Entry)|Usable]-Silent
     ),
-    usable_words(Words, Most, MinWeight, Facts, More).
+    usable_words(Words, Most, MinWeight, Facts, Usable, Silent).
 
 fill_rows(At, Words, Backbone) :-
     (   At < 0
     ->  true
-    ;   add_words(Words, At, Backbone, Row),
+    ;   add_words(Words, At, Backbone, cells{}, Row, Earlier),
         arg(1, Backbone, Rows),
         Index is At + 1,
         arg(Index, Rows, Row),
         Before is At - 1,
-        fill_rows(Before, Words, Backbone)
+        fill_rows(Before, Earlier, Backbone)
     ).
 
-add_words([], _, _, cells{}).
-add_words([From-word(Category, To, Entry)|Words], At, Backbone, Row) :-
-    (   From == At
-    ->  add_words(Words, At, Backbone, Row0),
-        Ends is 1 << To,
-        add_ends(Category, Ends, To-Entry, Backbone, Row0, Row)
-    ;   add_words(Words, At, Backbone, Row)
+add_words(Words, At, Backbone, Row0, Row, Earlier) :-
+    (   Words = [At-word(Category, To, Entry)|Others]
+    ->  Ends is 1 << To,
+        add_ends(Category, Ends, To-Entry, Backbone, Row0, Row1),
+        add_words(Others, At, Backbone, Row1, Row, Earlier)
+    ;   Row = Row0,
+        Earlier = Words
     ).
 
 add_ends(Symbol, Ends, Found, Backbone, Row0, Row) :-
@@ -76,27 +78,33 @@ add_ends(Symbol, Ends, Found, Backbone, Row0, Row) :-
     ;   New = Ends,
         put_dict(Symbol, Row0, cell(Ends, [Found], none), Row1)
     ),
-    (   New =\= 0,
+    (   ( New =\= 0 ; Found = _-_ ),
         arg(2, Backbone, Facts),
         Facts:backward_corners(Symbol, Corners)
-    ->  add_corners(Corners, New, Backbone, Row1, Row)
+    ->  add_corners(Corners, New, Found, Ends, Backbone, Row1, Row)
     ;   Row = Row1
     ).
 
-add_corners([], _, _, Row, Row).
-add_corners([corner(Phrase, Rule, Weight, Spacing, Others)|Corners], Starts, Backbone, Row0, Row) :-
+add_corners([], _, _, _, _, Row, Row).
+add_corners([Corner|Corners], New, Found, All, Backbone, Row0, Row) :-
+    Corner = corner(Phrase, Rule, Weight, Spacing, Heads, Others),
     Backbone = backbone(Rows, _, Gaps, _, MinWeight, _, _),
-    ( Spacing == spaced -> Open = Gaps ; Open = -1 ),
-    (   Others = any_order(Parts)
-    ->  any_order_ends([Parts-Starts], Rows, Open, 0, Ends)
-    ;   sequence_ends(Others, Rows, Open, Starts, Ends)
-    ),
-    (   Ends =\= 0,
+    (   ( Heads == any -> Starts = New ; Found = _-Entry, may_have_head(Entry, Heads), Starts = All ),
+        Starts =\= 0,
+        ( Spacing == spaced -> Open = Gaps ; Open = -1 ),
+        (   Others = any_order(Parts)
+        ->  any_order_ends([Parts-Starts], Rows, Open, 0, Ends)
+        ;   sequence_ends(Others, Rows, Open, Starts, Ends)
+        ),
+        Ends =\= 0,
         Weight >= MinWeight
     ->  add_ends(Phrase, Ends, found(Rule, Weight, Ends), Backbone, Row0, Row1)
     ;   Row1 = Row0
     ),
-    add_corners(Corners, Starts, Backbone, Row1, Row).
+    add_corners(Corners, New, Found, All, Backbone, Row1, Row).
+
+may_have_head(entry(Key, _, _, _, _), Heads) :-
+    ( Key = heads(Own) -> once(( member(Head, Heads), memberchk(Head, Own) )) ; true ).
 
 sequence_ends([], _, _, Ends, Ends).
 sequence_ends([part(Symbols, Silent)|Parts], Rows, Open, Starts, Ends) :-
@@ -119,8 +127,23 @@ step_ends(Starts, Symbols, Rows, Ends0, Ends) :-
     ).
 
 choice_ends([Symbol|Symbols], Row, Ends0, Ends) :-
-    ( get_dict(Symbol, Row, Cell) -> Cell = cell(Own, _, _), Ends1 is Ends0 \/ Own ; Ends1 = Ends0 ),
+    (   atom(Symbol)
+    ->  (   get_dict(Symbol, Row, Cell)
+        ->  Cell = cell(Own, _, _),
+            Ends1 is Ends0 \/ Own
+        ;   Ends1 = Ends0
+        )
+    ;   Symbol = Category-Heads,
+        get_dict(Category, Row, cell(_, Found, _))
+    ->  headed_ends(Found, Heads, Ends0, Ends1)
+    ;   Ends1 = Ends0
+    ),
     ( Symbols == [] -> Ends = Ends1 ; choice_ends(Symbols, Row, Ends1, Ends) ).
+
+headed_ends([], _, Ends, Ends).
+headed_ends([To-Entry|Found], Heads, Ends0, Ends) :-
+    ( may_have_head(Entry, Heads) -> Ends1 is Ends0 \/ 1 << To ; Ends1 = Ends0 ),
+    headed_ends(Found, Heads, Ends1, Ends).
 
 %   A state is the parts that are left, and the positions that the others lead to.
 
@@ -167,8 +190,8 @@ open_positions(glued, _, _, -1).
 backbone_ends(backbone(Rows, _, _, _, _, _, _), Symbol, From, Ends) :-
     Index is From + 1,
     arg(Index, Rows, Row),
-    get_dict(Symbol, Row, Cell),
-    Cell = cell(Ends, _, _).
+    choice_ends([Symbol], Row, 0, Ends),
+    Ends =\= 0.
 
 %!  backbone_word(+Backbone, +Category, +From, +To, -Entry) is nondet.
 

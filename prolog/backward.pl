@@ -15,7 +15,7 @@
 :- use_module(outlines, [value_outline/2]).
 :- use_module(searches).
 :- use_module(silences, [probed_kid/4, probed_presence/4]).
-:- use_module(splits, [rule_splits/5]).
+:- use_module(splits, [charted_splits/6]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Running the rules on an unknown input, along the chart
@@ -25,7 +25,7 @@ plan_clauses.pl. So the search only branches on rules, on the places of children
 
 A clause is given a Use, and hands it back to the predicates here:
 
-    use(Search, Rule, Splits, From, To, Symbol, Above, Charted, Successes, Hopes)
+    use(Search, Rule, Splits, From, To, Symbol, Above, Weight, Successes, Hopes)
 
 Splits are those of splits.pl that are still possible. Above has the Symbol-Rule of each caller that
 spans the same words. Charted is the rule as backbone_rules/5 lists it. A Use may also be a probe of
@@ -43,9 +43,10 @@ parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     get_dict(facts, Search, Facts),
     call_key(Search, From, To, Inherited, Key),
     member(Charted, Rules),
-    Charted = rule(Rule, _, _),
+    charted_splits(Search, Charted, From, To, Inherited, Splits),
+    Charted = rule(Rule, Weight, _),
     Uses = uses(0),
-    Use = use(Search, Rule, [], From, To, Symbol, Above, Charted, Uses, []),
+    Use = use(Search, Rule, Splits, From, To, Symbol, Above, Weight, Uses, []),
     (   Key == none
     ->  Facts:backward_rule(Rule, Use, Inherited, Synthesized)
     ;   \+ presumed_to_fail(Search, Key, Rule),
@@ -80,17 +81,8 @@ call_key(Search, From, To, Inherited, Key) :-
 %   The guard has passed.
 
 enter_use(Use) :-
-    (   Use = use(Search, Rule, _, From, To, Symbol, Above, Charted, Uses, _)
-    ->  Charted = rule(_, Weight, Known),
-        ( Uses == scouting -> true ; enter_rule(Search, Rule, Weight, Symbol, Above) ),
-        (   Known == unknown
-        ->  search_part(backbone, Search, Backbone),
-            rule_splits(Backbone, Rule, From, To, Splits),
-            nb_setarg(3, Charted, Splits)
-        ;   Splits = Known
-        ),
-        Splits \== [],
-        setarg(3, Use, Splits)
+    (   Use = use(Search, Rule, _, _, _, Symbol, Above, Weight, uses(_), _)
+    ->  enter_rule(Search, Rule, Weight, Symbol, Above)
     ;   true
     ).
 

@@ -2,6 +2,7 @@
           [ value_text/2,               % +Value, -Text
             value_source/2,             % +Value, -Text
             fill_text/4,                % +Template, +Bindings, +Where, -Text
+            name_codes/3,               % +Codes, -Name, -After
             is_template/1,              % +Text
             source_template/2           % +Source, -Template
           ]).

@@ -1,6 +1,7 @@
 :- encoding(utf8).
 :- module(elvex_lookahead,
-          [ scout_kid/3,                % +Use, +Position, +Preview
+          [ worth_scouting/3,           % +Use, +Position, -Bit
+            scout_kid/3,                % +Use, +Position, +Preview
             assume_kid/5,               % +Use, +Position, +Inherited, -Synthesized, -Pending
             settle_kid/1                % +Pending
           ]).
@@ -9,6 +10,8 @@
 :- use_module(backward, [parse_kid/5]).
 :- use_module(gates, [new_option/3, set_truth/2]).
 :- use_module(likeness, [values_equal/4]).
+:- use_module(origins, [decided_value/2]).
+:- use_module(splits, [charted_splits/6]).
 :- use_module(structures, [flat_structure/2]).
 :- use_module(symbolic, [value_feature/3, value_now/2]).
 :- set_prolog_flag(optimise, true).
@@ -18,18 +21,38 @@
 The clauses call these where tactics.pl says. Use is as in backward.pl.
 */
 
+%!  worth_scouting(+Use, +Position, -Bit) is det.
+%
+%   Bit is 1 if the first phrase, at Position, may have words. A rule that is itself being scouted
+%   ends here.
+
+worth_scouting(Use, Position, Bit) :-
+    (   Use = use(_, _, Splits, _, _, _, _, _, Uses, _)
+    ->  ( Uses == scouting -> throw(scouted) ; true ),
+        (   member(Split, Splits),
+            arg(Position, Split, Kid),
+            Kid \= kid(_, _, 0, 0)
+        ->  Bit = 1
+        ;   Bit = 0
+        )
+    ;   Bit = 0
+    ).
+
 %!  scout_kid(+Use, +Position, +Preview) is semidet.
 %
 %   Drops the splits in which no rule of the child can get as far as its own first phrase, and notes
 %   the rules that can. Preview is the child's `↑`, wild where it rests on other children.
 
 scout_kid(Use, Position, Preview) :-
-    (   Use = use(Search, _, Splits, _, _, _, _, _, Uses, Hopes0)
-    ->  ( Uses == scouting -> throw(scouted) ; true ),
-        scouted_splits(Splits, Position, Preview-_, Search, [], Hopes, Hopeful),
-        Hopeful \== [],
-        setarg(3, Use, Hopeful),
-        setarg(10, Use, [Position-Hopes|Hopes0])
+    (   Use = use(Search, _, Splits, _, _, _, _, _, _, Hopes0)
+    ->  decided_value(Preview, Value),
+        (   Value = fs(_, _, _)
+        ->  scouted_splits(Splits, Position, Value, Search, [], Hopes, Hopeful),
+            Hopeful \== [],
+            setarg(3, Use, Hopeful),
+            setarg(10, Use, [Position-Hopes|Hopes0])
+        ;   true
+        )
     ;   true
     ).
 
@@ -41,29 +64,27 @@ scouted_splits([Split|Splits], Position, Preview, Search, Hopes0, Hopes, Hopeful
     ;   Kid = kid(_, Symbol, From, To),
         get_dict(backbone, Search, Backbone),
         backbone_rules(Backbone, Symbol, From, To, Charted)
-    ->  flat_preview(Preview, Inherited),
-        get_dict(facts, Search, Facts),
-        hopeful_rules(Charted, Facts, Search, Kid, Inherited, Rules),
+    ->  get_dict(facts, Search, Facts),
+        hopeful_rules(Charted, Facts, Search, Kid, Preview, Rules),
         Hopes1 = [Kid-Rules|Hopes0]
     ;   Hopes1 = Hopes0
     ),
     ( Rules == [] -> Hopeful = More ; Hopeful = [Split|More] ),
     scouted_splits(Splits, Position, Preview, Search, Hopes1, Hopes, More).
 
-flat_preview(Value-Flat, Flat) :-
-    ( var(Flat) -> flat_structure(Value, Flat) ; true ).
-
 hopeful_rules([], _, _, _, _, []).
 hopeful_rules([Charted|Others], Facts, Search, Kid, Inherited, Rules) :-
-    Charted = rule(Rule, _, _),
+    Charted = rule(Rule, Weight, _),
     Kid = kid(_, Symbol, From, To),
-    Use = use(Search, Rule, [], From, To, Symbol, [], Charted, scouting, []),
-    (   \+ Facts:backward_inexact(Rule),
-        \+ catch(Facts:backward_rule(Rule, Use, Inherited, _), scouted, true)
-    ->  Rules = More
-    ;   Rules = [Charted|More]
-    ),
-    hopeful_rules(Others, Facts, Search, Kid, Inherited, More).
+    (   charted_splits(Search, Charted, From, To, Inherited, Splits),
+        (   Facts:backward_inexact(Rule)
+        ->  true
+        ;   Use = use(Search, Rule, Splits, From, To, Symbol, [], Weight, scouting, []),
+            \+ \+ catch(Facts:backward_rule(Rule, Use, Inherited, _), scouted, true)
+        )
+    ->  Rules = [Charted|Others]
+    ;   hopeful_rules(Others, Facts, Search, Kid, Inherited, Rules)
+    ).
 
 %!  assume_kid(+Use, +Position, +Inherited, -Synthesized, -Pending) is nondet.
 %

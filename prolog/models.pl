@@ -244,18 +244,27 @@ unnamed_value(Unknown, Value, Next0-Hints, Next-Hints) :-
 
 model_pairs([], _, [], State, State).
 model_pairs([Name-Part|Parts], Path, Pairs, State0, State) :-
-    Part = u(_, Known, Domain, t(Missing, _, _), _, _),
+    Part = u(_, Known, Domain, Absence, _, _),
+    arg(1, Absence, Missing),
     (   Missing == 0
     ->  Pairs = [Name-Value|More],
         model_value(Part, [Name|Path], Value, State0, State1)
     ;   Pairs = More,
         (   var(Known),
-            Domain = in([Only])
+            Domain = in([Only]),
+            fits_alone(Absence)
         ->  model_hints(Only, [Name|Path], State0, State1)
         ;   State1 = State0
         )
     ),
     model_pairs(Parts, Path, More, State1, State).
+
+fits_alone(Absence) :-
+    input_size(Before),
+    \+ \+ ( set_truth(Absence, 0),
+            input_size(After),
+            After =:= Before + 1
+          ).
 
 model_hints(Only, Reversed, Next-Hints0, Next-Hints) :-
     (   Only \== '$struct',

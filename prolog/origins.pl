@@ -1,5 +1,6 @@
 :- module(elvex_origins,
           [ choose_source/2,            % +Condition, +Value
+            decided_value/2,            % +Value, -Simplest
             chosen_structure/2          % +Value, -Structure
           ]).
 :- use_module(models, [decide_truth/1]).
@@ -28,6 +29,20 @@ choose_source(Condition, Value) :-
 chosen_structure(Value, Structure) :-
     chosen_source(Value, Now),
     flat_structure(Now, Structure).
+
+%!  decided_value(+Value, -Simplest) is nondet.
+%
+%   Also settles which of two structures Value is, when they come from the same part.
+
+decided_value(Value, Decided) :-
+    value_now(Value, Now),
+    (   Now = if(_, Condition, _, _),
+        input_source(Now, Source),
+        Source \== none
+    ->  decide_truth(Condition),
+        decided_value(Now, Decided)
+    ;   Decided = Now
+    ).
 
 chosen_source(Value, Chosen) :-
     (   Value = fs(Dict, Base, Under)

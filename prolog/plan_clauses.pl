@@ -113,8 +113,15 @@ item_steps(assume(Position, Down, Up, Pending), Place, Slots0, Slots) -->
 item_steps(settle(Pending), _, Slots, Slots) -->
     [settle_kid(Pending)].
 item_steps(scout([First|Later]), Place, Slots, Slots) -->
-    { wild_result(First, Place, Slots, Supposed) },
-    scout_steps(Later, Place, Supposed).
+    { wild_result(First, Place, Slots, Supposed),
+      scout_steps(Later, Place, Supposed, Steps, []),
+      First = child(Position, _, _),
+      Place = place(_, Use, _)
+    },
+    (   { Steps == [] }
+    ->  []
+    ;   [worth_scouting(Use, Position, Worth), unless(Worth == 0, _, Steps)]
+    ).
 
 %   The plan is followed for its values alone.
 
@@ -127,8 +134,9 @@ scout_steps([Item|Plan], Place, Slots0) -->
     ;   { Item = child(Position, Down, _) }
     ->  (   { Place = place(rule(_, Facts, shape(_, _, _, _, Terms), _), Use, _),
               phrase_item(Facts-Terms, Item),
-              get_dict(Down, Slots0, b(_, Preview)),
-              \+ mostly_wild(Preview)
+              get_dict(Down, Slots0, b(_, Given)),
+              preview_node(Given, Preview),
+              Preview \== unknown
             }
         ->  [scout_kid(Use, Position, Preview)]
         ;   []
@@ -146,6 +154,16 @@ wild_result(child(Position, _, Up), Place, Slots0, Slots) :-
     ),
     shared_node(wild(Position), [Wild = wild([], _)], Wild),
     put_dict(Up, Slots0, b(Present, Wild), Slots).
+
+preview_node(Given, Preview) :-
+    (   mostly_wild(Given)
+    ->  Preview = unknown
+    ;   node_definition(Given, if(Condition, Then, Else))
+    ->  preview_node(Then, IfSo),
+        preview_node(Else, IfNot),
+        if_node(value, Condition, IfSo, IfNot, Preview)
+    ;   Preview = Given
+    ).
 
 mostly_wild(Node) :-
     node_definition(Node, Definition),

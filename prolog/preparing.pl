@@ -4,11 +4,13 @@
           ]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, select/3]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module(gates, [start_gates/1]).
+:- use_module(needs, [grouped_splits/4, rule_needs/5]).
 :- use_module(plan_clauses, [plan_clause/3]).
-:- use_module(silences, [silent_kids/4]).
+:- use_module(silences, [grammar_silences/3]).
 :- use_module(spelt_entries, [index_spellings/1]).
 :- use_module(splits, [silent_split/3]).
-:- use_module(tactics, [inexact_rule/2]).
+:- use_module(tactics, [asked_heads/5, inexact_rule/2]).
 % What the clauses call.
 :- reexport(backward, except([parse_symbol/6])).
 :- reexport(backward_values).
@@ -26,6 +28,7 @@ From the facts that elvex2pl/parsing/facts.py writes come the clauses of plan_cl
 
   - backward_inexact(Rule), if its clause may leave out inputs;
   - backward_atom(Atom), if a rule may treat Atom unlike other atoms;
+  - backward_needs(Rule, Always, ByKid), as in needs.pl;
   - backward_shape(Rule, Spacing, Order, Terms), with a term(Position, Symbols, Usual, All) for each
     term. All has the ways in which it can be without words, as in splits.pl. Usual leaves out an
     optional phrase that is present and silent;
@@ -42,6 +45,7 @@ prepared_predicate(backward_rule/4).
 prepared_predicate(backward_loop/7).
 prepared_predicate(backward_inexact/1).
 prepared_predicate(backward_atom/1).
+prepared_predicate(backward_needs/3).
 prepared_predicate(backward_shape/4).
 prepared_predicate(backward_corners/2).
 prepared_predicate(backward_silent/3).
@@ -79,9 +83,16 @@ store_parsing(Module, Facts, Store) :-
            store_clauses(Store, Head, Body, member((Head :- Body), Plans))),
     store_clauses(Store, backward_inexact(Rule), true, inexact_rule(Facts, Rule)),
     store_clauses(Store, backward_atom(Atom), true, rule_atom(Facts, Atom)),
-    silent_kids(Module, Facts, Silent, _),
+    start_gates(barred{}),
+    grammar_silences(Module, Facts, Silent),
+    store_clauses(Store, backward_needs(Rule, Always, ByKid), true,
+                  ( Facts:backward_rules(_, Shapes),
+                    member(Written, Shapes),
+                    arg(1, Written, Rule),
+                    rule_needs(Facts, Silent, Written, Always, ByKid)
+                  )),
     Shape = backward_shape(_, _, _, _),
-    store_clauses(Store, Shape, true, prepared_shape(Facts, Silent, Shape)),
+    store_clauses(Store, Shape, true, prepared_shape(Module, Facts, Silent, Shape)),
     findall(First-Corner, rule_corner(Facts, First, Corner), Pairs),
     store_clauses(Store, backward_corners(Symbol, Corners), true,
                   bagof(Corner, member(Symbol-Corner, Pairs), Corners)),
@@ -111,11 +122,12 @@ rule_atom(Facts, Atom) :-
         member(Atom, Atoms)
     ).
 
-prepared_shape(Facts, Silent, backward_shape(Rule, Spacing, Order, Terms)) :-
+prepared_shape(Module, Facts, silent(Silent, _), backward_shape(Rule, Spacing, Order, Terms)) :-
     Facts:backward_rules(_, Shapes),
     member(shape(Rule, _, Spacing, Order, Written), Shapes),
-    findall(term(Position, Symbols, Usual, All),
+    findall(term(Position, Sought, Usual, All),
             ( member(term(Position, Need, Symbols), Written),
+              sought_symbols(Module, Facts, Rule, Position, Symbols, Sought),
               findall(kid(Choice, Symbol, 0, 0),
                       ( nth1(Choice, Symbols, Symbol), memberchk(Rule-Position-Choice, Silent) ),
                       Kids),
@@ -132,7 +144,17 @@ prepared_shape(Facts, Silent, backward_shape(Rule, Spacing, Order, Terms)) :-
             ),
             Terms).
 
-rule_corner(Facts, First, corner(Phrase, Rule, Weight, Spacing, Others)) :-
+sought_symbols(Module, Facts, Rule, Position, Symbols, Sought) :-
+    (   asked_heads(Module, Facts, Rule, Position, Heads)
+    ->  findall(Name,
+                ( member(Symbol, Symbols),
+                  ( Facts:backward_rules(Symbol, _) -> Name = Symbol ; Name = Symbol-Heads )
+                ),
+                Sought)
+    ;   Sought = Symbols
+    ).
+
+rule_corner(Facts, First, corner(Phrase, Rule, Weight, Spacing, Heads, Others)) :-
     Facts:backward_rules(Phrase, Shapes),
     member(shape(Rule, Weight, Spacing, Order, _), Shapes),
     Facts:backward_shape(Rule, _, _, Terms),
@@ -147,15 +169,17 @@ rule_corner(Facts, First, corner(Phrase, Rule, Weight, Spacing, Others)) :-
     ;   select(part(Firsts, _), Parts, Unplaced),
         Others = any_order(Unplaced)
     ),
-    member(First, Firsts).
+    member(Sought, Firsts),
+    ( Sought = First-Heads -> true ; First = Sought, Heads = any ).
 
 silent_rules(Facts, Symbol, Options, Rules) :-
     Facts:backward_rules(Symbol, Shapes),
     member(Options, [worded, any]),
-    findall(rule(Rule, Weight, Splits),
+    findall(rule(Rule, Weight, Groups),
             ( member(shape(Rule, Weight, _, _, _), Shapes),
               Facts:backward_shape(Rule, _, _, Terms),
               \+ memberchk(term(_, _, _, []), Terms),
-              findall(Split, silent_split(Terms, Options, Split), Splits)
+              findall(Split, silent_split(Terms, Options, Split), Splits),
+              grouped_splits(Facts, Rule, Splits, Groups)
             ),
             Rules).

@@ -1,14 +1,13 @@
 :- encoding(utf8).
 :- module(elvex_silences,
-          [ silent_kids/4,              % +Module, +Facts, -Kids, -Symbols
+          [ grammar_silences/3,         % +Module, +Facts, -Silent
+            probe_outcome/6,            % +Facts, +Silent, +Shape, +Kids, +Wild, -Ending
             probed_kid/4,               % +Probe, +Position, +Inherited, -Synthesized
             probed_presence/4           % +Probe, +Position, +Choice, -Bit
           ]).
 :- use_module(library(lists), [member/2, nth1/3]).
-:- use_module(gates, [start_gates/1]).
 :- use_module(spotting, [empty_word/3]).
 :- use_module(structures, [flat_structure/2]).
-:- use_module(symbolic, [value_now/2]).
 
 /** <module> Which children can ever be without words
 
@@ -24,12 +23,12 @@ or `any`, and is Others for those chosen later. Open has the silent calls around
 
 most_probe_inferences(40_000).
 
-%!  silent_kids(+Module, +Facts, -Kids, -Symbols) is det.
+%!  grammar_silences(+Module, +Facts, -Silent) is det.
 %
-%   Kids has each Rule-Position-Choice that may be present without words, and Symbols are the
-%   phrases and categories that may have none.
+%   Silent is silent(Kids, Symbols). Kids has each Rule-Position-Choice that may be present without
+%   words, and Symbols are the phrases and categories that may have none.
 
-silent_kids(Module, Facts, Kids, Symbols) :-
+grammar_silences(Module, Facts, silent(Kids, Symbols)) :-
     Facts:backward_grammar(_, _, Strings, _, _),
     findall(Category,
             ( empty_word(Module, Strings, word(_, _, Category, _, _)),
@@ -38,9 +37,14 @@ silent_kids(Module, Facts, Kids, Symbols) :-
             Repeated),
     sort(Repeated, Categories),
     silent_symbols(Facts, [], Categories, ByShape),
-    findall(Kid, ( shaped_kid(Facts, ByShape, Kid, Probe), \+ may_succeed(Kid, Probe) ), Never),
+    findall(Kid,
+            ( shaped_kid(Facts, ByShape, Kid, Shape, Given),
+              probe_outcome(Facts, silent([], ByShape), Shape, [Given], wild([], _), Ending),
+              Ending == failed
+            ),
+            Never),
     silent_symbols(Facts, Never, Categories, Symbols),
-    findall(Kid, ( shaped_kid(Facts, Symbols, Kid, _), \+ memberchk(Kid, Never) ), Kids).
+    findall(Kid, ( shaped_kid(Facts, Symbols, Kid, _, _), \+ memberchk(Kid, Never) ), Kids).
 
 silent_symbols(Facts, Never, Known, Symbols) :-
     findall(Symbol,
@@ -61,25 +65,32 @@ silent_shape(shape(Rule, _, _, _, Terms), Silent, Never) :-
              \+ memberchk(Rule-Position-Choice, Never)
            )).
 
-shaped_kid(Facts, Silent, Rule-Position-Choice, Probe) :-
+shaped_kid(Facts, Silent, Rule-Position-Choice, Shape, Position-kid(Choice, Symbol, silent)) :-
     Facts:backward_rules(_, Shapes),
-    member(shape(Rule, _, _, _, Terms), Shapes),
+    Shape = shape(Rule, _, _, _, Terms),
+    member(Shape, Shapes),
     member(term(Position, _, Symbols), Terms),
     nth1(Choice, Symbols, Symbol),
-    memberchk(Symbol, Silent),
-    new_probe(Facts-Silent, Terms, any, [], Probe),
-    arg(3, Probe, Kids),
-    arg(Position, Kids, kid(Choice, Symbol, silent)).
+    memberchk(Symbol, Silent).
+
+%!  probe_outcome(+Facts, +Silent, +Shape, +Kids, +Wild, -Ending) is det.
+%
+%   Runs the rule on Wild, with each Position-Kid of Kids. Ending is `passed`, which leaves Wild with
+%   the tests of the first success, `failed` or `unknown`.
+
+probe_outcome(Facts, silent(_, Symbols), shape(Rule, _, _, _, Terms), Kids, Wild, Ending) :-
+    new_probe(Facts-Symbols, Terms, any, [], Probe),
+    ( Kids = [Position-Kid] -> arg(3, Probe, All), arg(Position, All, Kid) ; true ),
+    most_probe_inferences(Most),
+    flat_structure(Wild, Inherited),
+    (   call_with_inference_limit(probed_rule(Rule, Probe, Inherited, _), Most, Result)
+    ->  ( Result == inference_limit_exceeded -> Ending = unknown ; Ending = passed )
+    ;   Ending = failed
+    ).
 
 new_probe(Grammar, Terms, Others, Open, probe(Grammar, Terms, Kids, Others, Open)) :-
     length(Terms, Count),
     compound_name_arity(Kids, kids, Count).
-
-may_succeed(Rule-_-_, Probe) :-
-    most_probe_inferences(Most),
-    start_gates(barred{}),
-    flat_structure(wild([], _), Inherited),
-    call_with_inference_limit(probed_rule(Rule, Probe, Inherited, _), Most, _).
 
 probed_rule(Rule, Probe, Inherited, Synthesized) :-
     arg(1, Probe, Facts-_),
@@ -111,7 +122,7 @@ supposed_kid(probe(_-Silent, Terms, Kids, Others, _), Position, Kid) :-
 
 %!  probed_kid(+Probe, +Position, +Inherited, -Synthesized) is nondet.
 %
-%   A phrase that calls itself is tried on any `↑` with the constants that the two calls share. A
+%   A phrase that calls itself is tried on any `↑` with the features that the two calls share. A
 %   shortest derivation of that has no second one inside it.
 
 probed_kid(Probe, Position, Given, Synthesized) :-
@@ -122,16 +133,16 @@ probed_kid(Probe, Position, Given, Synthesized) :-
     (   Words == silent,
         Facts:backward_rules(Symbol, _)
     ->  flat_structure(Given, Inherited),
-        constant_features(Inherited, Constants),
-        \+ ( member(general(Symbol, Fewer), Open), Fewer :< Constants ),
+        Inherited = fs(Own, _, _),
+        \+ ( member(general(Symbol, Fewer), Open), shared_features(Fewer, Own, Same), Same == Fewer ),
         (   memberchk(call(Symbol, Earlier), Open)
-        ->  findall(Name-Value, ( get_dict(Name, Earlier, Value), get_dict(Name, Constants, Value) ),
-                    Pairs),
-            dict_pairs(Shared, fs, Pairs),
+        ->  dict_pairs(Earlier, _, Pairs),
+            shared_features(Pairs, Own, Shared),
+            dict_pairs(Dict, fs, Shared),
             \+ \+ silent_phrase(Grammar, Symbol, [general(Symbol, Shared)|Open],
-                                fs(Shared, wild([], _), wild([], _)), _),
+                                fs(Dict, wild([], _), wild([], _)), _),
             Synthesized = wild([], _)
-        ;   silent_phrase(Grammar, Symbol, [call(Symbol, Constants)|Open], Inherited, Synthesized)
+        ;   silent_phrase(Grammar, Symbol, [call(Symbol, Own)|Open], Inherited, Synthesized)
         )
     ;   Synthesized = wild([], _)
     ).
@@ -145,6 +156,11 @@ silent_phrase(Grammar, Symbol, Open, Inherited, Synthesized) :-
     new_probe(Grammar, Terms, silent, Open, Probe),
     probed_rule(Rule, Probe, Inherited, Synthesized).
 
-constant_features(fs(Dict, _, _), Constants) :-
-    findall(Name-Now, ( get_dict(Name, Dict, Value), value_now(Value, Now), atomic(Now) ), Pairs),
-    dict_pairs(Constants, fs, Pairs).
+shared_features([], _, []).
+shared_features([Name-Value|Pairs], Dict, Shared) :-
+    (   get_dict(Name, Dict, Other),
+        Other == Value
+    ->  Shared = [Name-Value|More]
+    ;   Shared = More
+    ),
+    shared_features(Pairs, Dict, More).

@@ -1,7 +1,8 @@
 :- encoding(utf8).
 :- module(elvex_spelt_entries,
           [ index_spellings/1,          % +Module
-            spelt_entry/4,              % +Module, +Piece, -Category, -Entry
+            spelt_words/3,              % +Module, +Piece, -Entries
+            entry_key/2,                % +Head, -Key
             spelling_goes_on/2,         % +Module, +Piece
             capitals_matter/1,          % +Module
             template_entry/4,           % +Module, ?Category, ?Parts, -Entry
@@ -12,7 +13,9 @@
             spelt_number/2              % +String, -Number
           ]).
 :- use_module(library(lists), [append/3, member/2]).
-:- use_module(display, [is_template/1, value_text/2]).
+:- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module(display, [is_template/1, name_codes/3, value_text/2]).
+:- use_module(symbolic, [symbolic_value/2]).
 :- use_module(tables, [table_form/5, table_template/4]).
 
 /** <module> The index from a form to its entries
@@ -24,6 +27,7 @@ has single spaces, and none at its ends. An entry is entry(Key, Text, Names, Fea
 :- dynamic
     spellings_indexed/1,                % Module
     indexed_spelling/4,                 % Piece, Module, Category, Entry
+    indexed_words/3,                    % Piece, Module, Entries
     respaced_form/3,                    % Piece, Module, Text
     spelling_start/2,                   % Piece, Module
     indexed_template/4,                 % Module, Category, Parts, Entry
@@ -81,10 +85,39 @@ index_piece(Module, Text, Piece) :-
            ),
            assertz(spelling_start(Start, Module))).
 
-%!  spelt_entry(+Module, +Piece, -Category, -Entry) is nondet.
+%!  spelt_words(+Module, +Piece, -Entries) is semidet.
+%
+%   Entries has a Category-Entry, as in spotting.pl, for each that reads as Piece. Those that only
+%   differ in their head are one, whose key is heads(Heads). Any other has that of lexicon.pl.
 
-spelt_entry(Module, Piece, Category, Entry) :-
+spelt_words(Module, Piece, Entries) :-
     atom_string(Atom, Piece),
+    (   indexed_words(Atom, Module, Known)
+    ->  Entries = Known
+    ;   findall(same(Category, Kind, Text, Names, Features, Weight)-Head,
+                ( spelt_entry(Module, Atom, Piece, Category,
+                              entry(Head, Text, Names, Features, Weight)),
+                  ( atom(Head) -> Kind = heads ; Kind = Head )
+                ),
+                Repeated),
+        Repeated \== [],
+        sort(Repeated, Sorted),
+        group_pairs_by_key(Sorted, Groups),
+        findall(Category-entry(Key, plain(Text), Names, Value, Weight),
+                ( member(same(Category, Kind, Text, Names, Features, Weight)-Heads, Groups),
+                  ( Kind == heads -> Key = heads(Heads) ; Key = Kind ),
+                  symbolic_value(Features, Value)
+                ),
+                Entries),
+        assertz(indexed_words(Atom, Module, Entries))
+    ).
+
+%!  entry_key(+Head, -Key) is det.
+
+entry_key(Head, Key) :-
+    ( atom(Head) -> Key = heads([Head]) ; Key = Head ).
+
+spelt_entry(Module, Atom, Piece, Category, Entry) :-
     (   indexed_spelling(Atom, Module, Category, Entry)
     ;   ( Text = Piece ; respaced_form(Atom, Module, Text) ),
         table_form(Module, Text, Category, Key, entry(_, Names-Features, _)),
@@ -148,7 +181,7 @@ template_parts(Template, Parts) :-
 hole_parts([], [], []).
 hole_parts([Whole|Exacts], [String|Strings], [hole(Name)|Parts]) :-
     string_codes(String, Codes),
-    hole_name(Codes, NameCodes, After),
+    name_codes(Codes, NameCodes, After),
     atom_codes(Name, NameCodes),
     string_concat(Name, Exact, Whole),
     literal_part(Exact, After, Parts, More),
@@ -158,15 +191,6 @@ literal_part(Exact, Codes, Parts0, Parts) :-
     (   Exact == ""
     ->  Parts0 = Parts
     ;   Parts0 = [text(Exact, Codes)|Parts]
-    ).
-
-hole_name(Codes, Name, After) :-
-    (   Codes = [Code|Others],
-        code_type(Code, csym)
-    ->  Name = [Code|More],
-        hole_name(Others, More, After)
-    ;   Name = [],
-        After = Codes
     ).
 
 %!  template_opening(+Parts, -Opening, -Reach) is det.

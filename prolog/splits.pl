@@ -1,10 +1,11 @@
 :- module(elvex_splits,
-          [ rule_splits/5,              % +Backbone, +Rule, +From, +To, -Splits
+          [ charted_splits/6,           % +Search, +Charted, +From, +To, +Inherited, -Splits
             silent_split/3,             % +Terms, +Options, -Split
             furthest_word/3             % +Backbone, +Symbol, -Position
           ]).
 :- use_module(library(lists), [max_list/2, member/2, select/3]).
 :- use_module(backbone).
+:- use_module(needs, [grouped_splits/4, possible_splits/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Going down the chart: the places of a rule's children
@@ -12,7 +13,21 @@
 A split has an argument for each term of the rule: `skipped`, or kid(Choice, Symbol, From, To).
 */
 
-%!  rule_splits(+Backbone, +Rule, +From, +To, -Splits) is det.
+%!  charted_splits(+Search, +Charted, +From, +To, +Inherited, -Splits) is semidet.
+%
+%   Splits are those that Inherited allows, of a rule that backbone_rules/5 listed.
+
+charted_splits(Search, Charted, From, To, Inherited, Splits) :-
+    Charted = rule(Rule, _, Known),
+    (   Known == unknown
+    ->  get_dict(backbone, Search, Backbone),
+        arg(2, Backbone, Facts),
+        rule_splits(Backbone, Rule, From, To, All),
+        grouped_splits(Facts, Rule, All, Groups),
+        nb_setarg(3, Charted, Groups)
+    ;   Groups = Known
+    ),
+    ( Groups = groups([], [[]-Only]) -> Splits = Only ; possible_splits(Groups, Inherited, Splits) ).
 
 rule_splits(Backbone, Rule, From, To, Splits) :-
     Backbone = backbone(_, Facts, _, _, _, Options, _),
@@ -60,9 +75,10 @@ any_order_split(Terms, From, Span) :-
         any_order_split(Left, Middle, Span)
     ).
 
-worded_kid([Symbol|Symbols], Choice, From, Span, Later, Kid) :-
+worded_kid([Sought|Symbols], Choice, From, Span, Later, Kid) :-
     (   Span = span(Backbone, _, Open, To, _),
-        backbone_ends(Backbone, Symbol, From, Ends),
+        backbone_ends(Backbone, Sought, From, Ends),
+        ( Sought = Symbol-_ -> true ; Symbol = Sought ),
         (   Later == []
         ->  getbit(Ends, To) =:= 1,
             Middle = To

@@ -3,13 +3,13 @@
           [ spot_words/6,               % +Module, +Glued, +Strings, +Chunks, -Text, -Unknown
             empty_word/3                % +Module, +Strings, -Word
           ]).
-:- use_module(library(lists), [append/3, last/2, member/2, nth0/3]).
-:- use_module(library(pairs), [pairs_values/2]).
+:- use_module(library(lists), [append/3, member/2, nth0/3]).
 :- use_module(display, [is_template/1]).
 :- use_module(name_spans).
 :- use_module(spelt_entries).
 :- use_module(symbolic, [symbolic_value/2]).
 :- use_module(text_pieces).
+:- use_module(unknown_words, [unknown_tokens/3]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Finding the entries that a text may contain
@@ -19,8 +19,7 @@ a list of tokens that post-editing may have turned into Written. The tokens form
 numbered positions, with a position between any two characters too.
 
 A word is word(From, To, Category, Level, Entry), where Entry is
-entry(Key, Spelling, Names, Features, Weight). Key is `[]` or "FORM", as in lexicon.pl, or else
-heads(Heads): entries that differ in nothing else are one word. Spelling is
+entry(Key, Spelling, Names, Features, Weight). Key is as in spelt_words/3, and Spelling is
 
   - plain(Text);
   - filled(Text, Holes, Source): Text has `$name` placeholders, and Holes lists each Name-String;
@@ -50,11 +49,12 @@ spot_words(Module, Glued, Strings, Chunks, text(Last, Gaps, Words, Places), Unkn
     Text = tokens(Module, Glued, Tokens),
     findall(Start, member(token(Start, _, _, _, _), Tokens), Repeated),
     sort(Repeated, Starts),
-    listed_words(Starts, Starts, Text, Spelt),
-    demote_commas(Spelt, Tokens, Chunks, Listed),
+    listed_pieces(Starts, Starts, Text, Pieces),
+    useful_pieces(Pieces, Text, [End|Starts], Useful),
+    piece_words(Useful, Tokens, Chunks, Listed),
     findall(Word, constant_word(Text, Strings, Listed, Word), Constant),
     append(Listed, Constant, Known),
-    findall(Token, unknown_token(Tokens, Known, Token), Strange),
+    unknown_tokens(Tokens, Known, Strange),
     findall(Word, open_word(Text, Strange, Known, Word), Open),
     findall(Word, empty_word(Module, Strings, Word), Empty),
     findall(Chunk-Written, member(token(_, _, _, Written, Chunk), Strange), Unknown),
@@ -67,21 +67,25 @@ spot_words(Module, Glued, Strings, Chunks, text(Last, Gaps, Words, Places), Unkn
     Last is Count - 1,
     findall(At-Dense, nth0(Dense, Positions, At), Pairs),
     dict_pairs(Numbers, at, [any-any|Pairs]),
-    dense_words(Sparse, Numbers, Separate),
-    merge_synonyms(Separate, Words),
+    dense_words(Sparse, Numbers, Words),
     gap_bits([End|Starts], Numbers, 0, Gaps),
     findall(Chunk, ( member(At, Positions), position_chunk(Tokens, At, Chunk) ), Places).
 
-demote_commas([], _, _, []).
-demote_commas([Word0|Words0], Tokens, Chunks, [Word|Words]) :-
-    Word0 = word(From, To, Category, _, Entry),
+piece_words([], _, _, []).
+piece_words([piece(From, To, Entries)|Pieces], Tokens, Chunks, Words0) :-
     (   memberchk(token(From, _, To, ",", Chunk), Tokens),
         nth0(Chunk, Chunks, chunk(Written, _)),
         \+ sub_string(Written, _, _, _, ",")
-    ->  Word = word(From, To, Category, 2, Entry)
-    ;   Word = Word0
+    ->  Level = 2
+    ;   Level = 1
     ),
-    demote_commas(Words0, Tokens, Chunks, Words).
+    entry_words(Entries, From, To, Level, Words0, Words),
+    piece_words(Pieces, Tokens, Chunks, Words).
+
+entry_words([], _, _, _, Words, Words).
+entry_words([Category-Entry|Entries], From, To, Level,
+            [word(From, To, Category, Level, Entry)|Words0], Words) :-
+    entry_words(Entries, From, To, Level, Words0, Words).
 
 dense_words([], _, []).
 dense_words([word(From0, To0, Category, Level, Entry)|Sparse], Numbers, Words) :-
@@ -91,39 +95,6 @@ dense_words([word(From0, To0, Category, Level, Entry)|Sparse], Numbers, Words) :
     ;   Words = More
     ),
     dense_words(Sparse, Numbers, More).
-
-merge_synonyms(Separate, Words) :-
-    keyed_words(Separate, 0, Keyed),
-    msort(Keyed, Sorted),
-    grouped_words(Sorted, Numbered),
-    keysort(Numbered, InOrder),
-    pairs_values(InOrder, Words).
-
-keyed_words([], _, []).
-keyed_words([word(From, To, Category, Level, Entry)|Words], Number, [Same-Head-Number|Keyed]) :-
-    Entry = entry(Head, Spelling, Names, Features, Weight),
-    Same = same(word(From, To, Category, Level), Spelling, Names, Features, Weight, Kind),
-    ( atom(Head) -> Kind = heads ; Kind = Head ),
-    Next is Number + 1,
-    keyed_words(Words, Next, Keyed).
-
-grouped_words([], []).
-grouped_words([Same-Head-Number|Sorted], [Number-word(From, To, Category, Level, Entry)|Words]) :-
-    Same = same(word(From, To, Category, Level), Spelling, Names, Features, Weight, Kind),
-    Entry = entry(Key, Spelling, Names, Features, Weight),
-    other_heads(Sorted, Same, Repeated, Others),
-    sort([Head|Repeated], Heads),
-    ( Kind == heads -> Key = heads(Heads) ; Key = Kind ),
-    grouped_words(Others, Words).
-
-other_heads(Sorted, Same, Heads, Others) :-
-    (   Sorted = [Next-Head-_|Later],
-        Next == Same
-    ->  Heads = [Head|More],
-        other_heads(Later, Same, More, Others)
-    ;   Heads = [],
-        Others = Sorted
-    ).
 
 gap_bits([], _, Bits, Bits).
 gap_bits([At|Starts], Numbers, Bits0, Bits) :-
@@ -140,32 +111,54 @@ position_chunk(Tokens, At, Chunk) :-
 
 %   A piece starts inside a token only where another word ended.
 
-listed_words([], _, _, []).
-listed_words([From|Agenda], Seen, Text, Words) :-
-    findall(Word, listed_word(Text, From, Word), Found0),
-    sort(Found0, Found),
-    findall(To, ( member(word(_, To, _, _, _), Found), \+ memberchk(To, Seen) ), Ends0),
+listed_pieces([], _, _, []).
+listed_pieces([From|Agenda], Seen, Text, Pieces) :-
+    findall(Piece, listed_piece(Text, From, Piece), Repeated),
+    sort(Repeated, Found),
+    findall(To, ( member(piece(_, To, _), Found), \+ memberchk(To, Seen) ), Ends0),
     sort(Ends0, Ends),
     append(Ends, Seen, Known),
     append(Ends, Agenda, Later),
-    append(Found, More, Words),
-    listed_words(Later, Known, Text, More).
+    append(Found, More, Pieces),
+    listed_pieces(Later, Known, Text, More).
 
-listed_word(Text, From, word(From, To, Category, 1, entry(Key, Spelling, Names, Value, Weight))) :-
-    Text = tokens(Module, Glued, _),
+listed_piece(Text, From, piece(From, To, Entries)) :-
+    Text = tokens(Module, Glued, Tokens),
     (   text_piece(Text, entries, From, To, Piece, Cut),
-        spelt_entry(Module, Piece, Category, entry(Key, Exact, Names, Features, Weight)),
-        Spelling = plain(Exact)
-    ;   template_entry(Module, Category, Parts, entry(Key, _, Names, Features, Weight)),
+        spelt_words(Module, Piece, All)
+    ;   ( memberchk(token(From, _, _, _, _), Tokens) -> true ; member(Category, Glued) ),
+        template_entry(Module, Category, Parts, entry(Head, _, Names, Features, Weight)),
         Parts \= [hole(_)],
         template_piece(Text, Parts, From, To, Cut, Exact, Holes),
-        Spelling = filled(Exact, Holes, input)
+        entry_key(Head, Key),
+        symbolic_value(Features, Value),
+        All = [Category-entry(Key, filled(Exact, Holes, input), Names, Value, Weight)]
     ),
-    (   Cut == whole
-    ->  true
-    ;   memberchk(Category, Glued)
-    ),
-    symbolic_value(Features, Value).
+    ( Cut == whole -> Entries = All ; glued_entries(All, Glued, Entries) ),
+    Entries \== [].
+
+glued_entries([], _, []).
+glued_entries([Category-Entry|All], Glued, Entries) :-
+    ( memberchk(Category, Glued) -> Entries = [Category-Entry|More] ; Entries = More ),
+    glued_entries(All, Glued, More).
+
+%   A piece that ends inside a token needs another to go on, unless any text could.
+
+useful_pieces(Pieces, tokens(Module, Glued, _), Gaps, Useful) :-
+    (   member(Category, Glued),
+        open_entry(Module, Category, _, _, _, _, _)
+    ->  Useful = Pieces
+    ;   sort(1, @>=, Pieces, LastFirst),
+        continued_pieces(LastFirst, Gaps, [], Useful)
+    ).
+
+continued_pieces([], _, Useful, Useful).
+continued_pieces([Piece|Pieces], Starts, Kept, Useful) :-
+    Piece = piece(From, To, _),
+    (   memberchk(To, Starts)
+    ->  continued_pieces(Pieces, [From|Starts], [Piece|Kept], Useful)
+    ;   continued_pieces(Pieces, Starts, Kept, Useful)
+    ).
 
 %   The strings of the rules, and of the entries that were found, may be given to FORM or `$name`.
 
@@ -175,7 +168,10 @@ constant_word(Text, Strings, Listed, word(From, To, Category, 1, Entry)) :-
     findall(String,
             ( member(String, Strings)
             ; member(word(_, _, _, _, entry(_, _, _, Value, _)), Listed),
-              inner_string(Value, String)
+              arg(1, Value, Dict),
+              get_dict(_, Dict, Feature),
+              \+ atom(Feature),
+              inner_string(Feature, String)
             ),
             Repeated),
     sort(Repeated, Offered),
@@ -210,7 +206,8 @@ open_entry(Module, Category, Template, Exact, Holes, Source,
     (   Module:lexical_entry("FORM", Category, _, Names, Features, _, Weight),
         Key = "FORM",
         Spelling = form(Template, Exact, Holes, Source)
-    ;   template_entry(Module, Category, [hole(Name)], entry(Key, _, Names, Features, Weight)),
+    ;   template_entry(Module, Category, [hole(Name)], entry(Head, _, Names, Features, Weight)),
+        entry_key(Head, Key),
         Spelling = filled(Exact, [Name-Exact], Source)
     ),
     symbolic_value(Features, Value).
@@ -218,61 +215,11 @@ open_entry(Module, Category, Template, Exact, Holes, Source,
 %!  empty_word(+Module, +Strings, -Word) is nondet.
 
 empty_word(Module, Strings, word(any, any, Category, 1, Entry)) :-
-    (   spelt_entry(Module, "", Category, entry(Key, Exact, Names, Features, Weight)),
-        symbolic_value(Features, Value),
-        Entry = entry(Key, plain(Exact), Names, Value, Weight)
+    (   spelt_words(Module, "", Entries),
+        member(Category-Entry, Entries)
     ;   member(String, Strings),
         normalize_space(string(""), String),
         open_entry(Module, Category, String, String, [], grammar, Entry)
-    ).
-
-unknown_token(Tokens, Known, Token) :-
-    member(Token, Tokens),
-    \+ covered_token(Tokens, Known, Token),
-    arg(5, Token, Chunk),
-    once(member(token(From, _, _, _, Chunk), Tokens)),
-    \+ covered_chunk(Tokens, Known, Chunk, From).
-
-covered_chunk(Tokens, Known, Chunk, From) :-
-    (   memberchk(token(From, _, _, _, Chunk), Tokens)
-    ->  Token = token(From, _, To, _, Chunk),
-        member(Token, Tokens),
-        covered_token(Tokens, Known, Token),
-        covered_chunk(Tokens, Known, Chunk, To)
-    ;   true
-    ).
-
-covered_token(Tokens, Known, token(From, Base, To, String, _)) :-
-    member(word(Start, End, _, _, entry(_, Spelling, _, _, _)), Known),
-    (   Start == From,
-        End == To
-    ->  spelling_has(Spelling, String)
-    ;   Start =< From,
-        End >= To
-    ->  spelling_has(Spelling, String)
-    ;   Start == From,
-        End > Base,
-        string_length(String, Length),
-        End < Base + Length
-    ->  chained_to(Tokens, Known, [End], To)
-    ),
-    !.
-
-spelling_has(Spelling, String) :-
-    (   Spelling = form(_, Exact, _, _)
-    ->  true
-    ;   arg(1, Spelling, Exact)
-    ),
-    sub_string(Exact, _, _, _, String).
-
-chained_to(Tokens, Known, Froms, To) :-
-    findall(End, ( member(From, Froms), member(word(From, End, _, _, _), Known) ), Repeated),
-    sort(Repeated, Ends),
-    (   last(Ends, Furthest),
-        Furthest >= To
-    ->  true
-    ;   Ends \== [],
-        chained_to(Tokens, Known, Ends, To)
     ).
 
 open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-

@@ -143,11 +143,26 @@ risen_features([Name-_|Pairs], Under, [Name-Value|Risen]) :-
 %   Structure has the features of Dict, and then those of Value. Doubtful has each Name-Feature of
 %   Dict but those whose Name was just taken from Value.
 
-value_extended(Dict, Doubtful, Value, fs(More, Base, Under)) :-
-    (   Value = fs(Older, Base, Under0)
-    ->  true
-    ;   flat_structure(Value, fs(Older, Base, Under0))
-    ),
+value_extended(Dict, Doubtful, Value, Structure) :-
+    (   Value = fs(_, _, _)
+    ->  extended_structure(Dict, Doubtful, Value, Structure)
+    ;   value_now(Value, Now),
+        (   Now = if(_, Condition, Then, Else),
+            Then = fs(_, _, _)
+        ->  extended_structure(Dict, Doubtful, Then, IfSo),
+            value_extended(Dict, Doubtful, Else, IfNot),
+            Structure = if([], Condition, IfSo, IfNot)
+        ;   Now = if(_, Condition, Then, Else),
+            Else = fs(_, _, _)
+        ->  value_extended(Dict, Doubtful, Then, IfSo),
+            extended_structure(Dict, Doubtful, Else, IfNot),
+            Structure = if([], Condition, IfSo, IfNot)
+        ;   flat_structure(Now, Flat),
+            extended_structure(Dict, Doubtful, Flat, Structure)
+        )
+    ).
+
+extended_structure(Dict, Doubtful, fs(Older, Base, Under0), fs(More, Base, Under)) :-
     ( Under0 == '$none' -> Pairs = Doubtful ; dict_pairs(Dict, _, Pairs) ),
     put_dict(Dict, Older, Both),
     hiding_features(Pairs, Older, Base, Both, More, Under0, Under).

@@ -2,9 +2,10 @@
 :- module(elvex_tactics,
           [ tactical_plan/3,            % +Facts, +Shape, -Plan
             phrase_item/2,              % +Rule, +Item
+            asked_heads/5,              % +Module, +Facts, +Rule, +Position, -Heads
             inexact_rule/2              % +Facts, ?Rule
           ]).
-:- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(occurs), [sub_term/2]).
 
 /** <module> Two changes to a plan that make a wrong parse fail sooner
@@ -26,7 +27,7 @@ tactical_plan(Facts, shape(Rule, _, _, _, Terms), Plan) :-
     put_off_choices(Plain, Facts-Terms, [], Reordered),
     (   \+ inexact_rule(Facts, Rule),
         append(Before, [First|Later], Reordered),
-        phrase_item(Facts-Terms, First)
+        deep_item(Facts-Terms, First)
     ->  append(Before, [scout([First|Later]), First|Later], Plan)
     ;   Plan = Reordered
     ).
@@ -55,6 +56,17 @@ phrase_item(Facts-Terms, child(Position, _, _)) :-
     Facts:backward_rules(Symbol, _),
     !.
 
+%   A phrase of words alone fails about as fast as a word.
+
+deep_item(Facts-Terms, child(Position, _, _)) :-
+    memberchk(term(Position, _, Symbols), Terms),
+    member(Symbol, Symbols),
+    Facts:backward_rules(Symbol, Shapes),
+    member(shape(_, _, _, _, Inner), Shapes),
+    member(term(Below, _, _), Inner),
+    phrase_item(Facts-Inner, child(Below, _, _)),
+    !.
+
 choosing_item(Facts-Terms, child(Position, _, _)) :-
     memberchk(term(Position, Need, Symbols), Terms),
     Need == required,
@@ -62,6 +74,30 @@ choosing_item(Facts-Terms, child(Position, _, _)) :-
     Facts:backward_rules(Symbol, Shapes),
     Shapes = [_, _|_],
     \+ memberchk(shape(_, _, _, _, [_|_]), Shapes).
+
+%!  asked_heads(+Module, +Facts, +Rule, +Position, -Heads) is semidet.
+%
+%   Whichever branches are taken, the rule gives this child one of the Heads.
+
+asked_heads(Module, Facts, Rule, Position, Heads) :-
+    Module:head_attribute(Attribute),
+    atom_concat(↓, Position, Slot),
+    Facts:backward_plan(Rule, Plan),
+    findall(Value, ( sub_term(Term, Plan), assigned_value(Term, Slot, Value) ), Values),
+    findall(Head,
+            ( member(structure(Features, _), Values),
+              memberchk(Attribute-constant(Head), Features),
+              atom(Head),
+              Head \== 'NIL',
+              Head \== '$none'
+            ),
+            Heads),
+    Heads \== [],
+    same_length(Values, Heads).
+
+assigned_value(Term, Slot, Value) :-
+    nonvar(Term),
+    ( Term = give(Slot, Value) ; Term = set(Slot, Value) ).
 
 %!  inexact_rule(+Facts, ?Rule) is nondet.
 %
