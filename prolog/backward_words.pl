@@ -30,16 +30,17 @@ parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
     search_part(backbone, Search, Backbone),
     search_part(head, Search, Attribute),
     value_feature(Request, Attribute, Head),
-    backbone_word(Backbone, Category, From, To, entry(Key, Spelling, Names0, Features0, Weight)),
+    backbone_word(Backbone, Category, From, To, entry(Key, Spelling, Names0, Listed, Weight)),
     selected_by(Key, Head, Search, Category, Request),
     search_part(barred, Search, bars(ForRules, ForWords)),
     bar_attributes(ForWords),
     (   Names0 == []
     ->  Names = [],
-        Features = Features0
-    ;   copy_term(Names0-Features0, Names-Features),
-        fill_variables(Features, Request)
+        Filled = Listed
+    ;   copy_term(Names0-Listed, Names-Filled),
+        fill_variables(Filled, Request)
     ),
+    headed_features(Filled, Attribute, Key, Head, Features),
     (   search_part(words_unify, Search, true)
     ->  entry_fits(Features, Request),
         Synthesized = meet([], Features, Request)
@@ -74,6 +75,23 @@ selected_by(Key, Head, Search, Category, Request) :-
         value_among(Head, 1, 1, [], Headless),
         value_feature(Request, 'FORM', Form),
         require_among(Headless, Form, 1, 1, [], 1)
+    ).
+
+headed_features(Filled, Attribute, Key, Head, Features) :-
+    Filled = fs(Dict, Base, Under),
+    (   get_dict(Attribute, Dict, Own),
+        Own == '$own'
+    ->  Key = heads(Keys),
+        (   Keys = [Chosen]
+        ->  true
+        ;   value_now(Head, set(Asked))
+        ->  member(Chosen, Keys),
+            memberchk(Chosen, Asked)
+        ;   Chosen = Head
+        ),
+        put_dict(Attribute, Dict, Chosen, Headed),
+        Features = fs(Headed, Base, Under)
+    ;   Features = Filled
     ).
 
 fill_variables(Value, Request) :-

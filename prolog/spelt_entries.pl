@@ -3,6 +3,7 @@
           [ index_spellings/1,          % +Module
             spelt_words/3,              % +Module, +Piece, -Entries
             entry_key/2,                % +Head, -Key
+            unheaded_features/4,        % +Module, +Head, +Features, -Unheaded
             spelling_goes_on/2,         % +Module, +Piece
             capitals_matter/1,          % +Module
             template_entry/4,           % +Module, ?Category, ?Parts, -Entry
@@ -96,8 +97,9 @@ spelt_words(Module, Piece, Entries) :-
     ->  Entries = Known
     ;   findall(same(Category, Kind, Text, Names, Features, Weight)-Head,
                 ( spelt_entry(Module, Atom, Piece, Category,
-                              entry(Head, Text, Names, Features, Weight)),
-                  ( atom(Head) -> Kind = heads ; Kind = Head )
+                              entry(Head, Text, Names, Own, Weight)),
+                  ( atom(Head) -> Kind = heads ; Kind = Head ),
+                  unheaded_features(Module, Head, Own, Features)
                 ),
                 Repeated),
         Repeated \== [],
@@ -110,6 +112,18 @@ spelt_words(Module, Piece, Entries) :-
                 ),
                 Entries),
         assertz(indexed_words(Atom, Module, Entries))
+    ).
+
+%!  unheaded_features(+Module, +Head, +Features, -Unheaded) is det.
+%
+%   Unheaded has `'$own'` where Features repeat the entry's Head.
+
+unheaded_features(Module, Head, Features, Unheaded) :-
+    Module:head_attribute(Attribute),
+    (   get_dict(Attribute, Features, Value),
+        Value == Head
+    ->  put_dict(Attribute, Features, '$own', Unheaded)
+    ;   Unheaded = Features
     ).
 
 %!  entry_key(+Head, -Key) is det.

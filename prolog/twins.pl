@@ -7,6 +7,7 @@
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(inputs, [mapped_choices/3]).
 :- use_module(lexicon, [candidate_entry/4]).
+:- use_module(spelt_entries, [unheaded_features/4]).
 
 /** <module> Synonyms that a grammar cannot tell apart
 
@@ -73,7 +74,8 @@ entries_hash(Module, Facts, Head, Hash) :-
                 ( member(Category, Symbols),
                   \+ Facts:backward_rules(Category, _),
                   candidate_entry(Module, Category, Request,
-                                  entry(Text, Names, Features, _, Weight))
+                                  entry(Text, Names, Own, _, Weight)),
+                  unheaded_features(Module, Head, Own, Features)
                 ),
                 Entries),
         variant_sha1(Entries, Hash),

@@ -1,7 +1,9 @@
 """Ask a program for the inputs that generate a text."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import closing
+from functools import cache
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from elvex2pl import engine
@@ -90,6 +92,7 @@ def _search(
     exhaustive: bool,
 ) -> Generator[Input, None, Diagnostic | None]:
     tags, edit = editor.prepared()
+    finish: Callable[[str], str] = cache(edit) if edit else str
     chunks = chunks_of(text, editor)
     options = f"seconds({float(program.limits.seconds * _SEARCH_SHARE):f})"
     if exhaustive:
@@ -103,14 +106,14 @@ def _search(
     )
     found: set[Input] = set()
     reason = ending = None
-    outcomes = engine.batches(goal, "Data", limits=program.limits, sizes=(1, 1))
+    outcomes = engine.batches(goal, "Data", limits=program.limits, sizes=(1, 16))
     with closing(outcomes):
-        for ((kind, *fields),) in outcomes:
+        for kind, *fields in chain.from_iterable(outcomes):
             if kind == "reading":
                 features = _value(fields[0])
                 assert isinstance(features, Structure)
                 reading = Input(symbol, features)
-                said = [edit(words) if edit else words for words in fields[1]]
+                said = list(map(finish, fields[1]))
                 if not any(finished.split() == text.split() for finished in said):
                     reason = reason or _near_miss(said[0])
                 elif reading not in found:
