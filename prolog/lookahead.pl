@@ -30,8 +30,8 @@ worth_scouting(Use, Position, Bit) :-
     (   Use = use(_, _, Splits, _, _, _, _, _, Uses, _)
     ->  ( Uses == scouting -> throw(scouted) ; true ),
         (   member(Split, Splits),
-            arg(Position, Split, Kid),
-            Kid \= kid(_, _, 0, 0)
+            arg(Position, Split, kid(_, _, From, To)),
+            From < To
         ->  Bit = 1
         ;   Bit = 0
         )

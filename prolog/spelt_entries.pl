@@ -95,14 +95,14 @@ spelt_words(Module, Piece, Entries) :-
     atom_string(Atom, Piece),
     (   indexed_words(Atom, Module, Known)
     ->  Entries = Known
-    ;   findall(same(Category, Kind, Text, Names, Features, Weight)-Head,
+    ;   \+ \+ spelt_entry(Module, Atom, Piece, _, _),
+        findall(same(Category, Kind, Text, Names, Features, Weight)-Head,
                 ( spelt_entry(Module, Atom, Piece, Category,
                               entry(Head, Text, Names, Own, Weight)),
                   ( atom(Head) -> Kind = heads ; Kind = Head ),
                   unheaded_features(Module, Head, Own, Features)
                 ),
                 Repeated),
-        Repeated \== [],
         sort(Repeated, Sorted),
         group_pairs_by_key(Sorted, Groups),
         findall(Category-entry(Key, plain(Text), Names, Value, Weight),

@@ -104,21 +104,20 @@ def _search(
         f"{_term(chunks)},[{options}|{program.forest_options(None, min_weight)}],Outcome),"
         f"{module}:outcome_data(Outcome,Data)"
     )
-    found: set[Input] = set()
+    found: set[str] = set()
     reason = ending = None
     outcomes = engine.batches(goal, "Data", limits=program.limits, sizes=(1, 16))
     with closing(outcomes):
         for kind, *fields in chain.from_iterable(outcomes):
             if kind == "reading":
-                features = _value(fields[0])
-                assert isinstance(features, Structure)
-                reading = Input(symbol, features)
                 said = list(map(finish, fields[1]))
                 if not any(finished.split() == text.split() for finished in said):
                     reason = reason or _near_miss(said[0])
-                elif reading not in found:
-                    found.add(reading)
-                    yield reading
+                elif (key := repr(fields[0])) not in found:
+                    found.add(key)
+                    features = _value(fields[0])
+                    assert isinstance(features, Structure)
+                    yield Input(symbol, features)
             elif kind == "unfinished":
                 ending = _UNFINISHED
             elif kind == "unsought" and reason:

@@ -8,14 +8,15 @@ from elvex2pl.notices import warn
 from elvex2pl.program import Program
 from elvex2pl.syntax.plain_data import input_to_data
 from elvex2pl.syntax.printer import to_source
-from elvex2pl.syntax.values import Input
+from elvex2pl.syntax.values import Expression, Input, ListValue, Structure
 
 
 def elvex_text(program: Program, reading: Input) -> str | None:
     """None is for what Elvex's syntax cannot say, such as a plain ``$`` before a letter."""
     text = to_source(reading, program.dialect)
     try:
-        same = program.input_term(program.read_input(text)) == program.input_term(reading)
+        read = program.read_input(text)
+        same = read == reading or program.input_term(read) == program.input_term(reading)
     except ElvexError:
         return None
     return text if same else None
@@ -26,8 +27,27 @@ def json_text(reading: Input) -> str:
 
 
 def elvex_texts(program: Program, readings: Iterable[Input]) -> Iterator[str]:
+    sayable: set[object] = set()
     for reading in readings:
-        if text := elvex_text(program, reading):
+        # The readings of a text are made of the same few parts: each is read back once.
+        parts = {reading.symbol, *_parts(reading.features, "", 0)}
+        if parts <= sayable:
+            yield to_source(reading, program.dialect)
+        elif text := elvex_text(program, reading):
+            sayable |= parts
             yield text
         else:
             warn(f"this reading cannot be written in Elvex's syntax: {json_text(reading)}")
+
+
+def _parts(value: Expression, name: object, depth: int) -> Iterator[object]:
+    if isinstance(value, Structure):
+        yield name, depth, Structure
+        for feature in value.features:
+            yield from _parts(feature.value, feature.name, depth + 1)
+    elif isinstance(value, ListValue):
+        yield name, depth, ListValue
+        for item in value.items:
+            yield from _parts(item, (name, ListValue), depth + 1)
+    else:
+        yield name, value
