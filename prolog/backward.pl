@@ -35,7 +35,7 @@ silences.pl.
 %!  parse_symbol(+Search, +Symbol, +From, +To, +Inherited, -Synthesized) is nondet.
 
 parse_symbol(Search, Symbol, From, To, Inherited, Synthesized) :-
-    search_part(backbone, Search, Backbone),
+    get_dict(backbone, Search, Backbone),
     backbone_rules(Backbone, Symbol, From, To, Rules),
     parse_phrase(Search, Symbol, Rules, From, To, [], Inherited, Synthesized).
 
@@ -50,10 +50,10 @@ parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     (   Key == none
     ->  Facts:backward_rule(Rule, Use, Inherited, Synthesized)
     ;   \+ presumed_to_fail(Search, Key, Rule),
-        search_part(cuts, Search, Cuts),
+        get_dict(cuts, Search, Cuts),
         (   Facts:backward_rule(Rule, Use, Inherited, Synthesized)
         *-> note_success(Search, Key, Rule)
-        ;   search_part(cuts, Search, Cuts),
+        ;   get_dict(cuts, Search, Cuts),
             note_failure(Search, Key, Rule),
             fail
         )
@@ -61,14 +61,14 @@ parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     count_up(Uses, _).
 
 call_key(Search, From, To, Inherited, Key) :-
-    search_part(failures, Search, Failures),
+    get_dict(failures, Search, Failures),
     (   Failures \== none,
-        search_part(steps, Search, Steps),
+        get_dict(steps, Search, Steps),
         Steps > 600,
         value_outline(Inherited, Outline)
     ->  (   trie_lookup(Failures, call(From, To, Outline), Key)
         ->  true
-        ;   search_part(calls, Search, Key),
+        ;   get_dict(calls, Search, Key),
             Next is Key + 1,
             nb_set_dict(calls, Search, Next),
             trie_insert(Failures, call(From, To, Outline), Key)

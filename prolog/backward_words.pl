@@ -27,12 +27,12 @@ parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
     ->  note_attempt(Search, Rule, From)
     ;   true
     ),
-    search_part(backbone, Search, Backbone),
-    search_part(head, Search, Attribute),
+    get_dict(backbone, Search, Backbone),
+    get_dict(head, Search, Attribute),
     value_feature(Request, Attribute, Head),
     backbone_word(Backbone, Category, From, To, entry(Key, Spelling, Names0, Listed, Weight)),
     selected_by(Key, Head, Search, Category, Request),
-    search_part(barred, Search, bars(ForRules, ForWords)),
+    get_dict(barred, Search, bars(ForRules, ForWords)),
     bar_attributes(ForWords),
     (   Names0 == []
     ->  Names = [],
@@ -41,7 +41,7 @@ parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
         fill_variables(Filled, Request)
     ),
     headed_features(Filled, Attribute, Key, Head, Features),
-    (   search_part(words_unify, Search, true)
+    (   get_dict(words_unify, Search, true)
     ->  entry_fits(Features, Request),
         Synthesized = meet([], Features, Request)
     ;   (   Key == "FORM"
@@ -65,11 +65,11 @@ selected_by(Key, Head, Search, Category, Request) :-
     (   Key = heads(Keys)
     ->  Head \== '$none',
         impose_among(Head, 0, 0, Keys, 1)
-    ;   search_part(plain_entries_first, Search, true)
+    ;   get_dict(plain_entries_first, Search, true)
     ->  true
     ;   Key == "FORM"
     ->  impose_among(Head, 1, 1, [], 1)
-    ;   search_part(module, Search, Module),
+    ;   get_dict(module, Search, Module),
         written_heads(Module, Category, Heads),
         impose_among(Head, 0, 0, Heads, 0),
         value_among(Head, 1, 1, [], Headless),

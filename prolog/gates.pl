@@ -94,7 +94,7 @@ unknown_part(Unknown, Kind, Name, Part) :-
     (   get_dict(Name, Parts, Known)
     ->  ( Known = u(_, Value, _, _, _, _), nonvar(Value) -> Part = Value ; Part = Known )
     ;   var(Own),
-        ( Domain = in([Kind]) -> true ; domain_allows(Domain, Kind) ),
+        ( ( Domain = in([Kind]) ; Domain = out([]) ) -> true ; domain_allows(Domain, Kind) ),
         Watch = watch(_, _, Closures, _, _),
         ( Closures == [] -> true ; \+ shut_out(Closures, Name) ),
         b_getval(elvex_barred_attributes, Barred),
@@ -218,15 +218,15 @@ impose_unknown(Unknown, IfMissing, Constants, Bit) :-
 
 narrow_unknown(Unknown, Domain) :-
     Unknown = u(_, Value, Old, Missing, Parts, _),
-    (   ( Value == '$none' ; Old == Domain )
+    (   ( Value == '$none' ; Old = Domain )
     ->  true
-    ;   ( Old == out([]) -> New = Domain ; common_domain(Old, Domain, New) ),
-        (   New == Old
+    ;   ( Old = out([]) -> New = Domain ; common_domain(Old, Domain, New) ),
+        (   New = Old
         ->  true
-        ;   New == in([])
+        ;   New = in([])
         ->  set_truth(Missing, 1)
         ;   setarg(3, Unknown, New),
-            (   Parts == parts{}
+            (   Parts = parts{}
             ->  true
             ;   dict_pairs(Parts, _, Pairs),
                 remove_impossible_parts(Pairs, New)
@@ -252,7 +252,7 @@ follow_domain(Unknown) :-
     ( Equalities == [] -> true ; check_equalities(Equalities) ).
 
 make_missing(u(_, '$none', _, _, Parts, watch(Tests, _, Closures, Equalities, _))) :-
-    (   Parts == parts{}
+    (   Parts = parts{}
     ->  true
     ;   dict_pairs(Parts, _, Pairs),
         remove_other_parts(Pairs, parts{})
@@ -278,7 +278,10 @@ add_present_part(Unknown, Parent, Kind, Name) :-
     Watch = watch(_, Present, Closures, _, _),
     setarg(2, Watch, [Name|Present]),
     follow_domain(Unknown),
-    ( Present == [] -> impose_unknown(Parent, 0, [Kind], 1) ; true ),
+    (   ( Present \== [] ; Parent = u(_, _, in([Kind]), t(Absent, _, _), _, _), Absent == 0 )
+    ->  true
+    ;   impose_unknown(Parent, 0, [Kind], 1)
+    ),
     ( Closures == [] -> true ; break_closures(Closures, Name) ).
 
 derive_gates([], _).
@@ -290,14 +293,14 @@ decide_tests([], _, _).
 decide_tests([Gate|Gates], Domain, Absent) :-
     Gate = g(_, Known, _, among(_, IfMissing, Constants), _),
     (   Absent == 1
-    ->  derive_gate(Gate, IfMissing)
+    ->  ( Known == IfMissing -> true ; derive_gate(Gate, IfMissing) )
     ;   var(Known),
         domain_decides(Domain, Constants, Bit),
         ( Absent == 0 ; Bit == IfMissing )
     ->  derive_gate(Gate, Bit)
     ;   true
     ),
-    decide_tests(Gates, Domain, Absent).
+    ( Gates == [] -> true ; decide_tests(Gates, Domain, Absent) ).
 
 remove_impossible_parts([], _).
 remove_impossible_parts([_-u(_, _, _, Missing, _, Watch)|Parts], Domain) :-
@@ -368,7 +371,7 @@ domain_allows(out(Constants), Constant) :-
     \+ listed_constant(Constants, Constant).
 
 listed_constant([First|Others], Constant) :-
-    ( First == Constant -> true ; listed_constant(Others, Constant) ).
+    ( First == Constant -> true ; Others \== [], listed_constant(Others, Constant) ).
 
 %!  domain_decides(+Domain, +Constants, -Bit) is semidet.
 %
@@ -376,9 +379,9 @@ listed_constant([First|Others], Constant) :-
 
 domain_decides(in([First|Others]), Constants, Bit) :-
     (   listed_constant(Constants, First)
-    ->  all_listed(Others, Constants),
+    ->  ( Others == [] -> true ; all_listed(Others, Constants) ),
         Bit = 1
-    ;   none_listed(Others, Constants),
+    ;   ( Others == [] -> true ; none_listed(Others, Constants) ),
         Bit = 0
     ).
 domain_decides(out(Excluded), Constants, 0) :-

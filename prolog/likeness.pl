@@ -233,7 +233,7 @@ value_union(One, Other, Value) :-
 
 value_bare(Value, Truth) :-
     flat_structure(Value, fs(Dict, Base, _)),
-    (   Dict == fs{}
+    (   Dict = fs{}
     ->  Own = 1
     ;   dict_pairs(Dict, _, Pairs),
         all_missing(Pairs, 1, Own)

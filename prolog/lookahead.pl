@@ -5,7 +5,8 @@
             assume_kid/5,               % +Use, +Position, +Inherited, -Synthesized, -Pending
             settle_kid/1                % +Pending
           ]).
-:- use_module(library(lists), [append/3, member/2, selectchk/3]).
+:- use_module(library(lists), [append/2, append/3, member/2, selectchk/3]).
+:- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(backbone, [backbone_rules/5]).
 :- use_module(backward, [parse_kid/5]).
 :- use_module(gates, [new_option/3, set_truth/2]).
@@ -13,7 +14,7 @@
 :- use_module(origins, [decided_value/2]).
 :- use_module(splits, [charted_splits/6]).
 :- use_module(structures, [flat_structure/2]).
-:- use_module(symbolic, [value_feature/3, value_now/2]).
+:- use_module(symbolic, [impose_among/5, value_feature/3, value_now/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Looking at a child before its turn, or after it
@@ -97,9 +98,11 @@ assume_kid(Use, Position, Inherited, Synthesized, Pending) :-
         Parses \= [_],
         \+ memberchk(unknown, Parses)
     ->  Parses \== [],
-        findall(Name, ( member(Options, Parses), member(Name-_, Options) ), Repeated),
-        sort(Repeated, Names),
-        assumed_features(Names, Parses, Pairs),
+        append(Parses, Repeated),
+        keysort(Repeated, Sorted),
+        group_pairs_by_key(Sorted, Groups),
+        length(Parses, Count),
+        assumed_features(Groups, Count, Pairs),
         dict_pairs(Dict, fs, Pairs),
         Synthesized = fs(Dict, '$none', '$none'),
         Pending = pending(Use, Position, Inherited, Pairs)
@@ -138,20 +141,16 @@ possible_atoms(Value, Atoms0, Atoms) :-
     ).
 
 assumed_features([], _, []).
-assumed_features([Name|Names], Parses, [Name-Value|Pairs]) :-
-    findall(Atom,
-            ( member(Options, Parses),
-              ( memberchk(Name-Atoms, Options) -> member(Atom, Atoms) ; Atom = '$none' )
-            ),
-            Repeated),
-    sort(Repeated, Possible),
+assumed_features([Name-Lists|Groups], Count, [Name-Value|Pairs]) :-
+    append(Lists, Written),
+    ( length(Lists, Count) -> sort(Written, Possible) ; sort(['$none'|Written], Possible) ),
     (   Possible = [Only]
     ->  Value = Only
     ;   selectchk('$none', Possible, Present)
     ->  new_option(Present, maybe, Value)
     ;   new_option(Possible, surely, Value)
     ),
-    assumed_features(Names, Parses, Pairs).
+    assumed_features(Groups, Count, Pairs).
 
 %!  settle_kid(+Pending) is nondet.
 
@@ -163,6 +162,11 @@ settle_kid(pending(Use, Position, Inherited, Assumed)) :-
 settled_features([], _).
 settled_features([Name-Assumed|Pairs], Synthesized) :-
     value_feature(Synthesized, Name, Value),
-    values_equal(Value, Assumed, itself, Same),
-    set_truth(Same, 1),
+    (   Value == '$none'
+    ->  impose_among(Assumed, 1, 0, [], 1)
+    ;   atom(Value)
+    ->  impose_among(Assumed, 0, 0, [Value], 1)
+    ;   values_equal(Value, Assumed, itself, Same),
+        set_truth(Same, 1)
+    ),
     settled_features(Pairs, Synthesized).

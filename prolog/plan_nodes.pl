@@ -191,6 +191,7 @@ feature_node(Value, Name, Node) :-
     ->  shared_node(feature(Name),
                     [ (   get_dict(Name, Dict, Node) -> true
                       ;   Base == '$none' -> Node = '$none'
+                      ;   Base = u(_, _, _, _, _, _) -> unknown_part(Base, '$struct', Name, Node)
                       ;   value_feature(Base, Name, Node)
                       )
                     ],

@@ -14,7 +14,7 @@
 % What the clauses call.
 :- reexport(backward, except([parse_symbol/6])).
 :- reexport(backward_values).
-:- reexport(gates, [require_truth/3, set_truth/2]).
+:- reexport(gates, [require_truth/3, set_truth/2, unknown_part/4]).
 :- reexport(likeness).
 :- reexport(lookahead).
 :- reexport(origins, [choose_source/2]).

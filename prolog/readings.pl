@@ -20,7 +20,7 @@
 :- use_module(splits, [furthest_word/3]).
 :- use_module(spotting, [spot_words/6]).
 :- use_module(tags, [word_style/2]).
-:- use_module(twins, [twin_setting/5]).
+:- use_module(twins, [twin_setting/4]).
 
 /** <module> Parsing: the inputs that generate a text
 
@@ -70,7 +70,7 @@ parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
     ;   search_rounds(Levels, Private, Suspect, usual, Rounds)
     ),
     append(Private, Suspect, Invented),
-    twin_setting(Module, Facts, Style, Words, Twins),
+    twin_setting(Module, Facts, Style, Twins),
     context_module(Here),
     Quiet = [print(Here:hush_printing), seed(0)|Options],
     setup_call_cleanup(

@@ -100,7 +100,7 @@ count_step(Search, Rule) :-
         (   Since >= 3000
         ->  note_cut(Search, 0),
             throw(search_stopped(Rule, effort))
-        ;   ( Since < 1000 -> Size =< Least + 2 ; Size =< Least )
+        ;   ( Since < 1000 -> Size =< Least + max(2, Least // 2) ; Size =< Least )
         ->  true
         ;   note_cut(Search, Size),
             fail

@@ -4,6 +4,7 @@
             spelt_words/3,              % +Module, +Piece, -Entries
             entry_key/2,                % +Head, -Key
             unheaded_features/4,        % +Module, +Head, +Features, -Unheaded
+            named_by_entry/2,           % ?Atom, ?Module
             spelling_goes_on/2,         % +Module, +Piece
             capitals_matter/1,          % +Module
             template_entry/4,           % +Module, ?Category, ?Parts, -Entry
@@ -14,6 +15,7 @@
             spelt_number/2              % +String, -Number
           ]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(display, [is_template/1, name_codes/3, value_text/2]).
 :- use_module(symbolic, [symbolic_value/2]).
@@ -29,6 +31,7 @@ has single spaces, and none at its ends. An entry is entry(Key, Text, Names, Fea
     spellings_indexed/1,                % Module
     indexed_spelling/4,                 % Piece, Module, Category, Entry
     indexed_words/3,                    % Piece, Module, Entries
+    named_by_entry/2,                   % Atom, Module
     respaced_form/3,                    % Piece, Module, Text
     spelling_start/2,                   % Piece, Module
     indexed_template/4,                 % Module, Category, Parts, Entry
@@ -60,16 +63,31 @@ build_spellings(Module) :-
              string(Text)
            ),
            index_table_text(Module, Text)),
+    forall(Module:lexical_entry("FORM", _, _, _, Features, _, _), index_atoms(Module, Features)),
     assertz(spellings_indexed(Module)).
 
 index_spelling(Module, Category, Entry) :-
     arg(2, Entry, Text),
     (   is_template(Text)
     ->  template_parts(Text, Parts),
+        arg(4, Entry, Features),
+        index_atoms(Module, Features),
         assertz(indexed_template(Module, Category, Parts, Entry))
     ;   index_piece(Module, Text, Piece),
         assertz(indexed_spelling(Piece, Module, Category, Entry))
     ).
+
+%!  named_by_entry(?Atom, ?Module) is nondet.
+%
+%   Atom is in the features of an entry that has been spotted, or that has no fixed text.
+
+index_atoms(Module, Features) :-
+    forall(( get_dict(_, Features, Value),
+             sub_term(Atom, Value),
+             atom(Atom),
+             \+ named_by_entry(Atom, Module)
+           ),
+           assertz(named_by_entry(Atom, Module))).
 
 index_table_text(Module, Text) :-
     index_piece(Module, Text, Piece),
@@ -111,6 +129,7 @@ spelt_words(Module, Piece, Entries) :-
                   symbolic_value(Features, Value)
                 ),
                 Entries),
+        forall(member(same(_, _, _, _, Features, _)-_, Groups), index_atoms(Module, Features)),
         assertz(indexed_words(Atom, Module, Entries))
     ).
 

@@ -51,7 +51,11 @@ value_now(Value, Now) :-
         nonvar(Bit)
     ->  ( Bit == 1 -> value_now(Then, Now) ; value_now(Else, Now) )
     ;   Value = else(First, Default)
-    ->  value_else(First, Default, Now)
+    ->  (   First = u(_, _, _, t(Missing, _, _), _, _),
+            var(Missing)
+        ->  Now = Value
+        ;   value_else(First, Default, Now)
+        )
     ;   Now = Value
     ).
 
@@ -60,6 +64,14 @@ value_now(Value, Now) :-
 value_else(Value, Default, Either) :-
     (   atomic(Value)
     ->  ( Value == '$none' -> value_now(Default, Either) ; Either = Value )
+    ;   Value = u(_, Known, _, Missing, _, _),
+        var(Known)
+    ->  (   Missing = t(Bit, _, _),
+            var(Bit),
+            Default \== '$none'
+        ->  Either = else(Value, Default)
+        ;   Either = Value
+        )
     ;   Value = fs(_, _, _)
     ->  Either = Value
     ;   value_now(Value, Now),
@@ -106,7 +118,10 @@ value_if(Condition, Then0, Else0, Value) :-
 %   What Value is where the bit True is 1, and False is 0.
 
 value_given(Value, True, False, Given) :-
-    value_now(Value, Now),
+    (   ( Value = fs(_, _, _) ; Value = if(_, t(Open, _, _), _, _), var(Open) )
+    ->  Now = Value
+    ;   value_now(Value, Now)
+    ),
     (   Now = if(_, t(Bit, _, _), Then, Else),
         ( Bit == True -> Branch = Then ; Bit == False, Branch = Else )
     ->  value_now(Branch, Given)
@@ -137,7 +152,7 @@ value_meet(Left0, Right0, Both) :-
 %   Value has a memo. An Answer is a term whose last argument is the result.
 
 known_answer(Value, Answer) :-
-    arg(1, Value, Memo),
+    ( Value = if(Memo, _, _, _) -> true ; arg(1, Value, Memo) ),
     Memo \== [],
     listed_answer(Memo, Answer).
 
@@ -145,7 +160,7 @@ listed_answer([Known|Memo], Answer) :-
     ( Known = Answer -> true ; listed_answer(Memo, Answer) ).
 
 remember_answer(Value, Answer) :-
-    arg(1, Value, Memo),
+    ( Value = if(Memo, _, _, _) -> true ; arg(1, Value, Memo) ),
     setarg(1, Value, [Answer|Memo]).
 
 %!  value_missing(+Value, -Truth) is det.
@@ -162,6 +177,7 @@ value_among(Value, IfMissing, IfNil, Constants, Truth) :-
     (   atomic(Value)
     ->  (   Value == '$none' -> Truth = IfMissing
         ;   Value == 'NIL' -> Truth = IfNil
+        ;   Constants = [Only] -> ( Only == Value -> Truth = 1 ; Truth = 0 )
         ;   listed_bit(Constants, Value, Truth)
         )
     ;   Value = u(_, Known, _, _, _, _)
@@ -184,10 +200,22 @@ value_among(Value, IfMissing, IfNil, Constants, Truth) :-
             value_missing(First, Missing),
             truth_if(Missing, ByDefault, Given, Truth)
         )
-    ;   Value = if(_, t(Bit, _, _), Then, Else),
-        nonvar(Bit)
-    ->  ( Bit == 1 -> Branch = Then ; Branch = Else ),
-        value_among(Branch, IfMissing, IfNil, Constants, Truth)
+    ;   Value = if(Memo, Condition, Then, Else)
+    ->  Condition = t(Bit, _, _),
+        Answer = among(IfMissing, IfNil, Constants, Found),
+        (   Bit == 1
+        ->  value_among(Then, IfMissing, IfNil, Constants, Truth)
+        ;   Bit == 0
+        ->  value_among(Else, IfMissing, IfNil, Constants, Truth)
+        ;   Memo \== [],
+            listed_answer(Memo, Answer)
+        ->  ( Found = t(Known, _, _), nonvar(Known) -> Truth = Known ; Truth = Found )
+        ;   value_among(Then, IfMissing, IfNil, Constants, IfSo),
+            value_among(Else, IfMissing, IfNil, Constants, IfNot),
+            ( IfSo == IfNot -> Found = IfSo ; truth_if(Condition, IfSo, IfNot, Found) ),
+            setarg(1, Value, [Answer|Memo]),
+            Truth = Found
+        )
     ;   Value = set(Atoms)
     ->  overlap_bit(Atoms, Constants, Truth)
     ;   Value = cons(_, _)
@@ -206,10 +234,6 @@ value_among(Value, IfMissing, IfNil, Constants, Truth) :-
         )
     ).
 
-built_among(if(_, Condition, Then, Else), IfMissing, IfNil, Constants, Truth) :-
-    value_among(Then, IfMissing, IfNil, Constants, IfSo),
-    value_among(Else, IfMissing, IfNil, Constants, IfNot),
-    truth_if(Condition, IfSo, IfNot, Truth).
 built_among(meet(_, Left, Right), IfMissing, IfNil, Constants, Truth) :-
     value_among(Left, 1, IfNil, Constants, LeftFits),
     value_among(Right, 1, IfNil, Constants, RightFits),
@@ -249,6 +273,20 @@ impose_among(Value, IfMissing, IfNil, Constants, Bit) :-
         )
     ;   Value = else(First, 'NIL')
     ->  impose_among(First, IfNil, IfNil, Constants, Bit)
+    ;   Value = if(_, Condition, Then, Else),
+        Condition = t(Taken, _, _),
+        (   nonvar(Taken)
+        ->  Side = Taken
+        ;   atomic(Then),
+            \+ value_among(Then, IfMissing, IfNil, Constants, Bit)
+        ->  Side = 0
+        ;   atomic(Else),
+            \+ value_among(Else, IfMissing, IfNil, Constants, Bit),
+            Side = 1
+        )
+    ->  ( var(Taken) -> set_truth(Condition, Side) ; true ),
+        ( Side == 1 -> Branch = Then ; Branch = Else ),
+        impose_among(Branch, IfMissing, IfNil, Constants, Bit)
     ;   value_among(Value, IfMissing, IfNil, Constants, Truth),
         ( integer(Truth) -> Truth == Bit ; set_truth(Truth, Bit) )
     ).
@@ -270,6 +308,7 @@ value_feature(Value, Name, Feature) :-
     (   Value = fs(Dict, Base, _)
     ->  (   get_dict(Name, Dict, Own) -> Feature = Own
         ;   Base == '$none' -> Feature = Base
+        ;   Base = u(_, _, _, _, _, _) -> unknown_part(Base, '$struct', Name, Feature)
         ;   value_feature(Base, Name, Feature)
         )
     ;   Value = u(_, _, _, _, _, _)
@@ -279,6 +318,9 @@ value_feature(Value, Name, Feature) :-
     ;   Value = else(First, Default),
         atomic(Default)
     ->  value_feature(First, Name, Feature)
+    ;   Value = if(_, t(Bit, _, _), Then, Else),
+        nonvar(Bit)
+    ->  ( Bit == 1 -> value_feature(Then, Name, Feature) ; value_feature(Else, Name, Feature) )
     ;   inner_value(Value, '$struct', Name, Feature)
     ).
 

@@ -95,8 +95,16 @@ truth_if(Condition, Then0, Else0, Truth) :-
             ;   New = g(_, Yes, No, Definition, []),
                 Truth = t(Yes, No, New),
                 setarg(5, Gate, [New|Users]),
-                ( Then = t(_, _, Left) -> add_gate_user(Left, New) ; true ),
-                ( Else = t(_, _, Right) -> add_gate_user(Right, New) ; true )
+                (   Then = t(_, _, Left)
+                ->  Left = g(_, _, _, _, Lefts),
+                    setarg(5, Left, [New|Lefts])
+                ;   true
+                ),
+                (   Else = t(_, _, Right)
+                ->  Right = g(_, _, _, _, Rights),
+                    setarg(5, Right, [New|Rights])
+                ;   true
+                )
             )
         )
     ).
@@ -111,7 +119,3 @@ twin_gate([User|Users], Tries, Definition, Twin) :-
         Fewer is Tries - 1,
         twin_gate(Users, Fewer, Definition, Twin)
     ).
-
-add_gate_user(Gate, User) :-
-    Gate = g(_, _, _, _, Users),
-    setarg(5, Gate, [User|Users]).

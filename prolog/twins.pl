@@ -1,13 +1,13 @@
 :- module(elvex_twins,
-          [ twin_setting/5,             % +Module, +Facts, +Style, +Words, -Setting
+          [ twin_setting/4,             % +Module, +Facts, +Style, -Setting
             twins_template/3            % +Setting, +Template, -Twins
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(library(occurs), [occurrences_of_var/3, sub_term/2]).
+:- use_module(library(occurs), [occurrences_of_var/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
 :- use_module(inputs, [mapped_choices/3]).
 :- use_module(lexicon, [candidate_entry/4]).
-:- use_module(spelt_entries, [unheaded_features/4]).
+:- use_module(spelt_entries, [named_by_entry/2, unheaded_features/4]).
 
 /** <module> Synonyms that a grammar cannot tell apart
 
@@ -19,27 +19,17 @@ heads each takes one trial rather than 32.
 
 :- dynamic head_entries/3.              % Head, Module, Hash
 
-%!  twin_setting(+Module, +Facts, +Style, +Words, -Setting) is det.
+%!  twin_setting(+Module, +Facts, +Style, -Setting) is det.
 %
-%   Words are those of spotting.pl. Setting is `none` if post-editing is told the heads.
+%   Setting is `none` if post-editing is told the heads.
 
-twin_setting(Module, Facts, Style, Words, Setting) :-
+twin_setting(Module, Facts, Style, Setting) :-
     (   Style = tags(Names),
         Module:head_attribute(Attribute),
         memberchk(Attribute, Names)
     ->  Setting = none
-    ;   findall(Features,
-                ( member(word(_, _, _, _, entry(_, _, _, fs(Dict, _, _), _)), Words),
-                  get_dict(_, Dict, Features)
-                ),
-                Repeated),
-        sort(Repeated, Values),
-        findall(Atom, ( member(Value, Values), inner_atom(Value, Atom) ), Named),
-        Setting = twins(Module, Facts, Named)
+    ;   Setting = twins(Module, Facts)
     ).
-
-inner_atom(Value, Atom) :-
-    ( atom(Value) -> Atom = Value ; sub_term(Atom, Value), atom(Atom) ).
 
 %!  twins_template(+Setting, +Template, -Twins) is multi.
 %
@@ -56,9 +46,9 @@ twin_group(Setting, Template, Heads, one_of(Twins)) :-
     member(_-Twins, Groups).
 
 twin_key(Setting, Template, Head, Key) :-
-    (   Setting = twins(Module, Facts, Named),
+    (   Setting = twins(Module, Facts),
         \+ Facts:backward_atom(Head),
-        \+ memberchk(Head, Named),
+        \+ named_by_entry(Head, Module),
         occurrences_of_var(Head, Template, 1)
     ->  entries_hash(Module, Facts, Head, Key)
     ;   Key = alone(Head)

@@ -21,7 +21,7 @@ unknown_among(Unknown, IfMissing, Constants, Truth) :-
     ( Missing = t(Absent, There, Presence) -> true ; Absent = Missing ),
     (   (   Constants == []
         ->  Bit = 0
-        ;   Domain \== out([]),
+        ;   \+ Domain = out([]),
             domain_decides(Domain, Constants, Bit)
         )
     ->  (   ( Absent == 0 ; Bit == IfMissing )
