@@ -62,10 +62,20 @@ add_words(Words, At, Backbone, Row0, Row, Earlier) :-
     (   Words = [At-word(Category, To, Entry)|Others]
     ->  Ends is 1 << To,
         add_ends(Category, Ends, To-Entry, Backbone, Row0, Row1),
-        add_words(Others, At, Backbone, Row1, Row, Earlier)
+        arg(2, Backbone, Facts),
+        (   \+ headed_corner(Facts, Category, Entry, _)
+        ->  Row2 = Row1
+        ;   findall(Corner, headed_corner(Facts, Category, Entry, Corner), Corners),
+            add_corners(Corners, Ends, Backbone, Row1, Row2)
+        ),
+        add_words(Others, At, Backbone, Row2, Row, Earlier)
     ;   Row = Row0,
         Earlier = Words
     ).
+
+headed_corner(Facts, Category, entry(Key, _, _, _, _), Corner) :-
+    Facts:backward_headed_corner(Category, Head, Corner),
+    ( Key = heads(Own) -> memberchk(Head, Own) ; true ).
 
 add_ends(Symbol, Ends, Found, Backbone, Row0, Row) :-
     (   get_dict(Symbol, Row0, Cell)
@@ -78,20 +88,17 @@ add_ends(Symbol, Ends, Found, Backbone, Row0, Row) :-
     ;   New = Ends,
         put_dict(Symbol, Row0, cell(Ends, [Found], none), Row1)
     ),
-    (   ( New =\= 0 ; Found = _-_ ),
+    (   New =\= 0,
         arg(2, Backbone, Facts),
         Facts:backward_corners(Symbol, Corners)
-    ->  add_corners(Corners, New, Found, Ends, Backbone, Row1, Row)
+    ->  add_corners(Corners, New, Backbone, Row1, Row)
     ;   Row = Row1
     ).
 
-add_corners([], _, _, _, _, Row, Row).
-add_corners([Corner|Corners], New, Found, All, Backbone, Row0, Row) :-
-    Corner = corner(Phrase, Rule, Weight, Spacing, Heads, Others),
+add_corners([], _, _, Row, Row).
+add_corners([corner(Phrase, Rule, Weight, Spacing, Others)|Corners], Starts, Backbone, Row0, Row) :-
     Backbone = backbone(Rows, _, Gaps, _, MinWeight, _, _),
-    (   ( Heads == any -> Starts = New ; Found = _-Entry, may_have_head(Entry, Heads), Starts = All ),
-        Starts =\= 0,
-        ( Spacing == spaced -> Open = Gaps ; Open = -1 ),
+    (   ( Spacing == spaced -> Open = Gaps ; Open = -1 ),
         (   Others = any_order(Parts)
         ->  any_order_ends([Parts-Starts], Rows, Open, 0, Ends)
         ;   sequence_ends(Others, Rows, Open, Starts, Ends)
@@ -101,7 +108,7 @@ add_corners([Corner|Corners], New, Found, All, Backbone, Row0, Row) :-
     ->  add_ends(Phrase, Ends, found(Rule, Weight, Ends), Backbone, Row0, Row1)
     ;   Row1 = Row0
     ),
-    add_corners(Corners, New, Found, All, Backbone, Row1, Row).
+    add_corners(Corners, Starts, Backbone, Row1, Row).
 
 may_have_head(entry(Key, _, _, _, _), Heads) :-
     ( Key = heads(Own) -> once(( member(Head, Heads), memberchk(Head, Own) )) ; true ).

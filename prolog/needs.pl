@@ -162,9 +162,12 @@ split_needs([needs(Position, State, Own)|ByKid], Split, Needs) :-
 %   Splits, of which there is one at least, have no need that Inherited is known to lack.
 
 possible_splits(groups(Always, Pairs), Inherited, Splits) :-
-    ( Always == [] -> true ; needs_possible(Always, Inherited) ),
-    possible_groups(Pairs, Inherited, Splits),
-    Splits \== [].
+    (   Pairs = [Needs-Splits]
+    ->  ( Needs == [] -> true ; needs_possible(Needs, Inherited) )
+    ;   possible_groups(Pairs, Inherited, Splits)
+    ),
+    Splits \== [],
+    ( Always == [] -> true ; needs_possible(Always, Inherited) ).
 
 possible_groups([], _, []).
 possible_groups([Needs-Own|Pairs], Inherited, Splits) :-
@@ -178,12 +181,20 @@ possible_groups([Needs-Own|Pairs], Inherited, Splits) :-
     ).
 
 needs_possible([], _).
-needs_possible([need(Path, IfMissing, IfNil, Constants, Bit)|Needs], Inherited) :-
-    (   evident_value(Path, Inherited, Value)
-    ->  value_among(Value, IfMissing, IfNil, Constants, Truth),
-        (   integer(Truth) -> Truth == Bit
-        ;   Value = if(_, _, _, _) -> \+ \+ set_truth(Truth, Bit)
-        ;   true
+needs_possible([need([Name|Path], IfMissing, IfNil, Constants, Bit)|Needs], Inherited) :-
+    Inherited = fs(Dict, Base, _),
+    (   (   get_dict(Name, Dict, Own) -> Feature = Own
+        ;   Base == '$none' -> Feature = Base
+        ;   evident_value([Name], Base, Feature)
+        ),
+        ( Path == [] -> Value = Feature ; evident_value(Path, Feature, Value) )
+    ->  (   Value == '$none'
+        ->  IfMissing == Bit
+        ;   value_among(Value, IfMissing, IfNil, Constants, Truth),
+            (   integer(Truth) -> Truth == Bit
+            ;   Value = if(_, _, _, _) -> \+ \+ set_truth(Truth, Bit)
+            ;   true
+            )
         )
     ;   true
     ),

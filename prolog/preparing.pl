@@ -48,6 +48,7 @@ prepared_predicate(backward_atom/1).
 prepared_predicate(backward_needs/3).
 prepared_predicate(backward_shape/4).
 prepared_predicate(backward_corners/2).
+prepared_predicate(backward_headed_corner/3).
 prepared_predicate(backward_silent/3).
 
 %!  prepare_parsing(+Module, +Facts) is det.
@@ -95,7 +96,9 @@ store_parsing(Module, Facts, Store) :-
     store_clauses(Store, Shape, true, prepared_shape(Module, Facts, Silent, Shape)),
     findall(First-Corner, rule_corner(Facts, First, Corner), Pairs),
     store_clauses(Store, backward_corners(Symbol, Corners), true,
-                  bagof(Corner, member(Symbol-Corner, Pairs), Corners)),
+                  bagof(Corner, member((Symbol-any)-Corner, Pairs), Corners)),
+    store_clauses(Store, backward_headed_corner(Symbol, Head, Corner), true,
+                  ( member((Symbol-Heads)-Corner, Pairs), is_list(Heads), member(Head, Heads) )),
     store_clauses(Store, backward_silent(Symbol, Options, Rules), true,
                   silent_rules(Facts, Symbol, Options, Rules)),
     call(Store, [backward_prepared]).
@@ -154,7 +157,7 @@ sought_symbols(Module, Facts, Rule, Position, Symbols, Sought) :-
     ;   Sought = Symbols
     ).
 
-rule_corner(Facts, First, corner(Phrase, Rule, Weight, Spacing, Heads, Others)) :-
+rule_corner(Facts, First-Heads, corner(Phrase, Rule, Weight, Spacing, Others)) :-
     Facts:backward_rules(Phrase, Shapes),
     member(shape(Rule, Weight, Spacing, Order, _), Shapes),
     Facts:backward_shape(Rule, _, _, Terms),

@@ -94,7 +94,7 @@ count_step(Search, Rule) :-
     ->  throw(search_stopped(Rule, seconds))
     ;   get_dict(best, Search, best(Least, First)),
         \+ get_dict(effort, Search, full),
-        Steps > 200
+        Steps > 100
     ->  input_size(Size),
         Since is Steps - First,
         (   Since >= 3000
