@@ -1,6 +1,6 @@
 :- encoding(utf8).
 :- module(elvex_lookahead,
-          [ worth_scouting/3,           % +Use, +Position, -Bit
+          [ start_scouting/2,           % +Use, -Bit
             scout_kid/3,                % +Use, +Position, +Preview
             assume_kid/5,               % +Use, +Position, +Inherited, -Synthesized, -Pending
             settle_kid/1                % +Pending
@@ -22,38 +22,29 @@
 The clauses call these where tactics.pl says. Use is as in backward.pl.
 */
 
-%!  worth_scouting(+Use, +Position, -Bit) is det.
+%!  start_scouting(+Use, -Bit) is det.
 %
-%   Bit is 1 if the first phrase, at Position, may have words. A rule that is itself being scouted
-%   ends here.
+%   Bit is 0 for a probe. A rule that is itself being scouted ends here.
 
-worth_scouting(Use, Position, Bit) :-
-    (   Use = use(_, _, Splits, _, _, _, _, _, Uses, _)
-    ->  ( Uses == scouting -> throw(scouted) ; true ),
-        (   member(Split, Splits),
-            arg(Position, Split, kid(_, _, From, To)),
-            From < To
-        ->  Bit = 1
-        ;   Bit = 0
-        )
+start_scouting(Use, Bit) :-
+    (   Use = use(_, _, _, _, _, _, _, _, Uses, _)
+    ->  ( Uses == scouting -> throw(scouted) ; Bit = 1 )
     ;   Bit = 0
     ).
 
-%!  scout_kid(+Use, +Position, +Preview) is semidet.
+%!  scout_kid(+Use, +Position, +Preview) is nondet.
 %
 %   Drops the splits in which no rule of the child can get as far as its own first phrase, and notes
 %   the rules that can. Preview is the child's `↑`, wild where it rests on other children.
 
 scout_kid(Use, Position, Preview) :-
-    (   Use = use(Search, _, Splits, _, _, _, _, _, _, Hopes0)
-    ->  decided_value(Preview, Value),
-        (   Value = fs(_, _, _)
-        ->  scouted_splits(Splits, Position, Value, Search, [], Hopes, Hopeful),
-            Hopeful \== [],
-            setarg(3, Use, Hopeful),
-            setarg(10, Use, [Position-Hopes|Hopes0])
-        ;   true
-        )
+    Use = use(Search, _, Splits, _, _, _, _, _, _, Earlier),
+    decided_value(Preview, Value),
+    (   Value = fs(_, _, _)
+    ->  scouted_splits(Splits, Position, Value, Search, [], Hopes, Hopeful),
+        Hopeful \== [],
+        setarg(3, Use, Hopeful),
+        setarg(10, Use, [Position-Hopes|Earlier])
     ;   true
     ).
 
