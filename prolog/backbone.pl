@@ -3,6 +3,7 @@
             backbone_ends/4,            % +Backbone, +Symbol, +From, -Ends
             backbone_rules/5,           % +Backbone, +Symbol, +From, +To, -Rules
             backbone_word/5,            % +Backbone, +Category, +From, +To, -Entry
+            narrowed_rule/2,            % +Backbone, +Rules
             open_positions/4,           % +Spacing, +Backbone, +From, -Open
             set_bit/2                   % +Bits, -Position
           ]).
@@ -191,6 +192,15 @@ open_positions(spaced, Backbone, From, Open) :-
     arg(3, Backbone, Gaps),
     Open is Gaps \/ 1 << From.
 open_positions(glued, _, _, -1).
+
+%!  narrowed_rule(+Backbone, +Rules) is semidet.
+%
+%   One of Rules has splits that the option `worded` leaves out.
+
+narrowed_rule(backbone(_, Facts, _, _, _, worded, _), Rules) :-
+    member(Rule, Rules),
+    Facts:backward_narrowed(Rule),
+    !.
 
 %!  backbone_ends(+Backbone, +Symbol, +From, -Ends) is semidet.
 

@@ -2,6 +2,7 @@
           [ confirmed_reading/6         % +Judge, +Rivals, +Setting, +Candidate, -Input, -Texts
           ]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
+:- use_module(library(occurs), [sub_term/2]).
 :- use_module(inputs).
 :- use_module(trials, [input_trial/5]).
 :- use_module(twins, [twins_template/3]).
@@ -10,10 +11,11 @@
 
 A feature is needless if the input still gives the words without it, and no more texts than before.
 
-A Judge is as in trials.pl. A candidate is candidate(Template, Words, Hints), with a template of
-inputs.pl and hints as in models.pl. Rivals is rivals(Candidates, Size): any input of fewer than
+A Judge is as in trials.pl. A candidate is candidate(Template, Words, Hints, Sought), with a template
+of inputs.pl and hints as in models.pl. Rivals is rivals(Candidates, Size): any input of fewer than
 Size features that gives the words has all the features of one of Candidates. Where that shows a
-feature to be needed, it is not tried without.
+feature to be needed, it is not tried without. Sought is `partly` if the search left out silent
+phrases of the candidate's rules: then each feature that is no structure is tried all the same.
 */
 
 %!  confirmed_reading(+Judge, +Rivals, +Setting, +Candidate, -Input, -Texts) is nondet.
@@ -23,8 +25,9 @@ feature to be needed, it is not tried without.
 %   is tried first on the next.
 
 confirmed_reading(Judge, rivals(Candidates, Size), Setting, Candidate, Input, Texts) :-
-    Candidate = candidate(Template, Words, Hints),
-    findall(Other, ( member(candidate(Other, Words, _), Candidates), Other \== Template ), Others),
+    Candidate = candidate(Template, Words, Hints, Sought),
+    findall(Other, ( member(candidate(Other, Words, _, _), Candidates), Other \== Template ),
+            Others),
     findall(Other, ( member(Other, Others), input_within(exact, Other, Template, _) ), Smaller),
     Earlier = earlier(none),
     twins_template(Setting, Template, Twins),
@@ -34,7 +37,7 @@ confirmed_reading(Judge, rivals(Candidates, Size), Setting, Candidate, Input, Te
         changed_input(Changes, Bare, Tried),
         input_trial(Judge, Tried, Words, Breadth, Texts)
     ->  true
-    ;   best_changes(Judge, rivals(Others, Size), Bare, Words, Hints, Changes),
+    ;   best_changes(Judge, rivals(Others, Size, Sought), Bare, Words, Hints, Changes),
         changed_input(Changes, Bare, Tried),
         input_trial(Judge, Tried, Words, Breadth, Texts),
         nb_setarg(1, Earlier, Changes-Breadth)
@@ -64,7 +67,7 @@ best_changes(Judge, Rivals, Bare, Words, Hints, Changes) :-
 needless_features([], _, _, _, _, []).
 needless_features([Path|Paths], Judge, Rivals, Words, Input, Removals) :-
     (   changed_input([Path-remove], Input, Fewer),
-        may_give_words(Rivals, Fewer),
+        may_give_words(Rivals, Path, Input, Fewer),
         input_trial(Judge, Fewer, Words, Breadth, Texts),
         input_trial(Judge, Input, Words, Before, Texts),
         Breadth @=< Before
@@ -73,12 +76,16 @@ needless_features([Path|Paths], Judge, Rivals, Words, Input, Removals) :-
     ;   needless_features(Paths, Judge, Rivals, Words, Input, Removals)
     ).
 
-may_give_words(rivals(Templates, Most), Input) :-
-    (   input_cost(Input, [], _, Size),
+may_give_words(rivals(Templates, Most, Sought), Path, Input, Fewer) :-
+    (   Sought == partly,
+        path_value(Path, Input, Value),
+        \+ ( sub_term(Inner, Value), is_dict(Inner) )
+    ->  true
+    ;   input_cost(Fewer, [], _, Size),
         Size >= Most
     ->  true
     ;   member(Template, Templates),
-        input_within(any, Template, Input, _)
+        input_within(any, Template, Fewer, _)
     ->  true
     ).
 

@@ -3,6 +3,7 @@
             mapped_choices/3,           % :Goal, +Template, -Mapped
             input_within/4,             % +Made, +Template, +Larger, -Smaller
             feature_path/3,             % +Input, +Head, -Path
+            path_value/3,               % +Path, +Input, -Value
             changed_input/3,            % +Changes, +Input, -Changed
             input_cost/4                % +Input, +Names, -Named, -Size
           ]).
@@ -99,6 +100,13 @@ feature_path(Value, Head, [Step|Path]) :-
         nth1(Step, Value, Inner),
         feature_path(Inner, Head, Path)
     ).
+
+%!  path_value(+Path, +Input, -Value) is semidet.
+
+path_value([], Value, Value).
+path_value([Step|Path], Whole, Value) :-
+    ( integer(Step) -> nth1(Step, Whole, Inner) ; get_dict(Step, Whole, Inner) ),
+    path_value(Path, Inner, Value).
 
 %!  changed_input(+Changes, +Input, -Changed) is semidet.
 %

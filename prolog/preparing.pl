@@ -47,6 +47,7 @@ prepared_predicate(backward_inexact/1).
 prepared_predicate(backward_atom/1).
 prepared_predicate(backward_needs/3).
 prepared_predicate(backward_shape/4).
+prepared_predicate(backward_narrowed/1).
 prepared_predicate(backward_corners/2).
 prepared_predicate(backward_headed_corner/3).
 prepared_predicate(backward_silent/3).
@@ -94,6 +95,10 @@ store_parsing(Module, Facts, Store) :-
                   )),
     Shape = backward_shape(_, _, _, _),
     store_clauses(Store, Shape, true, prepared_shape(Module, Facts, Silent, Shape)),
+    store_clauses(Store, backward_narrowed(Rule), true,
+                  ( Facts:backward_shape(Rule, _, _, Terms),
+                    once(( member(term(_, _, Usual, All), Terms), Usual \== All ))
+                  )),
     findall(First-Corner, rule_corner(Facts, First, Corner), Pairs),
     store_clauses(Store, backward_corners(Symbol, Corners), true,
                   bagof(Corner, member((Symbol-any)-Corner, Pairs), Corners)),

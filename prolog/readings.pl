@@ -264,14 +264,16 @@ tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
     findall(Used-Operator, member(opaque(Used, Operator), Said), Opaque),
     said_score(Said, 1.0, Score),
     Lightness is -round(Score * 1.0e9),
-    search_part(applied, Search, Applied),
+    search_part(applied, Search, Rules),
+    length(Rules, Applied),
+    ( narrowed_rule(Backbone, Rules) -> Sought = partly ; Sought = wholly ),
     most_models(Most),
     limit(Most, unknown_model(Search, Rule, Top, Input, Hints)),
     Private = Invented-Written,
     input_cost(Input, Invented, Odd, Size),
     input_cost(Input, Written, Renamed, _),
     Rank = rank(Odd, Lightness, Renamed, Size, Applied),
-    Candidate = candidate(Input, Words, Hints).
+    Candidate = candidate(Input, Words, Hints, Sought).
 
 said_score([], Score, Score).
 said_score([Item|Said], Score0, Score) :-

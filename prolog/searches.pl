@@ -21,8 +21,8 @@
 A search is a dict. Besides the settings that readings.pl gives it, it has
 
   - `said`: what the current tree used, latest first: word(From, Text), weight(Number) and
-    opaque(Rule, Operator). It is undone on backtracking, as are `words` and `applied`, the
-    counts of its words and rules;
+    opaque(Rule, Operator). It is undone on backtracking, as are `words`, the count of its words,
+    and `applied`, the list of its rules;
   - `doubts`: each Rule-Cause for which the search left something out;
   - `furthest`: attempt(Words, Rule, From), the last word tried after the most others had fitted;
   - `steps`: the number of rules entered and of choices made for a model;
@@ -38,7 +38,7 @@ Steps are counted rather than seconds, so results are repeatable.
 %!  new_search(+Parts, -Search) is det.
 
 new_search(Parts, Search) :-
-    Blank = search{said:[], words:0, applied:0, doubts:[], furthest:none, steps:0, best:none,
+    Blank = search{said:[], words:0, applied:[], doubts:[], furthest:none, steps:0, best:none,
                    hasty:false, cuts:0, calls:0, complete:inf},
     duplicate_term(Blank, Records),
     put_dict(Records, Parts, Search).
@@ -61,8 +61,7 @@ enter_rule(Search, Rule, Weight, Symbol, Above) :-
         fail
     ;   count_step(Search, Rule),
         get_dict(applied, Search, Rules),
-        Applied is Rules + 1,
-        b_set_dict(applied, Search, Applied),
+        b_set_dict(applied, Search, [Rule|Rules]),
         (   Weight == 100
         ->  true
         ;   note_said(Search, weight(Weight))
