@@ -10,7 +10,7 @@
 :- use_module(silences, [grammar_silences/3]).
 :- use_module(spelt_entries, [index_spellings/1]).
 :- use_module(splits, [silent_split/3]).
-:- use_module(tactics, [asked_heads/5, inexact_rule/2]).
+:- use_module(tactics, [asked_heads/5, called_by_features/3, inexact_rule/2]).
 % What the clauses call.
 :- reexport(backward, except([parse_symbol/6])).
 :- reexport(backward_values).
@@ -97,7 +97,10 @@ store_parsing(Module, Facts, Store) :-
     store_clauses(Store, Shape, true, prepared_shape(Module, Facts, Silent, Shape)),
     store_clauses(Store, backward_narrowed(Rule), true,
                   ( Facts:backward_shape(Rule, _, _, Terms),
-                    once(( member(term(_, _, Usual, All), Terms), Usual \== All ))
+                    once(( member(term(Position, _, Usual, All), Terms),
+                           Usual \== All,
+                           \+ called_by_features(Facts, Rule, Position)
+                         ))
                   )),
     findall(First-Corner, rule_corner(Facts, First, Corner), Pairs),
     store_clauses(Store, backward_corners(Symbol, Corners), true,

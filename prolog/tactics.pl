@@ -3,6 +3,7 @@
           [ tactical_plan/3,            % +Facts, +Shape, -Plan
             phrase_item/2,              % +Rule, +Item
             asked_heads/5,              % +Module, +Facts, +Rule, +Position, -Heads
+            called_by_features/3,       % +Facts, +Rule, +Position
             inexact_rule/2              % +Facts, ?Rule
           ]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
@@ -98,6 +99,27 @@ asked_heads(Module, Facts, Rule, Position, Heads) :-
 assigned_value(Term, Slot, Value) :-
     nonvar(Term),
     ( Term = give(Slot, Value) ; Term = set(Slot, Value) ).
+
+%!  called_by_features(+Facts, +Rule, +Position) is semidet.
+%
+%   The rule has this optional child only if some features are given, so never for the lack of one.
+
+called_by_features(Facts, Rule, Position) :-
+    Facts:backward_plan(Rule, Plan),
+    member(step(_, _, attest(Test)), Plan),
+    ( Test = iff(present(Position, _), Condition) ; Test = implies(present(Position, _), Condition) ),
+    asks_for_features(Condition),
+    !.
+
+asks_for_features(true(slot(_))).
+asks_for_features(true(field(_, _))).
+asks_for_features(not(equal(slot(_), structure([], [])))).
+asks_for_features(or(One, Other)) :-
+    asks_for_features(One),
+    asks_for_features(Other).
+asks_for_features(and(One, Other)) :-
+    asks_for_features(One),
+    asks_for_features(Other).
 
 %!  inexact_rule(+Facts, ?Rule) is nondet.
 %
