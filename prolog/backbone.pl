@@ -64,7 +64,7 @@ add_words(Words, At, Backbone, Row0, Row, Earlier) :-
     ->  Ends is 1 << To,
         add_ends(Category, Ends, To-Entry, Backbone, Row0, Row1),
         arg(2, Backbone, Facts),
-        (   \+ headed_corner(Facts, Category, Entry, _)
+        (   \+ Facts:backward_headed_corner(Category, _, _)
         ->  Row2 = Row1
         ;   findall(Corner, headed_corner(Facts, Category, Entry, Corner), Corners),
             add_corners(Corners, Ends, Backbone, Row1, Row2)

@@ -127,8 +127,11 @@ entry_fits(fs(Dict, _, _), Request) :-
 
 features_fit([], _).
 features_fit([Name-Value|Pairs], Request) :-
-    value_feature(Request, Name, Asked),
-    impose_agreement(Asked, Value),
+    (   Request = fs(Dict, '$none', _)
+    ->  ( get_dict(Name, Dict, Own) -> Asked = Own ; Asked = '$none' )
+    ;   value_feature(Request, Name, Asked)
+    ),
+    ( ( Asked == '$none' ; Asked == Value ) -> true ; impose_agreement(Asked, Value) ),
     features_fit(Pairs, Request).
 
 spelling_fits(plain(Text), _, _, _, Text).

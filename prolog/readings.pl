@@ -169,14 +169,14 @@ round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
         )
     ).
 
-%   The search makes garbage fast and keeps little, so collecting less often saves a twentieth.
+%   The search makes garbage fast and keeps little, so collecting less often pays.
 
 with_stack_room(Goal) :-
-    prolog_stack_property(global, min_free(Before)),
+    prolog_stack_property(global, low(Before)),
     setup_call_cleanup(
-        set_prolog_stack(global, min_free(500_000)),
+        set_prolog_stack(global, low(1_000_000)),
         once(Goal),
-        set_prolog_stack(global, min_free(Before))).
+        set_prolog_stack(global, low(Before))).
 
 %   Seen is seen(Readings, Uninverted, Ending). The last two tell what may have been missed.
 
