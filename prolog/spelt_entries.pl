@@ -10,7 +10,8 @@
             template_entry/4,           % +Module, ?Category, ?Parts, -Entry
             written_heads/3,            % +Module, +Category, -Heads
             template_parts/2,           % +Template, -Parts
-            template_opening/3,         % +Parts, -Opening, -Reach
+            template_opening/2,         % +Parts, -Opening
+            template_reach/2,           % +Parts, -Reach
             template_match/4,           % +Parts, +Piece, -Text, -Holes
             spelt_number/2              % +String, -Number
           ]).
@@ -226,16 +227,19 @@ literal_part(Exact, Codes, Parts0, Parts) :-
     ;   Parts0 = [text(Exact, Codes)|Parts]
     ).
 
-%!  template_opening(+Parts, -Opening, -Reach) is det.
+%!  template_opening(+Parts, -Opening) is det.
+%!  template_reach(+Parts, -Reach) is det.
 %
 %   A piece that matches starts with the string Opening, and has at most Reach spaces.
 
-template_opening(Parts, Opening, Reach) :-
+template_opening(Parts, Opening) :-
     (   Parts = [text(_, First)|_]
     ->  string_codes(String, First),
         split_string(String, " ", "", [Opening|_])
     ;   Opening = ""
-    ),
+    ).
+
+template_reach(Parts, Reach) :-
     findall(x, ( member(Part, Parts), part_space(Part) ), Spaces),
     length(Spaces, Reach).
 

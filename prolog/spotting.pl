@@ -170,7 +170,7 @@ constant_word(Text, Strings, Listed, word(From, To, Category, 1, Entry)) :-
             ; member(word(_, _, _, _, entry(_, _, _, Value, _)), Listed),
               arg(1, Value, Dict),
               get_dict(_, Dict, Feature),
-              \+ atom(Feature),
+              ( compound(Feature) -> \+ Feature = set(_) ; string(Feature) ),
               inner_string(Feature, String)
             ),
             Repeated),

@@ -6,7 +6,8 @@
             template_piece/7            % +Text, +Parts, +From, -To, -Cut, -Exact, -Holes
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(spelt_entries, [spelling_goes_on/2, template_match/4, template_opening/3]).
+:- use_module(spelt_entries, [spelling_goes_on/2, template_match/4, template_opening/2,
+                              template_reach/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The graph of a text's tokens, and the pieces that can be read along it */
@@ -85,12 +86,13 @@ token_piece(Text, Reach, token(_, Base, End, String, _), Offset, Before, To, Pie
     ).
 
 template_piece(Text, Parts, From, To, Cut, Exact, Holes) :-
-    template_opening(Parts, Opening, Reach),
+    template_opening(Parts, Opening),
     arg(3, Text, Tokens),
     \+ \+ ( member(Token, Tokens),
             token_offset(Token, From, Offset),
             arg(4, Token, String),
             sub_string(String, Offset, _, _, Opening)
           ),
+    template_reach(Parts, Reach),
     text_piece(Text, Reach, From, To, Piece, Cut),
     template_match(Parts, Piece, Exact, Holes).
