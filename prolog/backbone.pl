@@ -14,7 +14,7 @@
 
 For a symbol and a position, the chart holds the set of positions where words of that symbol can
 end, as the bits of an integer. It is filled from the last position to the first, and from the words
-up, by the corners of preparing.pl.
+up, with what corners.pl knows of the rules.
 
 It is backbone(Rows, Facts, Gaps, Last, MinWeight, Options, Silent). A row is a dict with a
 cell(Ends, Found, Known) for each symbol that starts there. Found has found(Rule, Weight, Ends) for
@@ -203,6 +203,8 @@ narrowed_rule(backbone(_, Facts, _, _, _, worded, _), Rules) :-
     !.
 
 %!  backbone_ends(+Backbone, +Symbol, +From, -Ends) is semidet.
+%
+%   Symbol may be a Category-Heads.
 
 backbone_ends(backbone(Rows, _, _, _, _, _, _), Symbol, From, Ends) :-
     Index is From + 1,
@@ -223,7 +225,7 @@ backbone_word(backbone(Rows, _, _, _, _, _, Silent), Category, From, To, Entry) 
 
 %!  backbone_rules(+Backbone, +Symbol, +From, +To, -Rules) is semidet.
 %
-%   Rules has rule(Number, Weight, Splits) for each rule that spans these positions. Splits is
+%   Rules has rule(Number, Weight, Groups) for each rule that spans these positions. Groups is
 %   `unknown` until splits.pl is asked. Fails for a category.
 
 backbone_rules(Backbone, Symbol, From, To, Rules) :-

@@ -12,7 +12,6 @@
 :- use_module(backward_words, [parse_word/7]).
 :- use_module(gates, [set_truth/2]).
 :- use_module(origins, [chosen_structure/2]).
-:- use_module(outlines, [value_outline/2]).
 :- use_module(searches).
 :- use_module(silences, [probed_kid/4, probed_presence/4]).
 :- use_module(splits, [charted_splits/6]).
@@ -28,8 +27,9 @@ A clause is given a Use, and hands it back to the predicates here:
     use(Search, Rule, Splits, From, To, Symbol, Above, Weight, Successes, Hopes)
 
 Splits are those of splits.pl that are still possible. Above has the Symbol-Rule of each caller that
-spans the same words. Charted is the rule as backbone_rules/5 lists it. A Use may also be a probe of
-silences.pl.
+spans the same words. Successes is uses(Count), or `scouting` in lookahead.pl, which also leaves in
+Hopes a Position-Pairs for the children that it scouted, with the Kid-Rules that may fit. A Use may
+also be a probe of silences.pl.
 */
 
 %!  parse_symbol(+Search, +Symbol, +From, +To, +Inherited, -Synthesized) is nondet.
@@ -41,40 +41,13 @@ parse_symbol(Search, Symbol, From, To, Inherited, Synthesized) :-
 
 parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     get_dict(facts, Search, Facts),
-    call_key(Search, From, To, Inherited, Key),
     member(Charted, Rules),
     charted_splits(Search, Charted, From, To, Inherited, Splits),
     Charted = rule(Rule, Weight, _),
     Uses = uses(0),
     Use = use(Search, Rule, Splits, From, To, Symbol, Above, Weight, Uses, []),
-    (   Key == none
-    ->  Facts:backward_rule(Rule, Use, Inherited, Synthesized)
-    ;   \+ presumed_to_fail(Search, Key, Rule),
-        get_dict(cuts, Search, Cuts),
-        (   Facts:backward_rule(Rule, Use, Inherited, Synthesized)
-        *-> note_success(Search, Key, Rule)
-        ;   get_dict(cuts, Search, Cuts),
-            note_failure(Search, Key, Rule),
-            fail
-        )
-    ),
+    Facts:backward_rule(Rule, Use, Inherited, Synthesized),
     count_up(Uses, _).
-
-call_key(Search, From, To, Inherited, Key) :-
-    get_dict(failures, Search, Failures),
-    (   Failures \== none,
-        get_dict(steps, Search, Steps),
-        Steps > 600,
-        value_outline(Inherited, Outline)
-    ->  (   trie_lookup(Failures, call(From, To, Outline), Key)
-        ->  true
-        ;   get_dict(calls, Search, Key),
-            Next is Key + 1,
-            nb_set_dict(calls, Search, Next),
-            trie_insert(Failures, call(From, To, Outline), Key)
-        )
-    ;   Key = none
-    ).
 
 %!  enter_use(+Use) is semidet.
 %

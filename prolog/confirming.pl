@@ -11,11 +11,11 @@
 
 A feature is needless if the input still gives the words without it, and no more texts than before.
 
-A Judge is as in trials.pl. A candidate is candidate(Template, Words, Hints, Sought), with a template
-of inputs.pl and hints as in models.pl. Rivals is rivals(Candidates, Size): any input of fewer than
-Size features that gives the words has all the features of one of Candidates. Where that shows a
-feature to be needed, it is not tried without. Sought is `partly` if the search left out silent
-phrases of the candidate's rules: then each feature that is no structure is tried all the same.
+A Judge is as in trials.pl. A candidate is candidate(Template, Words, Hints, Sought), with a
+template of inputs.pl and hints as in models.pl. Rivals is rivals(Candidates, Size): any input of
+fewer than Size features that gives the words has all the features of one of Candidates. Where that
+shows a feature to be needed, it is not tried without. Sought is `partly` if the search left out
+silent phrases of the candidate's rules: then each feature that is no structure is tried anyway.
 */
 
 %!  confirmed_reading(+Judge, +Rivals, +Setting, +Candidate, -Input, -Texts) is nondet.

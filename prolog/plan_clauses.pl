@@ -4,9 +4,10 @@
           ]).
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module(dataflow).
+:- use_module(plan_kids).
 :- use_module(plan_nodes).
+:- use_module(plan_slots).
 :- use_module(plan_values).
-:- use_module(spelt_entries, [template_entry/4]).
 :- use_module(tactics, [phrase_item/2, tactical_plan/3]).
 
 /** <module> The clauses that run a rule on an unknown input
@@ -18,8 +19,7 @@ is a list of
   - child(Position, Down, Up), with the names of its two slots;
   - fork(Flag, Then, Else): two plans for the rest of the rule, by the outcome of an `if`.
 
-Slots are a dict of b(Bound, Value), where the truth Bound says that the slot was assigned. The
-slot of an `if`, its flag, holds the truth of the condition. All these are nodes of plan_nodes.pl.
+tactics.pl adds items of its own, and plan_slots.pl describes the slots.
 
 An `if` whose condition is not known yet runs both ways, and its tests hold under that condition.
 So a Place is place(rule(Module, Facts, Shape, Loops), Use, Path): the truth Path says that the
@@ -74,9 +74,6 @@ final_steps([Item|Plan], Place, Slots0, Synthesized) -->
     ;   plan_steps([Item], Place, Slots0, Slots),
         final_steps(Plan, Place, Slots, Synthesized)
     ).
-
-slot_bound(Slot, Slots, Bound) :-
-    ( get_dict(Slot, Slots, b(Own, _)) -> Bound = Own ; Bound = 0 ).
 
 plan_steps([], _, Slots, Slots) -->
     [].
@@ -144,77 +141,6 @@ scout_steps([Item|Plan], Place, Slots0) -->
         scout_steps(Plan, Place, Slots)
     ;   []
     ).
-
-wild_result(child(Position, _, Up), Place, Slots0, Slots) :-
-    Place = place(rule(_, _, shape(_, _, _, _, Terms), _), _, _),
-    (   memberchk(term(Position, required, _), Terms)
-    ->  Present = 1
-    ;   condition_node(present(Position, _), Place, Slots0, Present)
-    ),
-    shared_node(wild(Position), [Wild = wild([], _)], Wild),
-    put_dict(Up, Slots0, b(Present, Wild), Slots).
-
-preview_node(Given, Preview) :-
-    (   mostly_wild(Given)
-    ->  Preview = unknown
-    ;   node_definition(Given, if(Condition, Then, Else))
-    ->  preview_node(Then, IfSo),
-        preview_node(Else, IfNot),
-        if_node(value, Condition, IfSo, IfNot, Preview)
-    ;   Preview = Given
-    ).
-
-mostly_wild(Node) :-
-    node_definition(Node, Definition),
-    (   Definition = wild(_)
-    ;   (   Definition = nil_default(Inner)
-        ;   Definition = call(value_feature, [Inner, _])
-        ;   Definition = call(value_union, Operands),
-            member(Inner, Operands)
-        ),
-        mostly_wild(Inner)
-    ),
-    !.
-
-inherited_steps(Down, Place, Slots, Inherited) -->
-    { slot_bound(Down, Slots, Bound),
-      expression_node(slot(Down), Place, Slots, Given)
-    },
-    required_steps(1, Bound, 1),
-    (   { node_definition(Given, call(value_union, Operands)) }
-    ->  { call_node(required_union, Operands, Inherited) }
-    ;   { Inherited = Given },
-        structure_steps(1, Given)
-    ).
-
-kid_steps(Position, Symbols, Down, Place, Slots, Synthesized) -->
-    { Place = place(rule(Module, _, _, _), Use, _),
-      (   member(Symbol, Symbols),
-          ( Module:lexical_entry("FORM", Symbol, _, _, _, _, _)
-          ; template_entry(Module, Symbol, _, _)
-          )
-      ->  dict_pairs(Slots, _, Pairs),
-          variable_nodes(Pairs, Variables)
-      ;   Variables = []
-      )
-    },
-    inherited_steps(Down, Place, Slots, Inherited),
-    [parse_kid(Use, Position, Inherited, Variables, Synthesized)].
-
-%   The text of an entry may mention any variable of the rule.
-
-variable_nodes([], []).
-variable_nodes([Slot-b(Bound, Value)|Pairs], Variables) :-
-    (   atom_concat($, Name, Slot)
-    ->  if_node(value, Bound, Value, '$none', Node),
-        Variables = [Name-Node|More]
-    ;   Variables = More
-    ),
-    variable_nodes(Pairs, More).
-
-structure_steps(Path, Value) -->
-    { among_node(Value, 0, 0, ['$struct'], Truth) },
-    required_steps(Path, Truth, 1).
 
 action_steps(match(Mode, Pattern, Subject), Place, Slots0, Slots) -->
     { expression_node(Subject, Place, Slots0, Value),
@@ -296,39 +222,8 @@ branch_plan(Plan, Condition, Bit, place(Rule, Use, Path), Slots0, Slots, Steps) 
     slots_given(Slots0, Condition, Bit, Given),
     plan_steps(Plan, place(Rule, Use, Inner), Given, Slots, Steps, []).
 
-slots_given(Slots0, Condition, Bit, Slots) :-
-    dict_pairs(Slots0, Tag, Pairs0),
-    pairs_given(Pairs0, Condition, Bit, Pairs),
-    dict_pairs(Slots, Tag, Pairs).
-
-pairs_given([], _, _, []).
-pairs_given([Slot-b(Bound0, Value0)|Pairs0], Condition, Bit, Pairs) :-
-    given_node(Bound0, Condition, Bit, Bound),
-    given_node(Value0, Condition, Bit, Value),
-    ( Bound == 0 -> Pairs = More ; Pairs = [Slot-b(Bound, Value)|More] ),
-    pairs_given(Pairs0, Condition, Bit, More).
-
-merged_slots([], _, _, _, Slots, Slots).
-merged_slots([Slot|Writes], Condition, IfSo, IfNot, Slots0, Slots) :-
-    slot_bound(Slot, IfSo, ThenBound),
-    slot_bound(Slot, IfNot, ElseBound),
-    if_node(truth, Condition, ThenBound, ElseBound, Bound),
-    (   get_dict(Slot, IfSo, b(_, Then))
-    ->  ( get_dict(Slot, IfNot, b(_, Else)) -> true ; Else = Then ),
-        slot_kind(Slot, Kind),
-        if_node(Kind, Condition, Then, Else, Value),
-        put_dict(Slot, Slots0, b(Bound, Value), Slots1)
-    ;   get_dict(Slot, IfNot, b(_, Value))
-    ->  put_dict(Slot, Slots0, b(Bound, Value), Slots1)
-    ;   Slots1 = Slots0
-    ),
-    merged_slots(Writes, Condition, IfSo, IfNot, Slots1, Slots).
-
-slot_kind(Slot, Kind) :-
-    ( sub_atom(Slot, 0, _, _, ?) -> Kind = truth ; Kind = value ).
-
 %   The body of a loop is backward_loop(Name, Use, Path, Item, Outer, Before, After). Outer has the
-%   slots around the loop, and the last two a slot(Kind, Bound, Value) for each that it writes.
+%   slots around the loop, and the last two are as carried_slots/3 gives them.
 
 loop_clause(Rule, Slot, Outer, Writes, Body, Name) :-
     Rule = rule(_, _, shape(Number, _, _, _, _), Loops),
@@ -364,22 +259,3 @@ gather_clauses([Clause|Clauses], Loops) :-
     ;   Loops = [_|Later],
         gather_clauses([Clause|Clauses], Later)
     ).
-
-carried_slots([], _, []).
-carried_slots([Slot|Writes], Slots, [slot(Kind, Bound, Value)|Carried]) :-
-    slot_kind(Slot, Kind),
-    (   get_dict(Slot, Slots, b(Bound, Value))
-    ->  true
-    ;   Bound = 0,
-        ( Kind == truth -> Value = 0 ; Value = '$none' )
-    ),
-    carried_slots(Writes, Slots, Carried).
-
-loop_slots([], _, Slots, Slots).
-loop_slots([Slot|Writes], Carried, Slots0, Slots) :-
-    call_node(arg, [1, Carried], First),
-    call_node(arg, [2, Carried], Others),
-    call_node(arg, [2, First], Bound),
-    call_node(arg, [3, First], Value),
-    put_dict(Slot, Slots0, b(Bound, Value), Slots1),
-    loop_slots(Writes, Others, Slots1, Slots).

@@ -242,15 +242,22 @@ branch_steps(Condition, Then, Else) -->
 %   Truth is Bit wherever the truth Path holds. No gate is made for a test that can be imposed.
 
 required_steps(Path, Truth, Bit) -->
+    imposed_steps(Path, Truth, Bit, 5).
+
+%   Two branches may share a test, which is written for each: Depth bounds that doubling.
+
+imposed_steps(Path, Truth, Bit, Depth) -->
     (   { Truth == Bit ; Path == 0 }
     ->  []
     ;   { integer(Truth) }
     ->  ( { Path == 1 } -> [fail] ; [set_truth(Path, 0)] )
     ;   { node_definition(Truth, not(Opposite)) }
     ->  { Other is 1 - Bit },
-        required_steps(Path, Opposite, Other)
-    ;   { node_definition(Truth, if(Condition, Then, Else)) }
-    ->  required_branches(Path, Condition, Then, Else, Bit)
+        imposed_steps(Path, Opposite, Other, Depth)
+    ;   { node_definition(Truth, if(Condition, Then, Else)),
+          ( integer(Then) -> Left = Depth ; integer(Else) -> Left = Depth ; succ(Left, Depth) )
+        }
+    ->  imposed_branches(Path, Condition, Then, Else, Bit, Left)
     ;   { node_definition(Truth, among(Value, IfMissing, IfNil, Constants)) }
     ->  { constant_test(Value, IfMissing, IfNil, Constants, Test),
           (   Path == 1
@@ -267,17 +274,17 @@ required_steps(Path, Truth, Bit) -->
     ;   [( Truth == Bit -> true ; require_truth(Path, Truth, Bit) )]
     ).
 
-required_branches(Path, Condition, Then, Else, Bit) -->
+imposed_branches(Path, Condition, Then, Else, Bit, Depth) -->
     (   { integer(Then), Then \== Bit }
-    ->  required_steps(Path, Condition, 0),
-        required_steps(Path, Else, Bit)
+    ->  imposed_steps(Path, Condition, 0, Depth),
+        imposed_steps(Path, Else, Bit, Depth)
     ;   { integer(Else), Else \== Bit }
-    ->  required_steps(Path, Condition, 1),
-        required_steps(Path, Then, Bit)
+    ->  imposed_steps(Path, Condition, 1, Depth),
+        imposed_steps(Path, Then, Bit, Depth)
     ;   { and_node(Path, Condition, IfSo),
-          required_steps(IfSo, Then, Bit, Thens, []),
+          imposed_steps(IfSo, Then, Bit, Depth, Thens, []),
           if_node(truth, Condition, 0, Path, IfNot),
-          required_steps(IfNot, Else, Bit, Elses, [])
+          imposed_steps(IfNot, Else, Bit, Depth, Elses, [])
         },
         branch_steps(Condition, Thens, Elses)
     ).

@@ -2,15 +2,15 @@
           [ prepare_parsing/2,          % +Module, +Facts
             store_parsing/3             % +Module, +Facts, :Store
           ]).
-:- use_module(library(lists), [append/3, member/2, nth1/3, select/3]).
+:- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module(corners).
 :- use_module(gates, [start_gates/1]).
-:- use_module(needs, [grouped_splits/4, rule_needs/5]).
+:- use_module(needs, [rule_needs/5]).
 :- use_module(plan_clauses, [plan_clause/3]).
 :- use_module(silences, [grammar_silences/3]).
 :- use_module(spelt_entries, [index_spellings/1]).
-:- use_module(splits, [silent_split/3]).
-:- use_module(tactics, [asked_heads/5, called_by_features/3, inexact_rule/2]).
+:- use_module(tactics, [inexact_rule/2]).
 % What the clauses call.
 :- reexport(backward, except([parse_symbol/6])).
 :- reexport(backward_values).
@@ -29,13 +29,11 @@ From the facts that elvex2pl/parsing/facts.py writes come the clauses of plan_cl
   - backward_inexact(Rule), if its clause may leave out inputs;
   - backward_atom(Atom), if a rule may treat Atom unlike other atoms;
   - backward_needs(Rule, Always, ByKid), as in needs.pl;
-  - backward_shape(Rule, Spacing, Order, Terms), with a term(Position, Symbols, Usual, All) for each
-    term. All has the ways in which it can be without words, as in splits.pl. Usual leaves out an
-    optional phrase that is present and silent;
-  - backward_corners(Symbol, Corners): corner(Phrase, Rule, Weight, Spacing, Others) for each rule
-    whose words may start with those of Symbol. Others is the list of the terms that follow, or
-    any_order(List), each as part(Symbols, Silent), where Silent says if it can do without words;
-  - backward_silent(Phrase, Options, Rules), the rules that can give no words, as in backbone.pl.
+  - backward_shape/4, backward_narrowed/1 and backward_silent/3, as in corners.pl;
+  - backward_corners(Symbol, Corners) and backward_headed_corner(Category, Head, Corner).
+
+Python has this done while it loads the facts, and caches the result. A compiled file does it at its
+first parse.
 */
 
 :- meta_predicate store_parsing(+, +, 1).
@@ -59,13 +57,16 @@ prepared_predicate(backward_silent/3).
 prepare_parsing(Module, Facts) :-
     (   parsing_prepared(Facts)
     ->  true
-    ;   with_mutex(elvex_preparing, ( parsing_prepared(Facts) -> true ; assert_parsing(Module, Facts) ))
+    ;   with_mutex(elvex_preparing, assert_parsing(Module, Facts))
     ).
 
 parsing_prepared(Facts) :-
     current_predicate(Facts:backward_prepared/0),
     Facts:backward_prepared.
 
+assert_parsing(_, Facts) :-
+    parsing_prepared(Facts),
+    !.
 assert_parsing(Module, Facts) :-
     forall(( prepared_predicate(Name/Arity), functor(Head, Name, Arity) ), retractall(Facts:Head)),
     store_parsing(Module, Facts, assert_clauses(Facts)).
@@ -95,13 +96,7 @@ store_parsing(Module, Facts, Store) :-
                   )),
     Shape = backward_shape(_, _, _, _),
     store_clauses(Store, Shape, true, prepared_shape(Module, Facts, Silent, Shape)),
-    store_clauses(Store, backward_narrowed(Rule), true,
-                  ( Facts:backward_shape(Rule, _, _, Terms),
-                    once(( member(term(Position, _, Usual, All), Terms),
-                           Usual \== All,
-                           \+ called_by_features(Facts, Rule, Position)
-                         ))
-                  )),
+    store_clauses(Store, backward_narrowed(Rule), true, narrowed_shape(Facts, Rule)),
     findall(First-Corner, rule_corner(Facts, First, Corner), Pairs),
     store_clauses(Store, backward_corners(Symbol, Corners), true,
                   bagof(Corner, member((Symbol-any)-Corner, Pairs), Corners)),
@@ -132,65 +127,3 @@ rule_atom(Facts, Atom) :-
         sort(Repeated, Atoms),
         member(Atom, Atoms)
     ).
-
-prepared_shape(Module, Facts, silent(Silent, _), backward_shape(Rule, Spacing, Order, Terms)) :-
-    Facts:backward_rules(_, Shapes),
-    member(shape(Rule, _, Spacing, Order, Written), Shapes),
-    findall(term(Position, Sought, Usual, All),
-            ( member(term(Position, Need, Symbols), Written),
-              sought_symbols(Module, Facts, Rule, Position, Symbols, Sought),
-              findall(kid(Choice, Symbol, 0, 0),
-                      ( nth1(Choice, Symbols, Symbol), memberchk(Rule-Position-Choice, Silent) ),
-                      Kids),
-              (   Need == optional
-              ->  All = [skipped|Kids],
-                  findall(Kid,
-                          ( member(Kid, All),
-                            \+ ( Kid = kid(_, Phrase, _, _), Facts:backward_rules(Phrase, _) )
-                          ),
-                          Usual)
-              ;   All = Kids,
-                  Usual = Kids
-              )
-            ),
-            Terms).
-
-sought_symbols(Module, Facts, Rule, Position, Symbols, Sought) :-
-    (   asked_heads(Module, Facts, Rule, Position, Heads)
-    ->  findall(Name,
-                ( member(Symbol, Symbols),
-                  ( Facts:backward_rules(Symbol, _) -> Name = Symbol ; Name = Symbol-Heads )
-                ),
-                Sought)
-    ;   Sought = Symbols
-    ).
-
-rule_corner(Facts, First-Heads, corner(Phrase, Rule, Weight, Spacing, Others)) :-
-    Facts:backward_rules(Phrase, Shapes),
-    member(shape(Rule, Weight, Spacing, Order, _), Shapes),
-    Facts:backward_shape(Rule, _, _, Terms),
-    findall(part(Symbols, Silent),
-            ( member(term(_, Symbols, _, All), Terms),
-              ( All == [] -> Silent = false ; Silent = true )
-            ),
-            Parts),
-    (   Order == written
-    ->  append(Before, [part(Firsts, _)|Others], Parts),
-        \+ memberchk(part(_, false), Before)
-    ;   select(part(Firsts, _), Parts, Unplaced),
-        Others = any_order(Unplaced)
-    ),
-    member(Sought, Firsts),
-    ( Sought = First-Heads -> true ; First = Sought, Heads = any ).
-
-silent_rules(Facts, Symbol, Options, Rules) :-
-    Facts:backward_rules(Symbol, Shapes),
-    member(Options, [worded, any]),
-    findall(rule(Rule, Weight, Groups),
-            ( member(shape(Rule, Weight, _, _, _), Shapes),
-              Facts:backward_shape(Rule, _, _, Terms),
-              \+ memberchk(term(_, _, _, []), Terms),
-              findall(Split, silent_split(Terms, Options, Split), Splits),
-              grouped_splits(Facts, Rule, Splits, Groups)
-            ),
-            Rules).

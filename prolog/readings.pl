@@ -1,23 +1,17 @@
 :- encoding(utf8).
 :- module(elvex_readings,
           [ parse_outcome/6,            % +Module, +Facts, +Symbol, +Chunks, +Options, -Outcome
-            plain_reading/5,            % +Module, +Symbol, +Text, +Options, -Input
-            outcome_data/2              % +Outcome, -Data
+            plain_reading/5             % +Module, +Symbol, +Text, +Options, -Input
           ]).
-:- use_module(library(lists), [append/2, append/3, list_to_set/2, member/2, nth0/3, numlist/3,
-                               reverse/2, same_length/2]).
-:- use_module(library(solution_sequences), [limit/2]).
-:- use_module(backbone).
-:- use_module(backward, [parse_symbol/6]).
+:- use_module(library(lists), [append/2, append/3, member/2, numlist/3, same_length/2]).
+:- use_module(backbone, [new_backbone/5]).
+:- use_module(candidates, [ranked_candidates/4, spanning_rule/3]).
 :- use_module(confirming, [confirmed_reading/6]).
-:- use_module(gates).
-:- use_module(inputs, [input_cost/4]).
-:- use_module(models, [unknown_model/5]).
+:- use_module(parse_reports, [doubt_outcome/3, failure_outcome/4]).
 :- use_module(preparing, [prepare_parsing/2]).
-:- use_module(rounds).
+:- use_module(rounds, [later_rounds/6, search_rounds/5]).
 :- use_module(searches).
 :- use_module(spelt_entries, [spelt_number/2]).
-:- use_module(splits, [furthest_word/3]).
 :- use_module(spotting, [spot_words/6]).
 :- use_module(tags, [word_style/2]).
 :- use_module(twins, [twin_setting/4]).
@@ -27,14 +21,14 @@
   1. spotting.pl finds the entries that the text may contain.
   2. backbone.pl charts what the rules could span if they had no statements.
   3. backward.pl runs the rules along that chart, on an unknown input.
-  4. models.pl gives the smallest inputs that pass the tests of each tree.
+  4. models.pl gives the smallest inputs that pass the tests of each tree, and candidates.pl ranks
+     them.
   5. confirming.pl generates from each, and drops the features that are not needed.
 
-rounds.pl says how often steps 2 to 5 are repeated, and with what scope.
+rounds.pl says how often steps 2 to 5 are repeated, and with what scope. preparing.pl has what is
+worked out once for a grammar.
 */
 
-most_models(24).
-most_candidates(5000).
 most_trials(200).
 
 %!  parse_outcome(+Module, +Facts, +Symbol, +Chunks, +Options, -Outcome) is multi.
@@ -76,7 +70,7 @@ parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
     setup_call_cleanup(
         trie_new(Trials),
         ( Task = task{settings:Settings, min_weight:MinWeight, text:Text,
-                      private:Invented-Written, unknown:Unknown, chunks:Chunks, twins:Twins,
+                      private:Invented-Written, unknown:Unknown, twins:Twins,
                       judge:judge(Module, Symbol, Quiet, Style, Trials)},
           round_outcome(Rounds, Task, [], Outcome)
         ),
@@ -89,15 +83,10 @@ hush_printing(_, _).
 search_settings(Module, Facts, Chunks, text(_, _, Words, _), Compared, Options, Settings) :-
     Module:head_attribute(Head),
     findall(Switch-On,
-            ( member(Switch, [words_unify, plain_entries_first, bound_variables_test,
-                              list_end_checked]),
+            ( member(Switch, [words_unify, plain_entries_first]),
               ( Module:dialect_switch(Switch) -> On = true ; On = false )
             ),
             Switches),
-    (   Module:dialect_switch(any_equals_all)
-    ->  Missing = all
-    ;   Missing = itself
-    ),
     (   memberchk(seconds(Seconds), Options),
         Seconds > 0
     ->  get_time(Now),
@@ -108,8 +97,8 @@ search_settings(Module, Facts, Chunks, text(_, _, Words, _), Compared, Options, 
     Longest is min(Length, 8),
     likely_numbers(Compared, Chunks, Length, Numbers),
     dict_pairs(Settings, search,
-               [ module-Module, facts-Facts, head-Head, missing_equals-Missing, deadline-Deadline,
-                 longest-Longest, numbers-Numbers, spotted-Words
+               [ module-Module, facts-Facts, head-Head, deadline-Deadline, longest-Longest,
+                 numbers-Numbers, spotted-Words
                | Switches
                ]).
 
@@ -122,6 +111,7 @@ likely_numbers([First|Compared], Chunks, Length, Numbers) :-
                   ;   member(chunk(_, Spellings), Chunks),
                       member(Tokens, Spellings),
                       member(Token, Tokens),
+                      split_string(Token, "0123456789", "", [_, _|_]),
                       between(1, 16, Digits),
                       sub_string(Token, _, Digits, _, Part),
                       spelt_number(Part, Near)
@@ -140,13 +130,10 @@ round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
     Round = round(Scope, Bars, Repeats, Effort),
     search_part(facts, Settings, Facts),
     new_backbone(Facts, MinWeight, Text, Scope, Backbone),
-    ( Scope = _-worded -> trie_new(Failures) ; Failures = none ),
-    put_dict(search{backbone:Backbone, repeats:Repeats, barred:Bars, effort:Effort,
-                    failures:Failures},
-             Settings, Parts),
+    put_dict(search{backbone:Backbone, repeats:Repeats, barred:Bars, effort:Effort}, Settings,
+             Parts),
     new_search(Parts, Search),
-    with_stack_room(ranked_candidates(Search, Task, Ranked, Stop)),
-    ( Failures == none -> true ; trie_destroy(Failures) ),
+    ranked_candidates(Search, Task, Ranked, Stop),
     Seen = seen([], [], Stop),
     (   ranked_reading(Ranked, Search, Task, Seen, Outcome)
     ;   Seen = seen(Readings, Uninverted, Ending),
@@ -159,7 +146,7 @@ round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
             ;   Uninverted = [Doubt],
                 doubt_outcome(Doubt, Task, Outcome)
             )
-        ;   ( whole_text_charted(Search, Task) -> Charted = true ; Charted = false ),
+        ;   ( spanning_rule(Search, Task, _) -> Charted = true ; Charted = false ),
             later_rounds(Round, Search, Charted, Rounds, Later, Left),
             append([Uninverted, Earlier, Left], Doubts),
             (   Later == []
@@ -168,15 +155,6 @@ round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
             )
         )
     ).
-
-%   The search makes garbage fast and keeps little, so collecting less often pays.
-
-with_stack_room(Goal) :-
-    prolog_stack_property(global, low(Before)),
-    setup_call_cleanup(
-        set_prolog_stack(global, low(1_000_000)),
-        once(Goal),
-        set_prolog_stack(global, low(Before))).
 
 %   Seen is seen(Readings, Uninverted, Ending). The last two tell what may have been missed.
 
@@ -216,126 +194,6 @@ tried_enough(Search, Judge, Seen) :-
     most_trials(Enough),
     max(Count, Tried) > Enough.
 
-whole_text_charted(Search, Task) :-
-    task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _)} :< Task,
-    search_part(backbone, Search, Backbone),
-    backbone_rules(Backbone, Symbol, 0, Last, [_|_]).
-
-%   Ranked has a Candidate-Opaque for each input that some tree proposes, best first.
-
-ranked_candidates(Search, Task, Ranked, Stop) :-
-    Found = found([], 0),
-    catch(( forall(tree_candidate(Search, Task, Rule, Keyed), keep_candidate(Found, Rule, Keyed)),
-            Stop = none
-          ),
-          search_stopped(Where, Limit),
-          ( Stop = search_stopped(Where, Limit), note_incomplete(Search, 0) )),
-    arg(1, Found, Latest),
-    reverse(Latest, All),
-    keysort(All, Sorted),
-    findall(Candidate, member(_-Candidate, Sorted), Repeated),
-    list_to_set(Repeated, Ranked).
-
-keep_candidate(Found, Rule, Keyed) :-
-    Found = found(Older, Count0),
-    nb_setarg(1, Found, [Keyed]),
-    arg(1, Found, Stored),
-    nb_linkarg(2, Stored, Older),
-    Count is Count0 + 1,
-    nb_setarg(2, Found, Count),
-    (   most_candidates(Count)
-    ->  throw(search_stopped(Rule, candidates))
-    ;   true
-    ).
-
-tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
-    task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _), private:Private} :< Task,
-    search_part(backbone, Search, Backbone),
-    backbone_rules(Backbone, Symbol, 0, Last, [rule(Rule, _, _)|_]),
-    search_part(barred, Search, bars(Barred, _)),
-    start_gates(Barred),
-    new_unknown(Top),
-    impose_unknown(Top, 0, ['$struct'], 1),
-    parse_symbol(Search, Symbol, 0, Last, fs(fs{}, Top, '$none'), _),
-    search_part(said, Search, Said),
-    findall(From-Word, member(word(From, Word), Said), Placed),
-    keysort(Placed, InOrder),
-    findall(Word, ( member(_-Word, InOrder), \+ normalize_space(string(""), Word) ), Words),
-    findall(Used-Operator, member(opaque(Used, Operator), Said), Opaque),
-    said_score(Said, 1.0, Score),
-    Lightness is -round(Score * 1.0e9),
-    search_part(applied, Search, Rules),
-    length(Rules, Applied),
-    ( narrowed_rule(Backbone, Rules) -> Sought = partly ; Sought = wholly ),
-    most_models(Most),
-    limit(Most, unknown_model(Search, Rule, Top, Input, Hints)),
-    Private = Invented-Written,
-    input_cost(Input, Invented, Odd, Size),
-    input_cost(Input, Written, Renamed, _),
-    Rank = rank(Odd, Lightness, Renamed, Size, Applied),
-    Candidate = candidate(Input, Words, Hints, Sought).
-
-said_score([], Score, Score).
-said_score([Item|Said], Score0, Score) :-
-    (   Item = weight(Weight)
-    ->  Score1 is Score0 * Weight / 100
-    ;   Score1 = Score0
-    ),
-    said_score(Said, Score1, Score).
-
-failure_outcome(Doubts, Search, Task, Outcome) :-
-    task{unknown:Unknown, text:text(_, _, _, Places), judge:Judge} :< Task,
-    Judge = judge(Module, Symbol, _, _, Trials),
-    search_part(backbone, Search, Backbone),
-    (   member(Doubt, Doubts),
-        Doubt \== unsought,
-        ( Doubt \= _-repeats ; Unknown == [] )
-    ->  doubt_outcome(Doubt, Task, Outcome)
-    ;   trie_lookup(Trials, limit, elvex2pl(limit(Limit), Where, Message))
-    ->  Outcome = stopped(Limit, Where, Message)
-    ;   search_part(furthest, Search, attempt(_, Rule, From))
-    ->  nth0(From, Places, Chunk),
-        rule_named(Module, Rule, Where, Heading),
-        (   Outcome = failed(Unknown, Chunk, features(Where, Heading))
-        ;   memberchk(unsought, Doubts),
-            Outcome = unsought
-        )
-    ;   furthest_word(Backbone, Symbol, Reach),
-        nth0(Reach, Places, Chunk),
-        Outcome = failed(Unknown, Chunk, order)
-    ).
-
-doubt_outcome(Rule-Cause, Task, Outcome) :-
-    get_dict(judge, Task, judge(Module, _, _, _, _)),
-    rule_named(Module, Rule, Where, Heading),
-    doubt_message(Cause, Heading, Format, Arguments),
-    format(string(Message), Format, Arguments),
-    (   Cause = opaque(_)
-    ->  Outcome = doubt(Where, Message)
-    ;   Outcome = stopped(Cause, Where, Message)
-    ).
-
-doubt_message(opaque(Operator), Rule, "parsing cannot invert ~w in the rule ~w", [Named, Rule]) :-
-    (   string(Operator)
-    ->  Named = Operator
-    ;   Operator == rand
-    ->  Named = "rand()"
-    ;   memberchk(Operator, [sort, reverse])
-    ->  Named = Operator
-    ;   format(string(Named), "the arithmetic (~w)", [Operator])
-    ).
-doubt_message(seconds, Rule, "parsing ran out of time in the rule ~w", [Rule]).
-doubt_message(repeats, Rule, "parsing stopped where the rule ~w would apply to the same words \c
-                              more than ~d times", [Rule, Most]) :-
-    most_repeats(Most).
-doubt_message(candidates, Rule, "parsing stopped at ~d possible readings of the rule ~w",
-              [Most, Rule]) :-
-    most_candidates(Most).
-
-rule_named(Module, Rule, Where, Heading) :-
-    once(Module:rule_info(Rule, _, _, _, Where)),
-    once(Module:rule_source(Rule, Heading, _)).
-
 %!  plain_reading(+Module, +Symbol, +Text, +Options, -Input) is nondet.
 %
 %   Input generates Text, without post-editing and whatever the width of its spaces. The backward_
@@ -357,49 +215,4 @@ plain_reading(Module, Symbol, Text, Options, Input) :-
     ->  throw(elvex2pl(limit(Limit), Where, Message))
     ;   Outcome = doubt(Where, Message)
     ->  throw(elvex2pl(limit(inversion), Where, Message))
-    ).
-
-%!  outcome_data(+Outcome, -Data) is det.
-%
-%   Data is Outcome as nested lists, in which an atom of the input differs from a string.
-
-outcome_data(reading(Input, Texts), [reading, Data, Texts]) :-
-    input_data(Input, Data).
-outcome_data(unfinished, [unfinished]).
-outcome_data(unsought, [unsought]).
-outcome_data(doubt(Where, Message), [doubt, "", Place, Message]) :-
-    place_data(Where, Place).
-outcome_data(stopped(Limit, Where, Message), [stopped, Limit, Place, Message]) :-
-    place_data(Where, Place).
-outcome_data(failed(Unknown, Chunk, Cause), [failed, Words, Chunk, Place, Rule]) :-
-    findall([Number, Word], member(Number-Word, Unknown), Words),
-    (   Cause = features(Where, Rule)
-    ->  place_data(Where, Place)
-    ;   Place = [],
-        Rule = ""
-    ).
-
-place_data(Where, Place) :-
-    (   Where = File:Line
-    ->  atom_string(File, Name),
-        Place = [Name, Line]
-    ;   Place = []
-    ).
-
-input_data(Value, Data) :-
-    (   is_dict(Value)
-    ->  findall([Name, Inner],
-                ( get_dict(Key, Value, Feature),
-                  atom_string(Key, Name),
-                  input_data(Feature, Inner)
-                ),
-                Features),
-        Data = [structure, Features]
-    ;   is_list(Value)
-    ->  findall(Inner, ( member(Item, Value), input_data(Item, Inner) ), Items),
-        Data = [list, Items]
-    ;   atom(Value)
-    ->  atom_string(Value, Name),
-        Data = [atom, Name]
-    ;   Data = [constant, Value]
     ).

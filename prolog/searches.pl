@@ -4,9 +4,6 @@
             enter_rule/5,               % +Search, +Rule, +Weight, +Symbol, +Above
             count_step/2,               % +Search, +Rule
             gives_up/2,                 % +Search, +Parses
-            presumed_to_fail/3,         % +Search, +Call, +Rule
-            note_failure/3,             % +Search, +Call, +Rule
-            note_success/3,             % +Search, +Call, +Rule
             note_incomplete/2,          % +Search, +Size
             note_input/1,               % +Search
             note_said/2,                % +Search, +Item
@@ -27,7 +24,7 @@ A search is a dict. Besides the settings that readings.pl gives it, it has
   - `furthest`: attempt(Words, Rule, From), the last word tried after the most others had fitted;
   - `steps`: the number of rules entered and of choices made for a model;
   - `best`: best(Size, Steps), the size of the smallest input so far, and when the first was found;
-  - `hasty`: `true` once impatience has left something out, which it did `cuts` times;
+  - `hasty`: `true` once impatience has left something out;
   - `complete`: no input of fewer features than this has been missed.
 
 Unless its `effort` is `full`, the search grows impatient once it has an input: it leaves out ever
@@ -39,7 +36,7 @@ Steps are counted rather than seconds, so results are repeatable.
 
 new_search(Parts, Search) :-
     Blank = search{said:[], words:0, applied:[], doubts:[], furthest:none, steps:0, best:none,
-                   hasty:false, cuts:0, calls:0, complete:inf},
+                   hasty:false, complete:inf},
     duplicate_term(Blank, Records),
     put_dict(Records, Parts, Search).
 
@@ -132,38 +129,7 @@ note_incomplete(Search, Size) :-
 
 note_cut(Search, Size) :-
     note_incomplete(Search, Size),
-    nb_set_dict(hasty, Search, true),
-    get_dict(cuts, Search, Before),
-    Cuts is Before + 1,
-    nb_set_dict(cuts, Search, Cuts).
-
-%!  presumed_to_fail(+Search, +Call, +Rule) is semidet.
-%!  note_failure(+Search, +Call, +Rule) is det.
-%!  note_success(+Search, +Call, +Rule) is det.
-%
-%   Call numbers a span with the outline of an input, or is `none`. A rule that failed there twice,
-%   and never succeeded, is not tried again. The trie `failures` keeps the count.
-
-presumed_to_fail(Search, Call, Rule) :-
-    Call \== none,
-    get_dict(failures, Search, Failures),
-    trie_lookup(Failures, Call-Rule, 2).
-
-note_failure(Search, Call, Rule) :-
-    get_dict(failures, Search, Failures),
-    (   Call == none
-    ->  true
-    ;   trie_lookup(Failures, Call-Rule, Count)
-    ->  ( Count =:= 1 -> trie_update(Failures, Call-Rule, 2) ; true )
-    ;   trie_insert(Failures, Call-Rule, 1)
-    ).
-
-note_success(Search, Call, Rule) :-
-    (   Call == none
-    ->  true
-    ;   get_dict(failures, Search, Failures),
-        trie_update(Failures, Call-Rule, 0)
-    ).
+    nb_set_dict(hasty, Search, true).
 
 %!  note_input(+Search) is det.
 %

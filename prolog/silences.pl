@@ -75,8 +75,8 @@ shaped_kid(Facts, Silent, Rule-Position-Choice, Shape, Position-kid(Choice, Symb
 
 %!  probe_outcome(+Facts, +Silent, +Shape, +Kids, +Wild, -Ending) is det.
 %
-%   Runs the rule on Wild, with each Position-Kid of Kids. Ending is `passed`, which leaves Wild with
-%   the tests of the first success, `failed` or `unknown`.
+%   Runs the rule on Wild, with each Position-Kid of Kids. Ending is `passed`, which leaves Wild
+%   with the tests of the first success, `failed` or `unknown`.
 
 probe_outcome(Facts, silent(_, Symbols), shape(Rule, _, _, _, Terms), Kids, Wild, Ending) :-
     new_probe(Facts-Symbols, Terms, any, [], Probe),
@@ -134,7 +134,10 @@ probed_kid(Probe, Position, Given, Synthesized) :-
         Facts:backward_rules(Symbol, _)
     ->  flat_structure(Given, Inherited),
         Inherited = fs(Own, _, _),
-        \+ ( member(general(Symbol, Fewer), Open), shared_features(Fewer, Own, Same), Same == Fewer ),
+        \+ ( member(general(Symbol, Fewer), Open),
+             shared_features(Fewer, Own, Same),
+             Same == Fewer
+           ),
         (   memberchk(call(Symbol, Earlier), Open)
         ->  dict_pairs(Earlier, _, Pairs),
             shared_features(Pairs, Own, Shared),

@@ -27,7 +27,11 @@ charted_splits(Search, Charted, From, To, Inherited, Splits) :-
         nb_setarg(3, Charted, Groups)
     ;   Groups = Known
     ),
-    ( Groups = groups([], [[]-Only]) -> Splits = Only ; possible_splits(Groups, Inherited, Splits) ).
+    (   Groups = groups([], [[]-Only])
+    ->  Only \== [],
+        Splits = Only
+    ;   possible_splits(Groups, Inherited, Splits)
+    ).
 
 rule_splits(Backbone, Rule, From, To, Splits) :-
     Backbone = backbone(_, Facts, _, _, _, Options, _),

@@ -107,7 +107,7 @@ assigned_value(Term, Slot, Value) :-
 called_by_features(Facts, Rule, Position) :-
     Facts:backward_plan(Rule, Plan),
     member(step(_, _, attest(Test)), Plan),
-    ( Test = iff(present(Position, _), Condition) ; Test = implies(present(Position, _), Condition) ),
+    member(Test, [iff(present(Position, _), Condition), implies(present(Position, _), Condition)]),
     asks_for_features(Condition),
     !.
 

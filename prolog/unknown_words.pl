@@ -16,7 +16,8 @@ unknown_tokens(Tokens, Words, Unknown) :-
     findall(Token, unknown_token(Tokens, Spans, Token), Unknown).
 
 word_spans([], []).
-word_spans([word(From, To, _, _, entry(_, Spelling, _, _, _))|Words], [span(From, To, Exact)|Spans]) :-
+word_spans([word(From, To, _, _, Entry)|Words], [span(From, To, Exact)|Spans]) :-
+    arg(2, Entry, Spelling),
     ( Spelling = form(_, Exact, _, _) -> true ; arg(1, Spelling, Exact) ),
     word_spans(Words, Spans).
 

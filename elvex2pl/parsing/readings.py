@@ -102,7 +102,7 @@ def _search(
     goal = (
         f"{module}:parse_outcome({program.module},{facts_module(program)},{quote_atom(symbol)},"
         f"{_term(chunks)},[{options}|{program.forest_options(None, min_weight)}],Outcome),"
-        f"{module}:outcome_data(Outcome,Data)"
+        f"{engine.require('parse_reports')}:outcome_data(Outcome,Data)"
     )
     found: set[str] = set()
     reason = ending = None
