@@ -52,6 +52,10 @@ parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
     ),
     bar_attributes(ForRules),
     spelling_fits(Spelling, Request, Names, Variables, Text),
+    (   ( Spelling = filled(_, _, _) ; Spelling = form(_, _, [_|_], _) )
+    ->  note_said(Search, filled)
+    ;   true
+    ),
     (   Text == ""
     ->  true
     ;   note_said(Search, word(From, Text))

@@ -91,7 +91,10 @@ tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
     Lightness is -round(Score * 1.0e9),
     search_part(applied, Search, Rules),
     length(Rules, Applied),
-    ( narrowed_rule(Backbone, Rules) -> Sought = partly ; Sought = wholly ),
+    (   memberchk(filled, Said) -> Sought = loosely
+    ;   narrowed_rule(Backbone, Rules) -> Sought = partly
+    ;   Sought = wholly
+    ),
     most_models(Most),
     limit(Most, call_nth(unknown_model(Search, Rule, Top, Input, Hints), Nth)),
     ( Nth == Most -> note_incomplete(Search, 0) ; true ),

@@ -16,32 +16,25 @@ template of inputs.pl and hints as in models.pl. Rivals is rivals(Candidates, Si
 fewer than Size features that gives the words has all the features of one of Candidates. Where that
 shows a feature to be needed, it is not tried without. Sought is `partly` if the search left out
 silent phrases of the candidate's rules: then each feature that is no structure is tried anyway.
+It is `loosely`, and all are tried, if a word has a `$name`: even a missing value fills one.
 */
 
 %!  confirmed_reading(+Judge, +Rivals, +Setting, +Candidate, -Input, -Texts) is nondet.
 %
 %   Input generates the candidate's words, spaced and tagged as one of Texts, and no rival says the
-%   same with fewer features. Setting is as in twins.pl. What was changed for one choice of synonyms
-%   is tried first on the next.
+%   same with fewer features. Setting is as in twins.pl.
 
 confirmed_reading(Judge, rivals(Candidates, Size), Setting, Candidate, Input, Texts) :-
     Candidate = candidate(Template, Words, Hints, Sought),
     findall(Other, ( member(candidate(Other, Words, _, _), Candidates), Other \== Template ),
             Others),
     findall(Other, ( member(Other, Others), input_within(exact, Other, Template, _) ), Smaller),
-    Earlier = earlier(none),
     twins_template(Setting, Template, Twins),
     once(chosen_synonyms(Twins, Bare)),
     \+ ( member(Other, Smaller), better_rival(Judge, Other, Bare, Words) ),
-    (   Earlier = earlier(Changes-Breadth),
-        changed_input(Changes, Bare, Tried),
-        input_trial(Judge, Tried, Words, Breadth, Texts)
-    ->  true
-    ;   best_changes(Judge, rivals(Others, Size, Sought), Bare, Words, Hints, Changes),
-        changed_input(Changes, Bare, Tried),
-        input_trial(Judge, Tried, Words, Breadth, Texts),
-        nb_setarg(1, Earlier, Changes-Breadth)
-    ),
+    best_changes(Judge, rivals(Others, Size, Sought), Bare, Words, Hints, Changes),
+    changed_input(Changes, Bare, Tried),
+    input_trial(Judge, Tried, Words, _, Texts),
     changed_input(Changes, Twins, Confirmed),
     chosen_synonyms(Confirmed, Input).
 
@@ -77,7 +70,9 @@ needless_features([Path|Paths], Judge, Rivals, Words, Input, Removals) :-
     ).
 
 may_give_words(rivals(Templates, Most, Sought), Path, Input, Fewer) :-
-    (   Sought == partly,
+    (   Sought == loosely
+    ->  true
+    ;   Sought == partly,
         path_value(Path, Input, Value),
         \+ ( sub_term(Inner, Value), is_dict(Inner) )
     ->  true

@@ -17,9 +17,9 @@
 
 A search is a dict. Besides the settings that readings.pl gives it, it has
 
-  - `said`: what the current tree used, latest first: word(From, Text), weight(Number) and
-    opaque(Rule, Operator). It is undone on backtracking, as are `words`, the count of its words,
-    and `applied`, the list of its rules;
+  - `said`: what the current tree used, latest first: word(From, Text), weight(Number),
+    opaque(Rule, Operator), and `filled` for a word with a `$name`. It is undone on backtracking, as
+    are `words`, the count of its words, and `applied`, the list of its rules;
   - `doubts`: each Rule-Cause for which the search left something out;
   - `furthest`: attempt(Words, Rule, From), the last word tried after the most others had fitted;
   - `steps`: the number of rules entered and of choices made for a model;

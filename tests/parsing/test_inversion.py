@@ -209,7 +209,7 @@ def test_what_cannot_be_inverted_is_named_with_its_rule(parser, value, named):
 def test_an_endless_cycle_is_a_limit_and_not_a_failure(parser):
     parse = parser(
         """S → S { [in:$x]; ↓1 = $x; }
-           S → n n { ↓1 = [HEAD:dog]; ↓2 = [HEAD:dog]; }"""
+           S → n n { [HEAD:$h]; ↓1 = [HEAD:$h]; ↓2 = [HEAD:$h]; }"""
     )
     with pytest.raises(LimitError, match="the rule S → S would apply to the same words"):
         parse("cat dog")

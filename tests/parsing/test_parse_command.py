@@ -45,7 +45,7 @@ def test_examples_make_the_round_trip(name, step):
     [
         ("french", "np", "les chaussures verts", "the features clash"),
         ("french", "sentence", "Marie mange une zorglub.", 'unknown word "zorglub"'),
-        ("french", "sentence", "Marie est parti.", 'the features clash at "parti."'),
+        ("french", "sentence", "Marie dorment.", 'the features clash at "dorment."'),
         ("french", "np", "le arbre", 'writes these words as "l\'arbre"'),
         ("tutorial", "NP", "le chien le chat", 'no rule can go on with "le", word 3'),
         ("tutorial", "NP", "le petit", "the text ends before NP is complete"),
