@@ -1,6 +1,6 @@
 :- encoding(utf8).
 :- module(elvex_lookahead,
-          [ start_scouting/2,           % +Use, -Bit
+          [ start_scouting/3,           % +Use, +Position, -Bit
             scout_kid/3,                % +Use, +Position, +Preview
             assume_kid/5,               % +Use, +Position, +Inherited, -Synthesized, -Pending
             settle_kid/1                % +Pending
@@ -22,12 +22,15 @@
 The clauses call these where tactics.pl says. Use is as in backward.pl.
 */
 
-%!  start_scouting(+Use, -Bit) is det.
+%!  start_scouting(+Use, +Position, -Bit) is det.
 %
-%   Bit is 0 for a probe. A rule that is itself being scouted ends here.
+%   Bit is 0 for a probe, or if the first phrase, at Position, is absent. A rule that is itself being
+%   scouted ends here.
 
-start_scouting(Use, Bit) :-
-    (   Use = use(_, _, _, _, _, _, _, _, Uses, _)
+start_scouting(Use, Position, Bit) :-
+    (   Use = use(_, _, Splits, _, _, _, _, _, Uses, _),
+        member(Split, Splits),
+        \+ arg(Position, Split, skipped)
     ->  ( Uses == scouting -> throw(scouted) ; Bit = 1 )
     ;   Bit = 0
     ).

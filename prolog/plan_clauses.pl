@@ -112,11 +112,12 @@ item_steps(settle(Pending), _, Slots, Slots) -->
 item_steps(scout([First|Later]), Place, Slots, Slots) -->
     { wild_result(First, Place, Slots, Supposed),
       scout_steps(Later, Place, Supposed, Steps, []),
+      First = child(Position, _, _),
       Place = place(_, Use, _)
     },
     (   { Steps == [] }
     ->  []
-    ;   [start_scouting(Use, Real), unless(Real == 0, _, Steps)]
+    ;   [start_scouting(Use, Position, Real), unless(Real == 0, _, Steps)]
     ).
 
 %   The plan is followed for its values alone.
