@@ -115,13 +115,18 @@ store_clauses(Store, Head, Body, Goal) :-
     ;   call(Store, Clauses)
     ).
 
-%   An order by value may tell any two atoms apart.
+%   An order by value may tell any two atoms apart, and a search or a `+` may give any name.
 
 rule_atom(Facts, Atom) :-
     findall(Plan, ( Facts:backward_guard(_, Plan) ; Facts:backward_plan(_, Plan) ), Plans),
     (   sub_term(Term, Plans),
-        subsumes_term(order(_, _), Term),
-        \+ ( arg(1, Term, Kind), memberchk(Kind, [chain, first, last]) )
+        nonvar(Term),
+        (   Term = order(Kind, _)
+        ->  \+ memberchk(Kind, [chain, first, last])
+        ;   Term = compute(+, Operands)
+        ->  \+ ( member(constant(Number), Operands), number(Number) )
+        ;   Term = search(_, _)
+        )
     ->  true
     ;   findall(Term, ( sub_term(Term, Plans), atom(Term) ), Repeated),
         sort(Repeated, Atoms),

@@ -12,7 +12,7 @@
 :- use_module(rounds, [later_rounds/6, search_rounds/5]).
 :- use_module(searches).
 :- use_module(spelt_entries, [spelt_number/2]).
-:- use_module(spotting, [spot_words/6]).
+:- use_module(spotting, [spot_words/5]).
 :- use_module(tags, [word_style/2]).
 :- use_module(twins, [twin_setting/4]).
 
@@ -47,9 +47,9 @@ most_trials(200).
 %   seconds(Number) for the search, and exhaustive(true): see searches.pl.
 
 parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
-    Facts:backward_grammar(_, Glued, Strings, own(Private, Suspect, Written), Compared),
+    Facts:backward_grammar(_, _, _, own(Private, Suspect, Written), Compared),
     prepare_parsing(Module, Facts),
-    spot_words(Module, Glued, Strings, Chunks, Text, Unknown),
+    spot_words(Module, Facts, Chunks, Text, Unknown),
     search_settings(Module, Facts, Chunks, Text, Compared, Options, Settings),
     (   memberchk(min_weight(MinWeight), Options)
     ->  true

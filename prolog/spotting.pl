@@ -1,6 +1,6 @@
 :- encoding(utf8).
 :- module(elvex_spotting,
-          [ spot_words/6,               % +Module, +Glued, +Strings, +Chunks, -Text, -Unknown
+          [ spot_words/5,               % +Module, +Facts, +Chunks, -Text, -Unknown
             empty_word/3                % +Module, +Strings, -Word
           ]).
 :- use_module(library(lists), [append/3, member/2, nth0/3]).
@@ -36,14 +36,14 @@ levels, and a level is tried only if the lower ones gave no reading:
   5. a name that an entry has already, which would excuse a wrong agreement.
 */
 
-%!  spot_words(+Module, +Glued, +Strings, +Chunks, -Text, -Unknown) is det.
+%!  spot_words(+Module, +Facts, +Chunks, -Text, -Unknown) is det.
 %
 %   Text is text(Last, Gaps, Words, Places): positions run from 0 to Last, Gaps has the bit of each
 %   position between two tokens, and Places has the chunk that follows each position, from 0. An
-%   empty word has `any` for its positions. Glued lists the symbols that may touch a neighbour,
-%   and Strings those of the rules. Unknown has the tokens that no entry accounts for.
+%   empty word has `any` for its positions. Unknown has the tokens that no entry accounts for.
 
-spot_words(Module, Glued, Strings, Chunks, text(Last, Gaps, Words, Places), Unknown) :-
+spot_words(Module, Facts, Chunks, text(Last, Gaps, Words, Places), Unknown) :-
+    Facts:backward_grammar(_, Glued, Strings, _, _),
     index_spellings(Module),
     chunk_tokens(Chunks, 0, 0, End, Tokens),
     Text = tokens(Module, Glued, Tokens),
@@ -55,7 +55,7 @@ spot_words(Module, Glued, Strings, Chunks, text(Last, Gaps, Words, Places), Unkn
     findall(Word, constant_word(Text, Strings, Listed, Word), Constant),
     append(Listed, Constant, Known),
     unknown_tokens(Tokens, Known, Strange),
-    findall(Word, open_word(Text, Strange, Known, Word), Open),
+    findall(Word, open_word(Text, Facts, Strange, Known, Word), Open),
     findall(Word, empty_word(Module, Strings, Word), Empty),
     findall(Chunk-Written, member(token(_, _, _, Written, Chunk), Strange), Unknown),
     append(Open, Empty, Others),
@@ -109,7 +109,8 @@ position_chunk(Tokens, At, Chunk) :-
     ;   Chunk = end
     ).
 
-%   A piece starts inside a token only where another word ended.
+%   Glued lists the symbols that may touch a neighbour. A piece starts inside a token only where
+%   another ended.
 
 listed_pieces([], _, _, []).
 listed_pieces([From|Agenda], Seen, Text, Pieces) :-
@@ -160,7 +161,7 @@ continued_pieces([Piece|Pieces], Starts, Kept, Useful) :-
     ;   continued_pieces(Pieces, Starts, Kept, Useful)
     ).
 
-%   The strings of the rules, and of the entries that were found, may be given to FORM or `$name`.
+%   The Strings of the rules, and of the entries that were found, may be given to FORM or `$name`.
 
 constant_word(Text, Strings, Listed, word(From, To, Category, 1, Entry)) :-
     Text = tokens(Module, Glued, Tokens),
@@ -222,7 +223,7 @@ empty_word(Module, Strings, word(any, any, Category, 1, Entry)) :-
         open_entry(Module, Category, String, String, [], grammar, Entry)
     ).
 
-open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
+open_word(Text, Facts, Strange, Known, word(From, To, Category, Level, Entry)) :-
     Text = tokens(Module, Glued, Tokens),
     \+ \+ open_entry(Module, _, _, _, _, _, _),
     member(Token, Tokens),
@@ -239,6 +240,7 @@ open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
              capitals_matter(Module)
            )
     ;   Token = token(From, _, To, Piece, _),
+        may_be_offered(Module, Facts, Known, Piece),
         open_entry(Module, Category, Piece, Piece, [], grammar, Entry),
         \+ arg(1, Entry, "FORM"),
         Level = 1
@@ -263,3 +265,17 @@ open_word(Text, Strange, Known, word(From, To, Category, Level, Entry)) :-
         )
     ),
     \+ is_template(Piece).
+
+%   Some value that does not come straight from the input may be written as this token.
+
+may_be_offered(Module, Facts, Known, Token) :-
+    (   lower_case_word(Token)
+    ->  atom_string(Atom, Token),
+        (   Facts:backward_atom(Atom)
+        ;   named_by_entry(Atom, Module)
+        ;   member(word(_, _, _, _, entry(heads(Heads), _, _, _, _)), Known),
+            memberchk(Atom, Heads)
+        ),
+        !
+    ;   true
+    ).

@@ -2,13 +2,17 @@
 
 import json
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 from elvex2pl.errors import ElvexError
+from elvex2pl.limits import Limits
 from elvex2pl.notices import warn
 from elvex2pl.program import Program
 from elvex2pl.syntax.plain_data import input_to_data
 from elvex2pl.syntax.printer import to_source
 from elvex2pl.syntax.values import Expression, Input, ListValue, Structure
+
+_MOST_PARTS = 10_000
 
 
 def elvex_text(program: Program, reading: Input) -> str | None:
@@ -27,17 +31,23 @@ def json_text(reading: Input) -> str:
 
 
 def elvex_texts(program: Program, readings: Iterable[Input]) -> Iterator[str]:
-    sayable: set[object] = set()
+    sayable = _sayable_parts(program.dialect.name, program.limits)
     for reading in readings:
-        # The readings of a text are made of the same few parts: each is read back once.
+        # Readings are made of the same few parts: each is read back once.
         parts = {reading.symbol, *_parts(reading.features, "", 0)}
         if parts <= sayable:
             yield to_source(reading, program.dialect)
         elif text := elvex_text(program, reading):
-            sayable |= parts
+            if len(sayable) < _MOST_PARTS:
+                sayable |= parts
             yield text
         else:
             warn(f"this reading cannot be written in Elvex's syntax: {json_text(reading)}")
+
+
+@lru_cache(maxsize=8)
+def _sayable_parts(dialect: str, limits: Limits) -> set[object]:
+    return set()
 
 
 def _parts(value: Expression, name: object, depth: int) -> Iterator[object]:
