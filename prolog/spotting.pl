@@ -3,7 +3,7 @@
           [ spot_words/5,               % +Module, +Facts, +Chunks, -Text, -Unknown
             empty_word/3                % +Module, +Strings, -Word
           ]).
-:- use_module(library(lists), [append/3, member/2, nth0/3]).
+:- use_module(library(lists), [append/2, append/3, member/2, nth0/3]).
 :- use_module(display, [is_template/1]).
 :- use_module(name_spans).
 :- use_module(spelt_entries).
@@ -43,13 +43,15 @@ levels, and a level is tried only if the lower ones gave no reading:
 %   empty word has `any` for its positions. Unknown has the tokens that no entry accounts for.
 
 spot_words(Module, Facts, Chunks, text(Last, Gaps, Words, Places), Unknown) :-
-    Facts:backward_grammar(_, Glued, Strings, _, _),
+    Facts:backward_grammar(_, glued(Suffixes, Prefixes), Strings, _, _),
+    append(Suffixes, Prefixes, Touching),
+    sort(Touching, Glued),
     index_spellings(Module),
     chunk_tokens(Chunks, 0, 0, End, Tokens),
     Text = tokens(Module, Glued, Tokens),
     findall(Start, member(token(Start, _, _, _, _), Tokens), Repeated),
     sort(Repeated, Starts),
-    listed_pieces(Starts, Starts, Text, Pieces),
+    listed_pieces(Starts, Starts, Text-sides([End|Starts], Suffixes, Prefixes), Pieces),
     useful_pieces(Pieces, Text, [End|Starts], Useful),
     piece_words(Useful, Tokens, Chunks, Listed),
     findall(Word, constant_word(Text, Strings, Listed, Word), Constant),
@@ -109,8 +111,8 @@ position_chunk(Tokens, At, Chunk) :-
     ;   Chunk = end
     ).
 
-%   Glued lists the symbols that may touch a neighbour. A piece starts inside a token only where
-%   another ended.
+%   Suffixes and Prefixes are the symbols that may touch the word before them, and the word after.
+%   A piece starts inside a token only where another ended.
 
 listed_pieces([], _, _, []).
 listed_pieces([From|Agenda], Seen, Text, Pieces) :-
@@ -123,19 +125,20 @@ listed_pieces([From|Agenda], Seen, Text, Pieces) :-
     append(Found, More, Pieces),
     listed_pieces(Later, Known, Text, More).
 
-listed_piece(Text, From, piece(From, To, Entries)) :-
-    Text = tokens(Module, Glued, Tokens),
-    (   text_piece(Text, entries, From, To, Piece, Cut),
+listed_piece(Text-sides(Gaps, Suffixes, Prefixes), From, piece(From, To, Entries)) :-
+    arg(1, Text, Module),
+    (   text_piece(Text, entries, From, To, Piece, _),
         spelt_words(Module, Piece, All)
-    ;   ( memberchk(token(From, _, _, _, _), Tokens) -> true ; member(Category, Glued) ),
+    ;   ( memberchk(From, Gaps) -> true ; member(Category, Suffixes) ),
         template_entry(Module, Category, Parts, entry(Head, _, Names, Features, Weight)),
         Parts \= [hole(_)],
-        template_piece(Text, Parts, From, To, Cut, Exact, Holes),
+        template_piece(Text, Parts, From, To, _, Exact, Holes),
         entry_key(Head, Key),
         symbolic_value(Features, Value),
         All = [Category-entry(Key, filled(Exact, Holes, input), Names, Value, Weight)]
     ),
-    ( Cut == whole -> Entries = All ; glued_entries(All, Glued, Entries) ),
+    ( memberchk(From, Gaps) -> Fitting = All ; glued_entries(All, Suffixes, Fitting) ),
+    ( memberchk(To, Gaps) -> Entries = Fitting ; glued_entries(Fitting, Prefixes, Entries) ),
     Entries \== [].
 
 glued_entries([], _, []).
@@ -226,6 +229,9 @@ empty_word(Module, Strings, word(any, any, Category, 1, Entry)) :-
 open_word(Text, Facts, Strange, Known, word(From, To, Category, Level, Entry)) :-
     Text = tokens(Module, Glued, Tokens),
     \+ \+ open_entry(Module, _, _, _, _, _, _),
+    findall(Own, member(word(_, _, _, _, entry(heads(Own), _, _, _, _)), Known), Lists),
+    sort(Lists, Distinct),
+    append(Distinct, Heads),
     member(Token, Tokens),
     (   arg(1, Token, From),
         name_span(Tokens, Strange, [Token], To, Piece, Named),
@@ -240,7 +246,7 @@ open_word(Text, Facts, Strange, Known, word(From, To, Category, Level, Entry)) :
              capitals_matter(Module)
            )
     ;   Token = token(From, _, To, Piece, _),
-        may_be_offered(Module, Facts, Known, Piece),
+        may_be_offered(Module, Facts, Heads, Piece),
         open_entry(Module, Category, Piece, Piece, [], grammar, Entry),
         \+ arg(1, Entry, "FORM"),
         Level = 1
@@ -268,14 +274,9 @@ open_word(Text, Facts, Strange, Known, word(From, To, Category, Level, Entry)) :
 
 %   Some value that does not come straight from the input may be written as this token.
 
-may_be_offered(Module, Facts, Known, Token) :-
+may_be_offered(Module, Facts, Heads, Token) :-
     (   lower_case_word(Token)
     ->  atom_string(Atom, Token),
-        (   Facts:backward_atom(Atom)
-        ;   named_by_entry(Atom, Module)
-        ;   member(word(_, _, _, _, entry(heads(Heads), _, _, _, _)), Known),
-            memberchk(Atom, Heads)
-        ),
-        !
+        once(( Facts:backward_atom(Atom) ; named_by_entry(Atom, Module) ; memberchk(Atom, Heads) ))
     ;   true
     ).

@@ -24,9 +24,10 @@ def parsing_facts(grammar: tree.GrammarTree) -> str:
     nodes = (node for rule in grammar.rules for node in tree.walk(rule.body))
     strings = {data_text(node, {}) for node in nodes if isinstance(node, Text)}
     own = (listed(map(quote_atom, sorted(names))) for names in _own_attributes(grammar))
+    glued = (_glued(grammar.rules, slice(1, None)), _glued(grammar.rules, slice(-1)))
     summary = [
         listed(map(quote_atom, sorted(symbols | set(rules)))),
-        listed(map(quote_atom, sorted(_glued(grammar.rules)))),
+        f"glued({','.join(listed(map(quote_atom, sorted(side))) for side in glued)})",
         listed(sorted(strings)),
         f"own({','.join(own)})",
         listed(map(number_text, sorted(set(_compared_numbers(grammar.rules))))),
@@ -43,29 +44,35 @@ def parsing_facts(grammar: tree.GrammarTree) -> str:
 
 
 def _shape(rule: tree.Rule, number: int) -> str:
-    order = "written"
-    if rule.unordered:
-        order = "free"
-    elif any(isinstance(node, tree.Order) for node in tree.walk(rule.body)):
-        order = "stated"
     terms = listed(
         f"term({at},{'optional' if term.optional else 'required'},"
         f"{listed(map(quote_atom, term.symbols))})"
         for at, term in enumerate(rule.terms, 1)
     )
     spacing = "spaced" if rule.spaced else "glued"
-    return f"shape({number},{number_text(rule.weight)},{spacing},{order},{terms})"
+    return f"shape({number},{number_text(rule.weight)},{spacing},{_order(rule)},{terms})"
 
 
-def _glued(rules: tuple[tree.Rule, ...]) -> set[str]:
-    """The symbols whose text may touch its neighbour's."""
+def _order(rule: tree.Rule) -> str:
+    if rule.unordered:
+        return "free"
+    stated = any(isinstance(node, tree.Order) for node in tree.walk(rule.body))
+    return "stated" if stated else "written"
+
+
+def _glued(rules: tuple[tree.Rule, ...], inner: slice) -> set[str]:
+    """The symbols whose text may touch a neighbour's on the side where ``inner`` terms have one."""
     glued: set[str] = set()
     while True:
         below = {
             symbol
             for rule in rules
             if not rule.spaced or rule.symbol in glued
-            for term in rule.terms
+            for term in (
+                rule.terms
+                if rule.symbol in glued or _order(rule) != "written"
+                else rule.terms[inner]
+            )
             for symbol in term.symbols
         }
         if below == glued:
