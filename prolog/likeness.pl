@@ -2,6 +2,7 @@
 :- module(elvex_likeness,
           [ values_equal/4,             % +Left, +Right, +Missing, -Truth
             value_empty/3,              % +Value, +Missing, -Truth
+            rest_empty/3,               % +Value, +Mask, -Truth
             constants_test/5,           % +Constants, +Missing, -IfMissing, -IfNil, -Others
             values_agree/3,             % +Left, +Right, -Truth
             impose_agreement/2,         % +Left, +Right
@@ -93,12 +94,22 @@ value_empty(Value, Missing, Truth) :-
         truth_and(Kind, Bare, Truth)
     ).
 
+%!  rest_empty(+Value, +Mask, -Truth) is det.
+%
+%   What value_without/3 would leave has no feature.
+
+rest_empty(Value, Mask, Truth) :-
+    (   Value = u(_, _, _, _, _, _)
+    ->  base_closed(Value, Mask, Truth)
+    ;   value_without(Value, Mask, Rest),
+        value_bare(Rest, Truth)
+    ).
+
 equals_structure(Value, fs(Dict, _, _), Missing, Truth) :-
     dict_pairs(Dict, _, Pairs),
     equal_features(Pairs, Value, Taken, 1, Named),
     dict_pairs(Mask, fs, Taken),
-    value_without(Value, Mask, Rest),
-    value_bare(Rest, Bare),
+    rest_empty(Value, Mask, Bare),
     truth_and(Named, Bare, Same),
     equals_constant(Value, ['$struct'], Missing, Kind),
     truth_and(Kind, Same, Truth).
@@ -145,7 +156,7 @@ values_agree(Left0, Right0, Truth) :-
     ->  value_among(Other, 1, 0, ['$struct'], Kind),
         flat_structure(Left, One),
         flat_structure(Right, Two),
-        paired_features(One, Two, Triples),
+        meeting_features(One, Two, Triples),
         features_agree(Triples, Kind, Truth)
     ;   \+ ( conditional_value(Left), conditional_value(Right) ),
         (   value_cases(Left, Condition, Then, Else)
@@ -196,7 +207,7 @@ required_union(One, Other, Structure) :-
     set_truth(Some, 1),
     flat_structure(One, Left),
     flat_structure(Other, Right),
-    paired_features(Left, Right, Triples),
+    meeting_features(Left, Right, Triples),
     impose_agreements(Triples),
     structures_met(Left, Right, Triples, Structure).
 
@@ -221,7 +232,7 @@ value_union(One, Other, Value) :-
     some_structure(One, Other, Some),
     flat_structure(One, Left),
     flat_structure(Other, Right),
-    paired_features(Left, Right, Triples),
+    meeting_features(Left, Right, Triples),
     features_agree(Triples, Some, United),
     (   United == 0
     ->  Value = 'NIL'

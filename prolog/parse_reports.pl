@@ -3,6 +3,7 @@
             doubt_outcome/3,            % +Doubt, +Task, -Outcome
             outcome_data/2              % +Outcome, -Data
           ]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2, nth0/3]).
 :- use_module(candidates, [most_candidates/1, spanning_rule/3]).
 :- use_module(rounds, [most_repeats/1]).
@@ -102,18 +103,18 @@ place_data(Where, Place) :-
 
 input_data(Value, Data) :-
     (   is_dict(Value)
-    ->  findall([Name, Inner],
-                ( get_dict(Key, Value, Feature),
-                  atom_string(Key, Name),
-                  input_data(Feature, Inner)
-                ),
-                Features),
+    ->  dict_pairs(Value, _, Pairs),
+        maplist(feature_data, Pairs, Features),
         Data = [structure, Features]
     ;   is_list(Value)
-    ->  findall(Inner, ( member(Item, Value), input_data(Item, Inner) ), Items),
+    ->  maplist(input_data, Value, Items),
         Data = [list, Items]
     ;   atom(Value)
     ->  atom_string(Value, Name),
         Data = [atom, Name]
     ;   Data = [constant, Value]
     ).
+
+feature_data(Key-Value, [Name, Data]) :-
+    atom_string(Key, Name),
+    input_data(Value, Data).

@@ -9,6 +9,7 @@
             nil_default_node/2,         % +Value, -Node
             feature_node/3,             % +Value, +Name, -Node
             without_node/3,             % +Value, +Names, -Node
+            empty_node/3,               % +Value, +Missing, -Node
             structure_node/3,           % +Pairs, +Rest, -Node
             branch_steps//3,            % +Condition, +Then, +Else
             required_steps//3           % +Path, +Truth, +Bit
@@ -62,6 +63,8 @@ if_node(Kind, Condition, Then0, Else0, Node) :-
             opposite_at_hand(Else, IfNot)
         ->  if_node(truth, Condition, IfSo, IfNot, Opposite),
             not_node(Opposite, Node)
+        ;   one_feature_less(Then, Else, Name)
+        ->  call_node(value_without_if, [Condition, Else, Name], Node)
         ;   bit_node(Condition, Bit),
             (   Kind == truth
             ->  Both = truth_if(Condition, Then, Else, Node)
@@ -75,6 +78,15 @@ if_node(Kind, Condition, Then0, Else0, Node) :-
                         ],
                         Node)
         )
+    ).
+
+one_feature_less(Fewer, Value, Name) :-
+    node_definition(Fewer, without(Whole, Names)),
+    (   Whole == Value
+    ->  Names = [Name]
+    ;   node_definition(Value, without(Same, Earlier)),
+        Same == Whole,
+        append(Earlier, [Name], Names)
     ).
 
 opposite_at_hand(Truth, Opposite) :-
@@ -206,9 +218,21 @@ without_node(Value, Names, Node) :-
         \+ ( member(Name, Names), memberchk(Name, Earlier) )
     ->  append(Earlier, Names, All),
         without_node(Whole, All, Node)
-    ;   findall(Name-'$none', member(Name, Names), Pairs),
-        dict_pairs(Mask, fs, Pairs),
+    ;   names_mask(Names, Mask),
         shared_node(without(Value, Names), [value_without(Value, Mask, Node)], Node)
+    ).
+
+names_mask(Names, Mask) :-
+    findall(Name-'$none', member(Name, Names), Pairs),
+    dict_pairs(Mask, fs, Pairs).
+
+%!  empty_node(+Value, +Missing, -Node) is det.
+
+empty_node(Value, Missing, Node) :-
+    (   node_definition(Value, without(Whole, Names))
+    ->  names_mask(Names, Mask),
+        call_node(rest_empty, [Whole, Mask], Node)
+    ;   call_node(value_empty, [Value, Missing], Node)
     ).
 
 %!  structure_node(+Pairs, +Rest, -Node) is det.

@@ -139,7 +139,7 @@ equal_node(Value, Wanted, Missing, Node) :-
         among_node(Value, IfMissing, IfNil, Others, Node)
     ;   node_definition(Wanted, Definition),
         Definition == structure([], '$none'),
-        call_node(value_empty, [Value, Missing], Node)
+        empty_node(Value, Missing, Node)
     ).
 
 all_tests_node([], 1).

@@ -18,7 +18,7 @@
 :- reexport(likeness).
 :- reexport(lookahead).
 :- reexport(origins, [choose_source/2]).
-:- reexport(structures, [value_extended/4, value_without/3]).
+:- reexport(structures, [value_extended/4, value_without/3, value_without_if/4]).
 :- reexport(symbolic).
 :- reexport(truths, [truth_if/4]).
 

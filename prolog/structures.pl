@@ -2,8 +2,9 @@
 :- module(elvex_structures,
           [ flat_structure/2,           % +Value, -Structure
             value_without/3,            % +Value, +Mask, -Rest
+            value_without_if/4,         % +Condition, +Value, +Name, -Rest
             value_extended/4,           % +Dict, +Doubtful, +Value, -Structure
-            paired_features/3,          % +Left, +Right, -Triples
+            meeting_features/3,         % +Left, +Right, -Triples
             structures_met/4            % +Left, +Right, +Triples, -Structure
           ]).
 :- use_module(symbolic).
@@ -49,7 +50,7 @@ built_structure(if(_, Condition, Then, Else), _, Structure) :-
 built_structure(meet(_, One, Other), _, Structure) :-
     flat_structure(One, Left),
     flat_structure(Other, Right),
-    paired_features(Left, Right, Triples),
+    meeting_features(Left, Right, Triples),
     structures_met(Left, Right, Triples, Structure).
 built_structure(wild(_, _), Wild, fs(fs{}, Wild, wild([], _))).
 
@@ -72,8 +73,30 @@ features_if([pair(Name, Then, Else)|Triples], Condition, [Name-Value|Pairs]) :-
     value_if(Condition, Then, Else, Value),
     features_if(Triples, Condition, Pairs).
 
-%!  paired_features(+Left, +Right, -Triples) is det.
+%!  meeting_features(+Left, +Right, -Triples) is det.
 %
+%   As paired_features/3, but a name may be left out if one of the structures surely lacks it.
+
+meeting_features(Left, Right, Triples) :-
+    (   Right = fs(Dict, '$none', _)
+    ->  dict_pairs(Dict, _, Pairs),
+        beside_left(Pairs, Left, Triples)
+    ;   Left = fs(Dict, '$none', _)
+    ->  dict_pairs(Dict, _, Pairs),
+        beside_right(Pairs, Right, Triples)
+    ;   paired_features(Left, Right, Triples)
+    ).
+
+beside_left([], _, []).
+beside_left([Name-Right|Pairs], Structure, [pair(Name, Left, Right)|Triples]) :-
+    value_feature(Structure, Name, Left),
+    beside_left(Pairs, Structure, Triples).
+
+beside_right([], _, []).
+beside_right([Name-Left|Pairs], Structure, [pair(Name, Left, Right)|Triples]) :-
+    value_feature(Structure, Name, Right),
+    beside_right(Pairs, Structure, Triples).
+
 %   Triples has pair(Name, OnLeft, OnRight) for each name that is written in one of two flat
 %   structures, unless both have the same there.
 
@@ -97,12 +120,13 @@ feature_pairs([Name-Written|Pairs], Lefts, LeftBase, Rights, RightBase, Triples)
 
 %!  structures_met(+Left, +Right, +Triples, -Structure) is det.
 %
-%   Structure is the unification of two flat structures, given their paired_features/3.
+%   Structure is the unification of two flat structures, given their meeting_features/3.
 
-structures_met(fs(Lefts, LeftBase, LeftUnder), fs(_, RightBase, RightUnder), Triples,
+structures_met(fs(Lefts, LeftBase, LeftUnder), fs(Rights, RightBase, RightUnder), Triples,
                fs(Dict, Base, Under)) :-
     features_met(Triples, Pairs),
-    put_dict(Pairs, Lefts, Dict),
+    ( RightBase == '$none' -> Written = Lefts ; put_dict(Lefts, Rights, Written) ),
+    put_dict(Pairs, Written, Dict),
     value_meet(LeftBase, RightBase, Base),
     ( LeftUnder == '$none' -> Under = RightUnder ; Under = LeftUnder ).
 
@@ -131,6 +155,21 @@ value_without(Value, Mask, Rest) :-
         put_dict(Risen, Fewer, Shown),
         ( Under = wild(_, _) -> Lower = wild([], _) ; value_without(Under, Mask, Lower) ),
         Rest = fs(Shown, Base, Lower)
+    ).
+
+%!  value_without_if(+Condition, +Value, +Name, -Rest) is det.
+%
+%   Rest is Value, without the feature Name where the truth Condition holds.
+
+value_without_if(Condition, Value, Name, Rest) :-
+    (   Value = fs(Dict, Base, '$none')
+    ->  value_feature(Value, Name, Feature),
+        value_if(Condition, '$none', Feature, Kept),
+        put_dict(Name, Dict, Kept, Changed),
+        Rest = fs(Changed, Base, '$none')
+    ;   dict_pairs(Mask, fs, [Name-'$none']),
+        value_without(Value, Mask, Fewer),
+        value_if(Condition, Fewer, Value, Rest)
     ).
 
 risen_features([], _, []).
