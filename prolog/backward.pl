@@ -11,6 +11,7 @@
 :- use_module(backbone, [backbone_rules/5]).
 :- use_module(backward_words, [parse_word/7]).
 :- use_module(gates, [set_truth/2]).
+:- use_module(lookahead, [scout_further/6]).
 :- use_module(origins, [chosen_structure/2]).
 :- use_module(searches).
 :- use_module(silences, [probed_kid/4, probed_presence/4]).
@@ -27,7 +28,7 @@ A clause is given a Use, and hands it back to the predicates here:
     use(Search, Rule, Splits, From, To, Symbol, Above, Weight, Successes, Hopes)
 
 Splits are those of splits.pl that are still possible. Above has the Symbol-Rule of each caller that
-spans the same words. Successes is uses(Count), or `scouting` in lookahead.pl, which also leaves in
+spans the same words. Successes is uses(Count), or scouting(Depth) in lookahead.pl, which also leaves in
 Hopes a Position-Pairs for the children that it scouted, with the Kid-Rules that may fit. A Use may
 also be a probe of silences.pl.
 */
@@ -73,10 +74,13 @@ parse_kid(Use, Position, Given, Variables, Synthesized) :-
                 memberchk(Kid-Rules, Scouted)
             ;   backbone_rules(Backbone, Symbol, From, To, Rules)
             )
-        ->  ( Uses == scouting -> throw(scouted) ; true ),
-            ( From == Start, To == End -> Above = [Caller-Rule|Callers] ; Above = [] ),
-            chosen_structure(Given, Inherited),
-            parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized)
+        ->  ( From == Start, To == End -> Above = [Caller-Rule|Callers] ; Above = [] ),
+            (   Uses = scouting(Depth)
+            ->  scout_further(Depth, Search, Kid, Rules, Given, Inherited),
+                parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized)
+            ;   chosen_structure(Given, Inherited),
+                parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized)
+            )
         ;   parse_word(Use, Variables, Symbol, From, To, Given, Synthesized)
         )
     ;   probed_kid(Use, Position, Given, Synthesized)

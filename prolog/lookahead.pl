@@ -1,6 +1,7 @@
 :- encoding(utf8).
 :- module(elvex_lookahead,
           [ start_scouting/3,           % +Use, +Position, -Bit
+            scout_further/6,            % +Depth, +Search, +Kid, +Rules, +Given, -Inherited
             scout_kid/3,                % +Use, +Position, +Preview
             assume_kid/5,               % +Use, +Position, +Inherited, -Synthesized, -Pending
             settle_kid/1                % +Pending
@@ -24,14 +25,15 @@ The clauses call these where tactics.pl says. Use is as in backward.pl.
 
 %!  start_scouting(+Use, +Position, -Bit) is det.
 %
-%   Bit is 0 for a probe, or if the first phrase, at Position, is absent. A rule that is itself being
-%   scouted ends here.
+%   Bit is 0 for a probe, or if the first phrase, at Position, is absent, or for a rule that is
+%   itself being scouted.
 
 start_scouting(Use, Position, Bit) :-
     (   Use = use(_, _, Splits, _, _, _, _, _, Uses, _),
+        Uses = uses(_),
         member(Split, Splits),
         \+ arg(Position, Split, skipped)
-    ->  ( Uses == scouting -> throw(scouted) ; Bit = 1 )
+    ->  Bit = 1
     ;   Bit = 0
     ).
 
@@ -39,6 +41,7 @@ start_scouting(Use, Position, Bit) :-
 %
 %   Drops the splits in which no rule of the child can get as far as its own first phrase, and notes
 %   the rules that can. Preview is the child's `↑`, wild where it rests on other children.
+%   Once the text has a reading, most attempts fail, so scouts go further down.
 
 scout_kid(Use, Position, Preview) :-
     Use = use(Search, _, Splits, _, _, _, _, _, _, Earlier),
@@ -60,25 +63,43 @@ scouted_splits([Split|Splits], Position, Preview, Search, Hopes0, Hopes, Hopeful
         get_dict(backbone, Search, Backbone),
         backbone_rules(Backbone, Symbol, From, To, Charted)
     ->  get_dict(facts, Search, Facts),
-        hopeful_rules(Charted, Facts, Search, Kid, Preview, Rules),
+        ( get_dict(best, Search, none) -> Depth = 0 ; Depth = 3 ),
+        hopeful_rules(Charted, Depth, Facts, Search, Kid, Preview, Rules),
         Hopes1 = [Kid-Rules|Hopes0]
     ;   Hopes1 = Hopes0
     ),
     ( Rules == [] -> Hopeful = More ; Hopeful = [Split|More] ),
     scouted_splits(Splits, Position, Preview, Search, Hopes1, Hopes, More).
 
-hopeful_rules([], _, _, _, _, []).
-hopeful_rules([Charted|Others], Facts, Search, Kid, Inherited, Rules) :-
+%!  scout_further(+Depth, +Search, +Kid, +Rules, +Given, -Inherited) is semidet.
+%
+%   A scout has come to a phrase. Succeeds if it is to be parsed, since it only has words. Otherwise
+%   the scout ends, unless that phrase cannot start either.
+
+scout_further(Depth, Search, Kid, Rules, Given, Inherited) :-
+    ( Depth =:= 0 -> throw(scouted) ; true ),
+    flat_structure(Given, Inherited),
+    get_dict(facts, Search, Facts),
+    arg(2, Kid, Symbol),
+    (   Facts:backward_deep(Symbol)
+    ->  Deeper is Depth - 1,
+        hopeful_rules(Rules, Deeper, Facts, Search, Kid, Inherited, [_|_]),
+        throw(scouted)
+    ;   true
+    ).
+
+hopeful_rules([], _, _, _, _, _, []).
+hopeful_rules([Charted|Others], Depth, Facts, Search, Kid, Inherited, Rules) :-
     Charted = rule(Rule, Weight, _),
     Kid = kid(_, Symbol, From, To),
     (   charted_splits(Search, Charted, From, To, Inherited, Splits),
         (   Facts:backward_inexact(Rule)
         ->  true
-        ;   Use = use(Search, Rule, Splits, From, To, Symbol, [], Weight, scouting, []),
+        ;   Use = use(Search, Rule, Splits, From, To, Symbol, [], Weight, scouting(Depth), []),
             \+ \+ catch(Facts:backward_rule(Rule, Use, Inherited, _), scouted, true)
         )
     ->  Rules = [Charted|Others]
-    ;   hopeful_rules(Others, Facts, Search, Kid, Inherited, Rules)
+    ;   hopeful_rules(Others, Depth, Facts, Search, Kid, Inherited, Rules)
     ).
 
 %!  assume_kid(+Use, +Position, +Inherited, -Synthesized, -Pending) is nondet.

@@ -10,7 +10,7 @@
 :- use_module(plan_clauses, [plan_clause/3]).
 :- use_module(silences, [grammar_silences/3]).
 :- use_module(spelt_entries, [index_spellings/1]).
-:- use_module(tactics, [inexact_rule/2]).
+:- use_module(tactics, [deep_phrase/2, inexact_rule/2]).
 % What the clauses call.
 :- reexport(backward, except([parse_symbol/6])).
 :- reexport(backward_values).
@@ -27,6 +27,7 @@
 From the facts that elvex2pl/parsing/facts.py writes come the clauses of plan_clauses.pl, and
 
   - backward_inexact(Rule), if its clause may leave out inputs;
+  - backward_deep(Symbol), if it has phrases of its own;
   - backward_atom(Atom), if a rule may treat Atom unlike other atoms;
   - backward_needs(Rule, Always, ByKid), as in needs.pl;
   - backward_shape/4, backward_narrowed/1 and backward_silent/3, as in corners.pl;
@@ -42,6 +43,7 @@ prepared_predicate(backward_prepared/0).
 prepared_predicate(backward_rule/4).
 prepared_predicate(backward_loop/7).
 prepared_predicate(backward_inexact/1).
+prepared_predicate(backward_deep/1).
 prepared_predicate(backward_atom/1).
 prepared_predicate(backward_needs/3).
 prepared_predicate(backward_shape/4).
@@ -85,6 +87,7 @@ store_parsing(Module, Facts, Store) :-
     forall(member(Head, [backward_rule(_, _, _, _), backward_loop(_, _, _, _, _, _, _)]),
            store_clauses(Store, Head, Body, member((Head :- Body), Plans))),
     store_clauses(Store, backward_inexact(Rule), true, inexact_rule(Facts, Rule)),
+    store_clauses(Store, backward_deep(Symbol), true, deep_phrase(Facts, Symbol)),
     store_clauses(Store, backward_atom(Atom), true, rule_atom(Facts, Atom)),
     start_gates(barred{}),
     grammar_silences(Module, Facts, Silent),

@@ -2,6 +2,7 @@
 :- module(elvex_tactics,
           [ tactical_plan/3,            % +Facts, +Shape, -Plan
             phrase_item/2,              % +Rule, +Item
+            deep_phrase/2,              % +Facts, ?Symbol
             asked_heads/5,              % +Module, +Facts, +Rule, +Position, -Heads
             called_by_features/3,       % +Facts, +Rule, +Position
             inexact_rule/2              % +Facts, ?Rule
@@ -57,16 +58,22 @@ phrase_item(Facts-Terms, child(Position, _, _)) :-
     Facts:backward_rules(Symbol, _),
     !.
 
-%   A phrase of words alone fails about as fast as a word.
-
 deep_item(Facts-Terms, child(Position, _, _)) :-
     memberchk(term(Position, _, Symbols), Terms),
     member(Symbol, Symbols),
-    Facts:backward_rules(Symbol, Shapes),
-    member(shape(_, _, _, _, Inner), Shapes),
-    member(term(Below, _, _), Inner),
-    phrase_item(Facts-Inner, child(Below, _, _)),
+    deep_phrase(Facts, Symbol),
     !.
+
+%!  deep_phrase(+Facts, ?Symbol) is nondet.
+%
+%   Symbol has a phrase in some rule. Any other fails about as fast as a word.
+
+deep_phrase(Facts, Symbol) :-
+    Facts:backward_rules(Symbol, Shapes),
+    once(( member(shape(_, _, _, _, Terms), Shapes),
+           member(term(Position, _, _), Terms),
+           phrase_item(Facts-Terms, child(Position, _, _))
+         )).
 
 choosing_item(Facts-Terms, child(Position, _, _)) :-
     memberchk(term(Position, Need, Symbols), Terms),
