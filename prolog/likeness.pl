@@ -28,7 +28,11 @@ Where the exact answer would be costly the truth is free, since generation has t
 values_equal(Left0, Right0, Missing, Truth) :-
     value_now(Left0, Left),
     value_now(Right0, Right),
-    (   plain_constants(Right, Constants)
+    (   Right == 'NIL'
+    ->  value_among(Left, 0, 1, [], Truth)
+    ;   Left == 'NIL'
+    ->  value_among(Right, 0, 1, [], Truth)
+    ;   plain_constants(Right, Constants)
     ->  equals_constant(Left, Constants, Missing, Truth)
     ;   plain_constants(Left, Constants)
     ->  equals_constant(Right, Constants, Missing, Truth)
@@ -86,7 +90,17 @@ constants_test(Constants, Missing, IfMissing, IfNil, Others) :-
 %
 %   Value is equal to `[]`.
 
-value_empty(Value, Missing, Truth) :-
+value_empty(Given, Missing, Truth) :-
+    value_now(Given, Value),
+    (   Value = if(_, Condition, Then, Else),
+        ( Then = fs(_, _, _) ; Else = fs(_, _, _) )
+    ->  value_empty(Then, Missing, IfSo),
+        value_empty(Else, Missing, IfNot),
+        truth_if(Condition, IfSo, IfNot, Truth)
+    ;   whole_empty(Value, Missing, Truth)
+    ).
+
+whole_empty(Value, Missing, Truth) :-
     value_bare(Value, Bare),
     (   ( Bare == 0 ; Value = fs(_, _, _) )
     ->  Truth = Bare

@@ -27,8 +27,12 @@ choose_source(Condition, Value) :-
 %   Settles it, and gives a flat structure.
 
 chosen_structure(Value, Structure) :-
-    chosen_source(Value, Now),
-    flat_structure(Now, Structure).
+    (   Value = fs(_, Base, _),
+        ( Base == '$none' ; Base = u(_, _, _, _, _, _) )
+    ->  Structure = Value
+    ;   chosen_source(Value, Now),
+        flat_structure(Now, Structure)
+    ).
 
 %!  decided_value(+Value, -Simplest) is nondet.
 %

@@ -199,7 +199,10 @@ test_steps([_-Test|Tests], Path) -->
           \+ node_definition(Value, inherited(_, _)),
           \+ node_definition(Value, without(_, _))
         }
-    ->  [( Value = u(_, _, _, _, _, _) -> true ; choose_source(Path, Value) )]
+    ->  [(   ( Value = u(_, _, _, _, _, _) ; Value = fs(_, '$none', _) ; atomic(Value) )
+         ->  true
+         ;   choose_source(Path, Value)
+         )]
     ;   []
     ),
     test_steps(Tests, Path).

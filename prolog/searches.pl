@@ -50,7 +50,8 @@ search_part(Name, Search, Value) :-
 %   Fails if Symbol is already open on these words as often as `repeats` allows.
 
 enter_rule(Search, Rule, Weight, Symbol, Above) :-
-    (   memberchk(Symbol-Caller, Above),
+    (   Above \== [],
+        memberchk(Symbol-Caller, Above),
         get_dict(repeats, Search, Most),
         symbol_repeats(Above, Symbol, 0, Count),
         Count >= Most
@@ -88,9 +89,9 @@ count_step(Search, Rule) :-
         get_time(Now),
         Now > Deadline
     ->  throw(search_stopped(Rule, seconds))
-    ;   get_dict(best, Search, best(Least, First)),
-        \+ get_dict(effort, Search, full),
-        Steps > 100
+    ;   Steps > 100,
+        get_dict(best, Search, best(Least, First)),
+        \+ get_dict(effort, Search, full)
     ->  input_size(Size),
         Since is Steps - First,
         (   Since >= 3000
@@ -113,10 +114,10 @@ count_step(Search, Rule) :-
 %   The search has gone on for so long that this many fruitless parses of one child are enough.
 
 gives_up(Search, Parses) :-
+    Parses > 6,
     \+ get_dict(effort, Search, full),
     get_dict(steps, Search, Steps),
     Steps > 600,
-    Parses > 6,
     note_cut(Search, 0).
 
 %!  note_incomplete(+Search, +Size) is det.
