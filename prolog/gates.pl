@@ -152,7 +152,9 @@ impose_gate(free, _, _).
 impose_gate(missing(Unknown), Bit, _) :-
     (   Bit == 1
     ->  make_missing(Unknown)
-    ;   make_present(Unknown)
+    ;   Unknown = u(_, _, _, _, _, watch(_, _, _, _, part(Parent, Kind, Name)))
+    ->  add_present_part(Unknown, Parent, Kind, Name)
+    ;   follow_domain(Unknown)
     ).
 impose_gate(among(Unknown, IfMissing, Constants), Bit, _) :-
     impose_unknown(Unknown, IfMissing, Constants, Bit).
@@ -214,7 +216,10 @@ impose_unknown(Unknown, IfMissing, Constants, Bit) :-
     ->  narrow_unknown(Unknown, in(Constants))
     ;   narrow_unknown(Unknown, out(Constants))
     ),
-    ( IfMissing == Bit -> true ; set_truth(Missing, 0) ).
+    (   ( IfMissing == Bit ; Missing = t(Absent, _, _), Absent == 0 )
+    ->  true
+    ;   set_truth(Missing, 0)
+    ).
 
 narrow_unknown(Unknown, Domain) :-
     Unknown = u(_, Value, Old, Missing, Parts, _),
@@ -260,12 +265,6 @@ make_missing(u(_, '$none', _, _, Parts, watch(Tests, _, Closures, Equalities, _)
     ( Tests == [] -> true ; decide_tests(Tests, in([]), 1) ),
     ( Closures == [] -> true ; derive_gates(Closures, 1) ),
     ( Equalities == [] -> true ; derive_gates(Equalities, 0) ).
-
-make_present(Unknown) :-
-    (   Unknown = u(_, _, _, _, _, watch(_, _, _, _, part(Parent, Kind, Name)))
-    ->  add_present_part(Unknown, Parent, Kind, Name)
-    ;   follow_domain(Unknown)
-    ).
 
 add_present_part(Unknown, Parent, Kind, Name) :-
     (   Kind == '$struct'

@@ -147,9 +147,12 @@ among_node(Value, IfMissing, IfNil, Constants, Node) :-
         among_node(Else, IfMissing, IfNil, Constants, IfNot),
         if_node(truth, Condition, IfSo, IfNot, Node)
     ;   constant_test(Value, IfMissing, IfNil, Constants, Test),
+        structure_test(Value, Constants, Structure, IfStructure),
         shared_node(among(Value, IfMissing, IfNil, Constants),
                     [ (   atomic(Value)
                       ->  ( Test -> Node = 1 ; Node = 0 )
+                      ;   Structure
+                      ->  Node = IfStructure
                       ;   value_among(Value, IfMissing, IfNil, Constants, Node)
                       )
                     ],
@@ -170,6 +173,14 @@ constant_test(Value, IfMissing, IfNil, Constants, Test) :-
             Fitting),
     any_constant(Fitting, Value, Test).
 
+%   Test passes for a value that is a structure by now, whose answer is Bit.
+
+structure_test(Value, Constants, Test, Bit) :-
+    Test = (   Value = fs(_, _, _)
+           ;   Value = u(_, _, in(['$struct']), t(Absent, _, _), _, _), Absent == 0
+           ),
+    ( memberchk('$struct', Constants) -> Bit = 1 ; Bit = 0 ).
+
 any_constant([], _, fail).
 any_constant([Constant|Constants], Value, Test) :-
     (   Constants == []
@@ -185,7 +196,7 @@ any_constant([Constant|Constants], Value, Test) :-
 nil_default_node(Value, Node) :-
     shared_node(nil_default(Value),
                 [ (   Value == '$none' -> Node = 'NIL'
-                  ;   atomic(Value) -> Node = Value
+                  ;   ( atomic(Value) ; Value = fs(_, _, _) ) -> Node = Value
                   ;   value_else(Value, 'NIL', Node)
                   )
                 ],
@@ -208,7 +219,20 @@ feature_node(Value, Name, Node) :-
                       )
                     ],
                     Node)
-    ;   call_node(value_feature, [Value, Name], Node)
+    ;   shared_node(call(value_feature, [Value, Name]),
+                    [ (   Value = fs(Dict, Base, _)
+                      ->  (   get_dict(Name, Dict, Node) -> true
+                          ;   Base == '$none' -> Node = '$none'
+                          ;   value_feature(Base, Name, Node)
+                          )
+                      ;   Value = u(_, _, _, _, _, _)
+                      ->  unknown_part(Value, '$struct', Name, Node)
+                      ;   Value == '$none'
+                      ->  Node = Value
+                      ;   value_feature(Value, Name, Node)
+                      )
+                    ],
+                    Node)
     ).
 
 %!  without_node(+Value, +Names, -Node) is det.
@@ -219,7 +243,13 @@ without_node(Value, Names, Node) :-
     ->  append(Earlier, Names, All),
         without_node(Whole, All, Node)
     ;   names_mask(Names, Mask),
-        shared_node(without(Value, Names), [value_without(Value, Mask, Node)], Node)
+        shared_node(without(Value, Names),
+                    [ (   Value = u(_, _, _, _, _, _)
+                      ->  Node = fs(Mask, Value, '$none')
+                      ;   value_without(Value, Mask, Node)
+                      )
+                    ],
+                    Node)
     ).
 
 names_mask(Names, Mask) :-
@@ -290,9 +320,11 @@ imposed_steps(Path, Truth, Bit, Depth) -->
           ;   Failing = set_truth(Path, 0),
               General = require_among(Path, Value, IfMissing, IfNil, Constants, Bit)
           ),
-          ( Bit == 1 -> Plain = (Test -> true ; Failing) ; Plain = (Test -> Failing ; true) )
+          ( Bit == 1 -> Plain = (Test -> true ; Failing) ; Plain = (Test -> Failing ; true) ),
+          structure_test(Value, Constants, Structure, IfStructure),
+          ( IfStructure == Bit -> Decided = true ; Decided = Failing )
         },
-        [( atomic(Value) -> Plain ; General )]
+        [( atomic(Value) -> Plain ; Structure -> Decided ; General )]
     ;   { Path == 1 }
     ->  [( Truth == Bit -> true ; set_truth(Truth, Bit) )]
     ;   [( Truth == Bit -> true ; require_truth(Path, Truth, Bit) )]

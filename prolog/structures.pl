@@ -204,7 +204,11 @@ value_extended(Dict, Doubtful, Value, Structure) :-
 extended_structure(Dict, Doubtful, fs(Older, Base, Under0), fs(More, Base, Under)) :-
     ( Under0 == '$none' -> Pairs = Doubtful ; dict_pairs(Dict, _, Pairs) ),
     put_dict(Dict, Older, Both),
-    hiding_features(Pairs, Older, Base, Both, More, Under0, Under).
+    (   Pairs == []
+    ->  More = Both,
+        Under = Under0
+    ;   hiding_features(Pairs, Older, Base, Both, More, Under0, Under)
+    ).
 
 hiding_features([], _, _, Dict, Dict, Under, Under).
 hiding_features([Name-New|Pairs], Older, Base, Dict0, Dict, Under0, Under) :-

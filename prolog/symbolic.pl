@@ -63,7 +63,10 @@ value_now(Value, Now) :-
 
 value_else(Value, Default, Either) :-
     (   atomic(Value)
-    ->  ( Value == '$none' -> value_now(Default, Either) ; Either = Value )
+    ->  (   Value \== '$none' -> Either = Value
+        ;   atomic(Default) -> Either = Default
+        ;   value_now(Default, Either)
+        )
     ;   Value = u(_, Known, _, Missing, _, _),
         var(Known)
     ->  (   Missing = t(Bit, _, _),
@@ -118,7 +121,10 @@ value_if(Condition, Then0, Else0, Value) :-
 %   What Value is where the bit True is 1, and False is 0.
 
 value_given(Value, True, False, Given) :-
-    (   ( Value = fs(_, _, _) ; Value = if(_, t(Open, _, _), _, _), var(Open) )
+    (   (   Value = fs(_, _, _)
+        ;   Value = u(_, Open, _, _, _, _), var(Open)
+        ;   Value = if(_, t(Open, _, _), _, _), var(Open)
+        )
     ->  Now = Value
     ;   value_now(Value, Now)
     ),
@@ -332,7 +338,7 @@ value_part(Value, Name, Part) :-
     inner_value(Value, '$cons', Name, Part).
 
 inner_value(Value, Kind, Name, Inner) :-
-    value_now(Value, Now),
+    ( ( atomic(Value) ; Value = fs(_, _, _) ) -> Now = Value ; value_now(Value, Now) ),
     (   Now = fs(_, _, _)
     ->  ( Kind == '$struct' -> value_feature(Now, Name, Inner) ; Inner = '$none' )
     ;   Now = u(_, _, _, _, _, _)
