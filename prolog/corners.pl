@@ -53,12 +53,15 @@ sought_symbols(Module, Facts, Rule, Position, Symbols, Sought) :-
 
 %!  narrowed_shape(+Facts, -Rule) is nondet.
 %
-%   An input with fewer features may need one of the ways that Usual leaves out.
+%   An input with fewer features may need one of the ways that Usual leaves out. A phrase that
+%   repeats itself without words only walks down a list, which fewer features make no longer.
 
 narrowed_shape(Facts, Rule) :-
     Facts:backward_shape(Rule, _, _, Terms),
     once(( member(term(Position, _, Usual, All), Terms),
-           Usual \== All,
+           member(kid(_, Phrase, _, _), All),
+           \+ memberchk(kid(_, Phrase, _, _), Usual),
+           \+ ( Facts:backward_rules(Phrase, Own), memberchk(shape(Rule, _, _, _, _), Own) ),
            \+ called_by_features(Facts, Rule, Position)
          )).
 

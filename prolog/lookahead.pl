@@ -88,12 +88,14 @@ scout_further(Depth, Search, Kid, Rules, Given, Inherited) :-
     ;   true
     ).
 
+%   The needs of a silent rule say most of what running it would.
+
 hopeful_rules([], _, _, _, _, _, []).
 hopeful_rules([Charted|Others], Depth, Facts, Search, Kid, Inherited, Rules) :-
     Charted = rule(Rule, Weight, _),
     Kid = kid(_, Symbol, From, To),
     (   charted_splits(Search, Charted, From, To, Inherited, Splits),
-        (   Facts:backward_inexact(Rule)
+        (   ( From == To ; Facts:backward_inexact(Rule) )
         ->  true
         ;   Use = use(Search, Rule, Splits, From, To, Symbol, [], Weight, scouting(Depth), []),
             \+ \+ catch(Facts:backward_rule(Rule, Use, Inherited, _), scouted, true)

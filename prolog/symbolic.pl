@@ -183,7 +183,7 @@ value_among(Value, IfMissing, IfNil, Constants, Truth) :-
     (   atomic(Value)
     ->  (   Value == '$none' -> Truth = IfMissing
         ;   Value == 'NIL' -> Truth = IfNil
-        ;   Constants = [Only] -> ( Only == Value -> Truth = 1 ; Truth = 0 )
+        ;   Constants == [] -> Truth = 0
         ;   listed_bit(Constants, Value, Truth)
         )
     ;   Value = u(_, Known, _, _, _, _)
@@ -193,51 +193,58 @@ value_among(Value, IfMissing, IfNil, Constants, Truth) :-
         ->  unknown_among(Value, IfMissing, [], Truth)
         ;   unknown_among(Value, IfMissing, Constants, Truth)
         )
-    ;   Value = fs(_, _, _)
-    ->  listed_bit(Constants, '$struct', Truth)
-    ;   Value = else(First, Default)
-    ->  (   Default == 'NIL'
-        ->  ByDefault = IfNil
-        ;   value_among(Default, IfMissing, IfNil, Constants, ByDefault)
-        ),
-        (   integer(ByDefault)
-        ->  value_among(First, ByDefault, IfNil, Constants, Truth)
-        ;   value_among(First, 0, IfNil, Constants, Given),
-            value_missing(First, Missing),
-            truth_if(Missing, ByDefault, Given, Truth)
-        )
-    ;   Value = if(Memo, Condition, Then, Else)
-    ->  Condition = t(Bit, _, _),
-        Answer = among(IfMissing, IfNil, Constants, Found),
-        (   Bit == 1
-        ->  value_among(Then, IfMissing, IfNil, Constants, Truth)
-        ;   Bit == 0
-        ->  value_among(Else, IfMissing, IfNil, Constants, Truth)
-        ;   Memo \== [],
-            listed_answer(Memo, Answer)
-        ->  ( Found = t(Known, _, _), nonvar(Known) -> Truth = Known ; Truth = Found )
-        ;   value_among(Then, IfMissing, IfNil, Constants, IfSo),
-            value_among(Else, IfMissing, IfNil, Constants, IfNot),
-            ( IfSo == IfNot -> Found = IfSo ; truth_if(Condition, IfSo, IfNot, Found) ),
-            setarg(1, Value, [Answer|Memo]),
-            Truth = Found
-        )
-    ;   Value = set(Atoms)
-    ->  overlap_bit(Atoms, Constants, Truth)
-    ;   Value = cons(_, _)
-    ->  listed_bit(Constants, '$cons', Truth)
-    ;   Value = '$fresh'(_)
-    ->  listed_bit(Constants, Value, Truth)
-    ;   Value = plus(Base, Added)
-    ->  findall(Before, ( member(Sum, Constants), number(Sum), Before is Sum - Added ), Numbers),
-        value_among(Base, 0, 0, Numbers, Truth)
-    ;   Answer = among(IfMissing, IfNil, Constants, Found),
-        (   known_answer(Value, Answer)
-        ->  truth_now(Found, Truth)
-        ;   built_among(Value, IfMissing, IfNil, Constants, Found),
-            remember_answer(Value, Answer),
-            Truth = Found
-        )
+    ;   compound_among(Value, Value, IfMissing, IfNil, Constants, Truth)
+    ).
+
+compound_among(fs(_, _, _), _, _, _, Constants, Truth) :-
+    listed_bit(Constants, '$struct', Truth).
+compound_among(else(First, Default), _, IfMissing, IfNil, Constants, Truth) :-
+    (   Default == 'NIL'
+    ->  ByDefault = IfNil
+    ;   value_among(Default, IfMissing, IfNil, Constants, ByDefault)
+    ),
+    (   integer(ByDefault)
+    ->  value_among(First, ByDefault, IfNil, Constants, Truth)
+    ;   value_among(First, 0, IfNil, Constants, Given),
+        value_missing(First, Missing),
+        truth_if(Missing, ByDefault, Given, Truth)
+    ).
+compound_among(if(Memo, Condition, Then, Else), Value, IfMissing, IfNil, Constants, Truth) :-
+    Condition = t(Bit, _, _),
+    (   Bit == 1
+    ->  value_among(Then, IfMissing, IfNil, Constants, Truth)
+    ;   Bit == 0
+    ->  value_among(Else, IfMissing, IfNil, Constants, Truth)
+    ;   Memo \== [],
+        listed_answer(Memo, among(IfMissing, IfNil, Constants, Found))
+    ->  ( Found = t(Known, _, _), nonvar(Known) -> Truth = Known ; Truth = Found )
+    ;   value_among(Then, IfMissing, IfNil, Constants, IfSo),
+        value_among(Else, IfMissing, IfNil, Constants, IfNot),
+        ( IfSo == IfNot -> Found = IfSo ; truth_if(Condition, IfSo, IfNot, Found) ),
+        setarg(1, Value, [among(IfMissing, IfNil, Constants, Found)|Memo]),
+        Truth = Found
+    ).
+compound_among(set(Atoms), _, _, _, Constants, Truth) :-
+    overlap_bit(Atoms, Constants, Truth).
+compound_among(cons(_, _), _, _, _, Constants, Truth) :-
+    listed_bit(Constants, '$cons', Truth).
+compound_among('$fresh'(_), Value, _, _, Constants, Truth) :-
+    listed_bit(Constants, Value, Truth).
+compound_among(plus(Base, Added), _, _, _, Constants, Truth) :-
+    findall(Before, ( member(Sum, Constants), number(Sum), Before is Sum - Added ), Numbers),
+    value_among(Base, 0, 0, Numbers, Truth).
+compound_among(meet(_, _, _), Value, IfMissing, IfNil, Constants, Truth) :-
+    remembered_among(Value, IfMissing, IfNil, Constants, Truth).
+compound_among(wild(_, _), Value, IfMissing, IfNil, Constants, Truth) :-
+    remembered_among(Value, IfMissing, IfNil, Constants, Truth).
+
+remembered_among(Value, IfMissing, IfNil, Constants, Truth) :-
+    Answer = among(IfMissing, IfNil, Constants, Found),
+    (   known_answer(Value, Answer)
+    ->  truth_now(Found, Truth)
+    ;   built_among(Value, IfMissing, IfNil, Constants, Found),
+        remember_answer(Value, Answer),
+        Truth = Found
     ).
 
 built_among(meet(_, Left, Right), IfMissing, IfNil, Constants, Truth) :-

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Generator
 from contextlib import closing
-from functools import cache
+from functools import cache, lru_cache
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
@@ -72,8 +72,13 @@ def facts_module(program: Program) -> str:
     return program.load_part("parsing", build, ("preparing",))
 
 
+@lru_cache(maxsize=256)
+def _has_rules(facts: str, symbol: str) -> bool:
+    return bool(engine.call(f"{facts}:backward_rules({quote_atom(symbol)},_)"))
+
+
 def check_start(program: Program, symbol: str) -> None:
-    if not engine.call(f"{facts_module(program)}:backward_rules({quote_atom(symbol)},_)"):
+    if not _has_rules(facts_module(program), symbol):
         from difflib import get_close_matches
 
         phrases = list(dict.fromkeys(rule.symbol for rule in program.tree().rules))
