@@ -79,7 +79,10 @@ parse_kid(Use, Position, Given, Variables, Synthesized) :-
             ->  scout_further(Depth, Search, Kid, Rules, Given, Inherited),
                 parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized)
             ;   chosen_structure(Given, Inherited),
-                parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized)
+                (   From == To
+                ->  parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized)
+                ;   parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized)
+                )
             )
         ;   parse_word(Use, Variables, Symbol, From, To, Given, Synthesized)
         )
@@ -121,8 +124,7 @@ parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     Parses = parses(0),
     parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized),
     count_up(Parses, Count),
-    (   From < To,
-        arg(1, Uses, Before),
+    (   arg(1, Uses, Before),
         gives_up(Search, Count)
     ->  !,
         fail
