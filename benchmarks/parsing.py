@@ -130,16 +130,11 @@ def time_ratios(names: tuple[str, ...] = SHIPPED, seconds: float = 60) -> Ratios
 
 
 def _timed(grammar: elvex2pl.Grammar, case: Case) -> Ratios:
-    """Generating and parsing take turns, so that a busy machine slows both alike."""
-    runs = [_one_run(grammar, case) for _ in range(5)]
-    generating, first, every = map(median, zip(*runs, strict=True))
-    return Ratios(first / generating, every / generating, every * 1000)
-
-
-def _one_run(grammar: elvex2pl.Grammar, case: Case) -> tuple[float, float, float]:
     generating = median(_seconds(lambda: list(grammar.generate(case.input))) for _ in range(3))
-    first = _seconds(lambda: next(grammar.parse(case.text, case.symbol), None))
-    return generating, first, _seconds(lambda: list(grammar.parse(case.text, case.symbol)))
+    readings = grammar.parse(case.text, case.symbol)
+    first = _seconds(lambda: next(readings, None))
+    every = first + _seconds(lambda: list(readings))
+    return Ratios(first / generating, every / generating, every * 1000)
 
 
 def measure_coverage(shared: Path) -> dict[str, float]:

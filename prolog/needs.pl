@@ -60,7 +60,8 @@ kid_state(shape(Rule, _, _, _, Terms), silent(Kids, _), Position, State, Kid) :-
 
 proven_needs(Probe, Kids, Known, Needs) :-
     (   passed_tests(Probe, Kids, [], passed(Tests))
-    ->  subtract(Tests, Known, Likely),
+    ->  findall(Test, ( member(Test, Tests), need_rank(Test, _) ), Ranked),
+        subtract(Ranked, Known, Likely),
         verified_needs(Likely, Probe, Kids, Needs)
     ;   Needs = []
     ).
@@ -110,7 +111,8 @@ decided_test(wild(Memo, _), need(Path, IfMissing, IfNil, Constants, Bit)) :-
         decided_test(Inner, need(Below, IfMissing, IfNil, Constants, Bit))
     ).
 
-%   A need that names the value is the likeliest to fail.
+%   A need that names the value is the likeliest to fail, and one that a missing value meets is not
+%   worth the test.
 
 best_needs(Needs, Best) :-
     findall(Rank-Need, ( member(Need, Needs), need_rank(Need, Rank) ), Keyed),
@@ -119,13 +121,8 @@ best_needs(Needs, Best) :-
     findall(Need, ( nth1(Index, Sorted, _-Need), Index =< Most ), Best).
 
 need_rank(need(_, IfMissing, _, Constants, Bit), Rank) :-
-    (   IfMissing == Bit
-    ->  Rank = 2
-    ;   Bit == 1,
-        Constants \== ['$struct']
-    ->  Rank = 0
-    ;   Rank = 1
-    ).
+    IfMissing \== Bit,
+    ( Bit == 1, Constants \== ['$struct'] -> Rank = 0 ; Rank = 1 ).
 
 %!  grouped_splits(+Facts, +Rule, +Splits, -Groups) is det.
 %
