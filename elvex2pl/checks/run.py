@@ -10,8 +10,7 @@ from elvex2pl.checks.findings import Finding, listing, near_names, suggestion
 from elvex2pl.checks.statements import check_rule, single_uses
 from elvex2pl.checks.symbols import check_symbols
 from elvex2pl.checks.vocabulary import Vocabulary
-from elvex2pl.compiler.context import RuleContext
-from elvex2pl.compiler.grammar import grammar_context, idle_statements
+from elvex2pl.compiler.grammar import idle_statements
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.examples.reading import read_examples
 from elvex2pl.grammar_files import GrammarFiles
@@ -118,20 +117,18 @@ def _example_inputs(files: GrammarFiles) -> tuple[list[Input], list[Finding]]:
 
 def _in_rules(files: GrammarFiles) -> Iterator[Finding]:
     grammar = files.tree()
-    whole = grammar_context(grammar, frozenset(), files.limits)
-    idle: dict[int, list[tree.Statement]] = {}
-    for rule, statement in idle_statements(grammar, files.limits):
-        idle.setdefault(id(rule), []).append(statement)
+    rules = list(idle_statements(grammar, files.limits))
     # A class's statement may be idle in one combination and needed in another.
     running = {
         node.span
-        for rule in grammar.rules
-        if rule.classes
-        for node in _running(rule.body, idle.get(id(rule), []))
+        for context, idle in rules
+        if context.rule.classes
+        for node in _running(context.rule.body, idle)
     }
     told: set[tuple[Span, str]] = set()
-    for number, rule in enumerate(grammar.rules, 1):
-        for finding in check_rule(RuleContext(whole, rule, number), idle.get(id(rule), [])):
+    for context, idle in rules:
+        rule = context.rule
+        for finding in check_rule(context, idle):
             if rule.classes:
                 key = (finding.span, finding.kind)
                 if key in told or (finding.kind == "never-runs" and finding.span in running):
@@ -140,7 +137,9 @@ def _in_rules(files: GrammarFiles) -> Iterator[Finding]:
                 combination = " & ".join(rule.classes)
                 finding = finding._replace(message=f"{finding.message} (in {combination})")
             yield finding
-    yield from single_uses(grammar.rules, whole.placeholders | _table_placeholders(files))
+    if rules:
+        placeholders = rules[0][0].grammar.placeholders | _table_placeholders(files)
+        yield from single_uses(grammar.rules, placeholders)
 
 
 def _running(node: tree.Statement, idle: list[tree.Statement]) -> Iterator[tree.Statement]:

@@ -64,17 +64,16 @@ def rule_text(context: RuleContext) -> str:
 
 def idle_statements(
     grammar: tree.GrammarTree, limits: Limits = DEFAULT_LIMITS
-) -> Iterator[tuple[tree.Rule, tree.Statement]]:
-    """Yield the statements that no input can make run, but not those nested in them."""
+) -> Iterator[tuple[RuleContext, list[tree.Statement]]]:
+    """Yield each rule, scheduled, with its outermost statements that no input can make run."""
     whole = grammar_context(grammar, frozenset(), limits)
     for number, rule in enumerate(grammar.rules, 1):
         context = RuleContext(whole, rule, number)
         with room_to_recurse():
             schedule_rule(context)
         ran = {step.flag for step in context.executed}
-        for step in context.all_steps:
-            if step.flag not in ran and (not step.path or step.path[-1][0] in ran):
-                yield rule, step.statement
+        idle = (step for step in context.all_steps if step.flag not in ran)
+        yield context, [step.statement for step in idle if not step.path or step.path[-1][0] in ran]
 
 
 def grammar_context(

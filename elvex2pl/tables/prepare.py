@@ -172,6 +172,7 @@ def _cache_place(
     what = hashlib.sha256(ascii(reading).encode())
     package = Path(__file__).parent.parent
     readers = [*package.glob("tables/*.py"), *package.glob("syntax/*.py")]
+    readers += package.glob("syntax/*.lark")
     for code in sorted([*readers, package / "files.py", package / "prolog_text.py"]):
         what.update(code.read_bytes())
     for kind, content in contents.items():

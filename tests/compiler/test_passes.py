@@ -88,7 +88,7 @@ def test_only_overwriting_makes_the_time_of_a_decision_matter(opened):
 
 def test_idle_statements_are_the_outermost_that_never_run(parse):
     grammar = parse("S → a {\n↓1 = [];\nif ($no) {\nattest x; }\nif (x) {\nattest $no; } }")
-    assert [statement.span.line for _, statement in idle_statements(grammar)] == [3, 6]
+    assert [item.span.line for _, idle in idle_statements(grammar) for item in idle] == [3, 6]
 
 
 def test_tidying_drops_dead_flags_and_aliases():

@@ -5,31 +5,6 @@ import pytest
 import elvex2pl
 from elvex2pl.errors import ElvexError, LimitError
 
-NOUNS = """
-dog n [HEAD:dog, number:sg]; dogs n [HEAD:dog, number:pl];
-cat n [HEAD:cat, number:sg]; cats n [HEAD:cat, number:pl];
-big a [HEAD:big]; old a [HEAD:old]; red c [HEAD:red];
-"""
-
-
-@pytest.fixture
-def parser(make_grammar):
-    """Parse with a new grammar, and check that each reading gives the text back, once."""
-
-    def make(rules, lexicon=NOUNS, **options):
-        grammar = make_grammar(rules, lexicon, **options)
-
-        def parse(text, start="S", **how):
-            readings = list(grammar.parse(text, start, **how))
-            assert len(set(readings)) == len(readings)
-            for reading in readings:
-                assert text in grammar.generate(reading)
-            return readings
-
-        return parse
-
-    return make
-
 
 def test_a_default_is_left_out_and_another_value_is_given(parser):
     parse = parser("S → n { [number:$n, $R] ⊂ ↑; if (¬$n) $n = sg; ↓1 = [number:$n, $R]; }")
@@ -44,7 +19,7 @@ def test_a_feature_stays_if_it_rules_out_other_texts(parser):
 def test_a_value_that_comes_up_and_goes_down_must_agree(parser):
     parse = parser(
         "S → d n { ↓2 = ↑; [number:$n] ⊂ ⇓2; ↓1 = [number:$n]; }",
-        NOUNS + "this d [number:sg]; these d [number:pl];",
+        more="this d [number:sg]; these d [number:pl];",
     )
     assert parse("these cats") == ["S [HEAD:cat, number:pl]"]
     assert parse("this cats") == []
@@ -81,7 +56,7 @@ def test_every_attachment_is_a_reading(parser):
     parse = parser(
         """S → n { [HEAD:$h, of:NIL]; ↓1 = [HEAD:$h, number:sg]; }
            S → S of S { [HEAD:link, a:$a, b:$b]; ↓1 = $a; ↓2 = []; ↓3 = $b; }""",
-        NOUNS + "of of;",
+        more="of of;",
     )
     assert [len(parse(" of ".join(["dog"] * count))) for count in (2, 3, 4, 5)] == [1, 2, 5, 14]
 
@@ -129,7 +104,7 @@ def test_placeholders_give_their_values(parser):
     parse = parser(
         "S → count n { [n:$n]; ↓1 = [n:$n]; if ($n > 1) ↓2 = [HEAD:dog, number:pl];"
         " else ↓2 = [HEAD:dog, number:sg]; }",
-        NOUNS + '"no. $n" count [n:$n];',
+        more='"no. $n" count [n:$n];',
     )
     assert parse("no. 27 dogs") == ["S [n:27]"]
     assert parse("no. 1 dog") == ["S [n:1]"]
