@@ -27,6 +27,7 @@ def check(cli, write_grammar):
         ("S → noun noun { ↓1 = ↑; }", "never-assigned", "↓2 (noun)"),
         ("S → noun { [a:$Agent]; ↓1 = $Agnet ∪ $Agent; }", "never-bound", "Did you mean $Agent?"),
         ("S → noun noun { ↓1 = ⇓2; ↓2 = ⇓1; }", "never-runs", "waits for ⇓2, which needs ↓2"),
+        ("S → noun { ↓1 = ↑; if (#1) ⇑ = ⇓1; else ⇑ = ⇓1; }", "never-runs", "is never false"),
         ("S → noun { [a:$x]; ↓1 = ↑; }", "used-once", "$x is bound but never used"),
         ("S → noun { [a:b]; [c:d]; ↓1 = ↑; }", "hidden-guard", "hidden by"),
         ("S → noun { ↓1 = [nubmer:single]; }", "one-sided-attribute", "Did you mean number?"),
