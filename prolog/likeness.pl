@@ -6,8 +6,8 @@
             constants_test/5,           % +Constants, +Missing, -IfMissing, -IfNil, -Others
             values_agree/3,             % +Left, +Right, -Truth
             impose_agreement/2,         % +Left, +Right
-            value_union/3,              % +Left, +Right, -Value
-            required_union/3            % +Left, +Right, -Structure
+            value_union/2,              % +Operands, -Value
+            required_union/2            % +Operands, -Structure
           ]).
 :- use_module(gates, [set_truth/2]).
 :- use_module(structures).
@@ -212,46 +212,57 @@ impose_agreement(Left, Right) :-
         set_truth(Truth, 1)
     ).
 
-%!  required_union(+Left, +Right, -Structure) is semidet.
+%!  required_union(+Operands, -Structure) is semidet.
 %
-%   As value_union/3, where a clash is not allowed.
+%   As value_union/2, where a clash is not allowed.
 
-required_union(One, Other, Structure) :-
-    some_structure(One, Other, Some),
+required_union([First|Others], Structure) :-
+    some_structure([First|Others], Some),
     set_truth(Some, 1),
-    flat_structure(One, Left),
-    flat_structure(Other, Right),
+    flat_structure(First, Left),
+    required_union(Others, Left, Structure).
+
+required_union([], Structure, Structure).
+required_union([Operand|Others], Left, Structure) :-
+    flat_structure(Operand, Right),
     meeting_features(Left, Right, Triples),
     impose_agreements(Triples),
-    structures_met(Left, Right, Triples, Structure).
+    structures_met(Left, Right, Triples, Both),
+    required_union(Others, Both, Structure).
 
 impose_agreements([]).
 impose_agreements([pair(_, Left, Right)|Triples]) :-
     impose_agreement(Left, Right),
     impose_agreements(Triples).
 
-some_structure(One, Other, Truth) :-
-    (   ( One = fs(_, _, _) ; Other = fs(_, _, _) )
+some_structure([], 0).
+some_structure([Value|Others], Truth) :-
+    value_among(Value, 0, 0, ['$struct'], Own),
+    (   Own == 1
     ->  Truth = 1
-    ;   value_among(One, 0, 0, ['$struct'], OnLeft),
-        value_among(Other, 0, 0, ['$struct'], OnRight),
-        truth_or(OnLeft, OnRight, Truth)
+    ;   some_structure(Others, Later),
+        truth_or(Own, Later, Truth)
     ).
 
-%!  value_union(+Left, +Right, -Value) is det.
+%!  value_union(+Operands, -Value) is det.
 %
-%   The operator `∪`, which gives NIL for a clash.
+%   A chain of `∪`, which gives NIL for a clash anywhere in it.
 
-value_union(One, Other, Value) :-
-    some_structure(One, Other, Some),
-    flat_structure(One, Left),
-    flat_structure(Other, Right),
+value_union([First|Others], Value) :-
+    some_structure([First|Others], Some),
+    flat_structure(First, Left),
+    united_operands(Others, Left, Some, Value).
+
+united_operands([], Both, United, Value) :-
+    value_if(United, Both, 'NIL', Value).
+united_operands([Operand|Others], Left, United0, Value) :-
+    flat_structure(Operand, Right),
     meeting_features(Left, Right, Triples),
-    features_agree(Triples, Some, United),
+    features_agree(Triples, United0, United),
     (   United == 0
     ->  Value = 'NIL'
     ;   structures_met(Left, Right, Triples, Both),
-        value_if(United, Both, 'NIL', Value)
+        united_operands(Others, Both, United, Value)
     ).
 
 %   The value has no feature.

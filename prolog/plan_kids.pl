@@ -51,7 +51,7 @@ mostly_wild(Node) :-
     (   Definition = wild(_)
     ;   (   Definition = nil_default(Inner)
         ;   Definition = call(value_feature, [Inner, _])
-        ;   Definition = call(value_union, Operands),
+        ;   Definition = call(value_union, [Operands]),
             member(Inner, Operands)
         ),
         mostly_wild(Inner)

@@ -44,8 +44,9 @@ expression_node(named(Attribute, Expression), Place, Slots, Node) :-
     expression_nodes([Attribute, Expression], Place, Slots, Parts),
     doubtful_node(named_structure, Parts, Place, Node).
 expression_node(union(One, Other), Place, Slots, Node) :-
-    expression_nodes([One, Other], Place, Slots, Operands),
-    call_node(value_union, Operands, Node).
+    united_expressions(union(One, Other), Expressions, []),
+    expression_nodes(Expressions, Place, Slots, Operands),
+    call_node(value_union, [Operands], Node).
 expression_node(search(Subject, Category), Place, Slots, Node) :-
     expression_node(Subject, Place, Slots, Request),
     Place = place(_, Use, _),
@@ -58,6 +59,13 @@ expression_node(compute(Operator, Expressions), Place, Slots, Node) :-
     % The variable keeps two calls of rand() apart.
     ( Operands == [] -> Arguments = [_] ; Arguments = Operands ),
     doubtful_node(computed_value, [Operator, Arguments], Place, Node).
+
+united_expressions(Expression) -->
+    (   { Expression = union(One, Other) }
+    ->  united_expressions(One),
+        united_expressions(Other)
+    ;   [Expression]
+    ).
 
 expression_nodes([], _, _, []).
 expression_nodes([Expression|Expressions], Place, Slots, [Node|Nodes]) :-

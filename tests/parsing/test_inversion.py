@@ -193,3 +193,12 @@ def test_an_endless_cycle_is_a_limit_and_not_a_failure(parser):
 def test_an_unknown_start_is_reported_at_once():
     with pytest.raises(ElvexError, match="Did you mean NP"):
         elvex2pl.load("tutorial").parse("le chien", "np")
+
+
+def test_a_clash_anywhere_in_a_chain_of_unions_makes_it_nil(parser):
+    parse = parser(
+        """S → n { $x = ↑ ∪ [number:sg] ∪ [HEAD:dog]; attest ¬$x; ↓1 = [HEAD:cat, number:↑.number];
+                   attest ↑.number == sg|pl ∧ ¬↑.HEAD; }"""
+    )
+    assert parse("cats") == ["S [number:pl]"]
+    assert parse("cat") == []

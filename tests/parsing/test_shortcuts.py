@@ -15,7 +15,7 @@ Gap → Gap { [depth:<_::$less>, $R]; if ($less) ↓1 = [depth:$less, $R]; else 
 """
 
 TENSES = """
-S → Tense Verb { [tense:$t, $R] ⊂ ↑; ↓1 = [tense:$t]; ↓2 = $R ∪ ⇓1; }
+S → Tense Verb { [HEAD:$h, tense:$t] ⊂ ↑; ↓1 = [tense:$t]; ↓2 = [HEAD:$h] ∪ ⇓1; }
 Tense → { [tense:NIL]; ⇑ = [form:base]; }
 Tense → { [tense:past|future]; ⇑ = [form:↑.tense]; }
 @weight(50) Tense → { [tense:perfect]; ⇑ = [form:past, have:yes]; }
@@ -52,7 +52,7 @@ def test_a_choice_of_features_is_settled_by_the_words_after_it(parser):
     assert parse("walked") == ["S [HEAD:walk, tense:past]"]
     assert parse("walks") == ["S [HEAD:walk, tense:future]"]
     assert parse("has walked") == ["S [HEAD:walk, tense:perfect]"]
-    assert parse("has walked", min_weight=60) == ["S [HEAD:walk, have:yes, tense:past]"]
+    assert parse("has walked", min_weight=60) == []
     assert parse("has walk") == []
 
 
