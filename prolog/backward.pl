@@ -28,9 +28,9 @@ A clause is given a Use, and hands it back to the predicates here:
     use(Search, Rule, Splits, From, To, Symbol, Above, Weight, Successes, Hopes)
 
 Splits are those of splits.pl that are still possible. Above has the Symbol-Rule of each caller that
-spans the same words. Successes is uses(Count), or scouting(Depth) in lookahead.pl, which also leaves in
-Hopes a Position-Pairs for the children that it scouted, with the Kid-Rules that may fit. A Use may
-also be a probe of silences.pl.
+spans the same words. Successes is uses(Count), or scouting(Depth) in lookahead.pl, which also leaves
+in Hopes a Position-Pairs for the children that it scouted, with the Kid-Rules that may fit. A Use
+may also be a probe of silences.pl.
 */
 
 %!  parse_symbol(+Search, +Symbol, +From, +To, +Inherited, -Synthesized) is nondet.
