@@ -24,8 +24,8 @@ SAVED = {
     "crlf": TEXT.replace("\n", "\r\n").encode(),
     "cr": TEXT.replace("\n", "\r").encode(),
     "decomposed": unicodedata.normalize("NFD", TEXT).encode(),
-    "gzip": gzip.compress(TEXT.encode("utf-16")),
-    "gzip-members": gzip.compress(TEXT[:5].encode()) + gzip.compress(TEXT[5:].encode()),
+    "gzip": gzip.compress(TEXT.encode("utf-16"), mtime=0),
+    "gzip-members": gzip.compress(TEXT[:5].encode(), mtime=0) + gzip.compress(TEXT[5:].encode()),
 }
 
 
@@ -49,7 +49,7 @@ def test_every_form_gives_the_same_text(form):
         ("été".encode("mac-roman"), "not in UTF-8"),
         ("S → ".encode() + b"\xe9", "not in UTF-8"),
         (TEXT.encode("utf-16")[:-1], "f:4: error: the UTF-16 text is damaged"),
-        (gzip.compress(TEXT.encode())[:-6], "gzip data is damaged"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-6], "gzip data is damaged"),
         (b"Bi\xeb " + "Göné".encode(), "not in UTF-8"),
         *((word.encode() + b" \xe9", "not in UTF-8") for word in ("日本", "λόγος", "ș", "ệ", "😀")),
         ("café".encode()[:-1] + b";", "not in UTF-8"),
@@ -77,7 +77,7 @@ def test_a_stray_byte_among_utf8_lines_is_pointed_out():
 
 
 def test_a_size_limit_holds_for_packed_and_plain_files(tmp_path):
-    for data in (b"a" * 3_000_000, gzip.compress(b"a" * 3_000_000)):
+    for data in (b"a" * 3_000_000, gzip.compress(b"a" * 3_000_000, mtime=0)):
         (tmp_path / "f").write_bytes(data)
         assert len(read_text(tmp_path / "f", 3_000_000)) == 3_000_000
         with pytest.raises(LimitError, match="file size limit"):
