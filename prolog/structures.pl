@@ -76,15 +76,44 @@ features_if([pair(Name, Then, Else)|Triples], Condition, [Name-Value|Pairs]) :-
 %!  meeting_features(+Left, +Right, -Triples) is det.
 %
 %   As paired_features/3, but a name may be left out if one of the structures surely lacks it.
+%   A list on the left is kept whatever the right has, as in features.pl, so it meets nothing.
+%   A value of unknown kind may turn out to be a list only against NIL, which ends lists.
 
 meeting_features(Left, Right, Triples) :-
     (   Right = fs(Dict, '$none', _)
     ->  dict_pairs(Dict, _, Pairs),
-        beside_left(Pairs, Left, Triples)
+        beside_left(Pairs, Left, Paired)
     ;   Left = fs(Dict, '$none', _)
     ->  dict_pairs(Dict, _, Pairs),
-        beside_right(Pairs, Right, Triples)
-    ;   paired_features(Left, Right, Triples)
+        beside_right(Pairs, Right, Paired)
+    ;   paired_features(Left, Right, Paired)
+    ),
+    lists_unopposed(Paired, Triples).
+
+lists_unopposed([], []).
+lists_unopposed([Pair|Paired], [Triple|Triples]) :-
+    Pair = pair(Name, Left, Right),
+    (   compound(Left),
+        Right \== '$none',
+        surely_list(Left)
+    ->  Triple = pair(Name, Left, '$none')
+    ;   Right == 'NIL'
+    ->  value_among(Left, 0, 0, ['$cons'], List),
+        value_if(List, '$none', Right, Opposed),
+        Triple = pair(Name, Left, Opposed)
+    ;   Triple = Pair
+    ),
+    lists_unopposed(Paired, Triples).
+
+surely_list(Value) :-
+    value_now(Value, Now),
+    (   Now = u(_, _, _, Missing, _, _)
+    ->  \+ ( Missing = t(Bit, _, _), Bit \== 0 ),
+        value_among(Now, 0, 0, ['$cons'], Truth),
+        Truth == 1
+    ;   Now = meet(_, Left, _)
+    ->  surely_list(Left)
+    ;   Now = cons(_, _)
     ).
 
 beside_left([], _, []).

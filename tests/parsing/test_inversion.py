@@ -202,3 +202,13 @@ def test_a_clash_anywhere_in_a_chain_of_unions_makes_it_nil(parser):
     )
     assert parse("cats") == ["S [number:pl]"]
     assert parse("cat") == []
+
+
+@pytest.mark.parametrize("right", ["[mod:NIL]", "⇓1"])
+def test_a_list_on_the_left_of_a_union_is_kept_against_nil(parser, right):
+    parse = parser(
+        f"""S → N {{ ↓1 = ↑; ⇑ = ↑ ∪ {right} ∪ [det:no]; }}
+            N → a n {{ [mod:<$First::$Others>, $Rest]; attest ¬$Others;
+                       ↓1 = $First; ↓2 = $Rest; ⇑ = [mod:$Others]; }}"""
+    )
+    assert parse("big dogs") == ["S [HEAD:dog, mod:<[HEAD:big]>, number:pl]"]
