@@ -30,7 +30,7 @@ unknown_model(Search, Rule, Unknown, Value, Hints) :-
 settle_gates(Settling, Fresh0, Fresh) :-
     Settling = settling(Search, Rule, Top, models(Models)),
     \+ ( member(Model, Models), model_included(Model, Top) ),
-    b_getval(elvex_open_gates, Open),
+    open_gates(Open),
     (   member(g(_, Bit, _, Definition, _), Open),
         \+ definition_default(Definition, Bit)
     ->  repair_gate(Definition, Bit, Fresh0, Fresh1),
