@@ -24,12 +24,12 @@ from collections import Counter
 from pathlib import Path
 
 import elvex2pl
-from elvex2pl.grammar_files import GrammarFiles
-from elvex2pl.sources import FILES, find_sources
+from elvex2pl.generation.text_search import TextSearch
+from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.storage.sources import FILES, find_sources
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.printer import to_source
 from elvex2pl.syntax.values import Atoms, Feature
-from elvex2pl.text_search import TextSearch
 
 SUITES = ("upstream", "regression", "examples")
 KINDS = (

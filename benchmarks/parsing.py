@@ -17,10 +17,10 @@ from time import process_time
 from typing import NamedTuple
 
 import elvex2pl
+from elvex2pl.authoring.examples.reading import read_examples
 from elvex2pl.errors import ElvexError
-from elvex2pl.examples.reading import read_examples
 from elvex2pl.limits import Limits
-from elvex2pl.sources import FILES, find_sources
+from elvex2pl.storage.sources import FILES, find_sources
 
 SHIPPED = ("tutorial", "french", "english")
 FOREIGN = ("upstream/En", "upstream/syntax-2", "examples/breton-morphology", "classic/fr-1.0.3")

@@ -7,14 +7,16 @@ starts quickly.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from elvex2pl import moved
+
 if TYPE_CHECKING:
-    from elvex2pl.discourse.texts import Discourse
+    from elvex2pl.authoring.explaining.report import Explanation
+    from elvex2pl.authoring.trees.derivation import Derivation
+    from elvex2pl.documents.discourse.texts import Discourse
     from elvex2pl.errors import Diagnostic, ElvexError, LimitError
-    from elvex2pl.explaining.report import Explanation
     from elvex2pl.grammar import Answer, Grammar, load
     from elvex2pl.limits import Limits
-    from elvex2pl.notices import ElvexWarning
-    from elvex2pl.trees.derivation import Derivation
+    from elvex2pl.reporting.notices import ElvexWarning
 
 __version__ = "0.1.0"
 
@@ -34,17 +36,19 @@ __all__ = [
 
 _HOMES = {
     "Answer": "grammar",
-    "Derivation": "trees.derivation",
+    "Derivation": "authoring.trees.derivation",
     "Diagnostic": "errors",
-    "Discourse": "discourse.texts",
+    "Discourse": "documents.discourse.texts",
     "ElvexError": "errors",
-    "ElvexWarning": "notices",
-    "Explanation": "explaining.report",
+    "ElvexWarning": "reporting.notices",
+    "Explanation": "authoring.explaining.report",
     "Grammar": "grammar",
     "LimitError": "errors",
     "Limits": "limits",
     "load": "grammar",
 }
+
+moved.register()
 
 
 def __getattr__(name: str) -> object:

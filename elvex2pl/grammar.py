@@ -5,22 +5,22 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Mapping, Sized
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from elvex2pl import snapshots
 from elvex2pl.errors import ElvexError
-from elvex2pl.generation import Request, Task, count_derivations, text_batches
+from elvex2pl.generation.texts import Request, Task, count_derivations, text_batches
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
-from elvex2pl.notices import print_aside
+from elvex2pl.loading import snapshots
+from elvex2pl.loading.program import InputLike, Program
 from elvex2pl.postedit.editor import Editor, choose_editor
-from elvex2pl.program import InputLike, Program
-from elvex2pl.progress import BatchProgress
-from elvex2pl.sources import PathLike, find_sources
+from elvex2pl.reporting.notices import print_aside
+from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.storage.sources import PathLike, find_sources
 from elvex2pl.syntax.values import Input
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-    from elvex2pl.explaining.report import Explanation
-    from elvex2pl.trees.derivation import Derivation
+    from elvex2pl.authoring.explaining.report import Explanation
+    from elvex2pl.authoring.trees.derivation import Derivation
 
 Features = Mapping[str, object]
 
@@ -165,7 +165,7 @@ class Grammar:
         min_weight: float | None = None,
     ) -> Iterator["Derivation"]:
         """Yield the tree of each derivation, lazily; with ``text``, of those that give it."""
-        from elvex2pl.trees.reading import Search, derivations
+        from elvex2pl.authoring.trees.reading import Search, derivations
 
         search = Search(self._editor, text, seed, min_weight)
         return derivations(self._program, self._input(input, features), search)
@@ -174,7 +174,7 @@ class Grammar:
         self, input: InputLike, features: Features | None = None, *, text: str | None = None
     ) -> "Explanation":
         """Say why the input has no text or, given a finished ``text``, why that does not come."""
-        from elvex2pl.explaining.report import explain
+        from elvex2pl.authoring.explaining.report import explain
 
         return explain(self._program, self._input(input, features), self._editor, text)
 
@@ -206,7 +206,7 @@ class Grammar:
         an ``error``, and the rest go on. ``workers`` is the number that ``executor`` has, if
         that is not this machine's number of processors. ``progress`` shows on a terminal only.
         """
-        from elvex2pl.batches import outcome_of, outcomes_from, portable_task
+        from elvex2pl.generation.batches import outcome_of, outcomes_from, portable_task
 
         if isinstance(inputs, str):
             raise TypeError("generate_many takes several inputs; generate takes one")

@@ -1,5 +1,6 @@
 """Fixtures for every test. The cache is private to the run, and shared by its tests."""
 
+import json
 import subprocess
 import sys
 
@@ -71,3 +72,37 @@ def command():
         return subprocess.run(words, **defaults | options)
 
     return run
+
+
+@pytest.fixture(scope="session")
+def english(private_cache):
+    return elvex2pl.load("english")
+
+
+@pytest.fixture(scope="session")
+def french(private_cache):
+    return elvex2pl.load("french")
+
+
+@pytest.fixture(scope="session")
+def say(french):
+    """``say("HEAD:partir, …")`` gives the set of sentences."""
+    return lambda features, symbol="sentence": set(french.generate(f"{symbol} [{features}]"))
+
+
+@pytest.fixture
+def ask(cli):
+    """``ask(grammar, goal, *options)`` gives the solutions, as dicts."""
+
+    def run(grammar, goal, *options):
+        done = cli("query", "-g", grammar, "--format", "json", *options, goal)
+        assert done.exit_code in (0, 1), done.stderr
+        return json.loads(done.stdout)
+
+    return run
+
+
+@pytest.fixture
+def ten_words():
+    """A lexicon whose category ``w`` has the words 0 to 9."""
+    return "".join(f'"{n}" w [];' for n in range(10))

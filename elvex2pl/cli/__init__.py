@@ -18,7 +18,7 @@ import click
 
 from elvex2pl import __version__
 from elvex2pl.errors import ElvexError, LimitError
-from elvex2pl.notices import ElvexWarning
+from elvex2pl.reporting.notices import ElvexWarning
 
 COMMANDS = {
     "generate": "generate:generate",

@@ -9,10 +9,10 @@ from elvex2pl.cli import NO_TEXT, status_of
 from elvex2pl.cli.inputs import Question
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
-from elvex2pl.notices import did_you_mean
-from elvex2pl.program import Program
-from elvex2pl.progress import BatchProgress
-from elvex2pl.sources import FILES
+from elvex2pl.loading.program import Program
+from elvex2pl.reporting.notices import did_you_mean
+from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.storage.sources import FILES
 
 _HINTS = 3
 _SHOWN_INPUT = 300

@@ -6,14 +6,14 @@ from collections import Counter
 
 import click
 
-from elvex2pl.checks.findings import Finding
-from elvex2pl.checks.run import Report, check_grammar, folded
+from elvex2pl.authoring.checks.findings import Finding
+from elvex2pl.authoring.checks.run import Report, check_grammar, folded
 from elvex2pl.cli import MISTAKE
 from elvex2pl.cli.options import grammar_options
 from elvex2pl.errors import Diagnostic
-from elvex2pl.grammar_files import GrammarFiles
 from elvex2pl.limits import Limits
-from elvex2pl.sources import Sources
+from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.storage.sources import Sources
 
 _JSON_FORMAT = 1
 

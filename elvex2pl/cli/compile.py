@@ -7,12 +7,12 @@ import click
 
 from elvex2pl.cli.options import grammar_options
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.grammar_files import GrammarFiles
+from elvex2pl.export.standalone import standalone_text
 from elvex2pl.limits import Limits
-from elvex2pl.notices import warn
-from elvex2pl.output_files import is_among, write_output
-from elvex2pl.sources import MANIFEST, Sources
-from elvex2pl.standalone import standalone_text
+from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.reporting.notices import warn
+from elvex2pl.storage.output_files import is_among, write_output
+from elvex2pl.storage.sources import MANIFEST, Sources
 
 
 @click.command("compile", short_help="Write a grammar as one Prolog module.")

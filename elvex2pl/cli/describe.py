@@ -6,15 +6,15 @@ import click
 
 from elvex2pl.cli import NO_TEXT, status_of
 from elvex2pl.cli.options import grammar_options
+from elvex2pl.documents.records import read_records, record_features, slot_name
 from elvex2pl.errors import ElvexError, Span
-from elvex2pl.files import decode, read_text
-from elvex2pl.generation import Request, text_batches
+from elvex2pl.generation.texts import Request, text_batches
 from elvex2pl.limits import Limits
+from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.program import Program
-from elvex2pl.progress import BatchProgress
-from elvex2pl.records import read_records, record_features, slot_name
-from elvex2pl.sources import Sources
+from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.storage.files import decode, read_text
+from elvex2pl.storage.sources import Sources
 from elvex2pl.syntax.values import Input
 
 _SYMBOL = "paragraph"

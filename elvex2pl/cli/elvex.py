@@ -17,9 +17,9 @@ from elvex2pl.compatibility.answering import ATTEMPTS, BEAM_WIDTH, Mode
 from elvex2pl.compatibility.run import Outputs, Run
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.limits import Limits
-from elvex2pl.output_files import is_among
-from elvex2pl.program import Program
-from elvex2pl.sources import Sources
+from elvex2pl.loading.program import Program
+from elvex2pl.storage.output_files import is_among
+from elvex2pl.storage.sources import Sources
 
 _END_OF_ANSWER = "\x1e"
 _DEPTH = 12_000

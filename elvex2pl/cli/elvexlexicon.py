@@ -115,7 +115,7 @@ def _listing(place: Path) -> "Listing":
 
 
 def _keys(source: Path | None, keys_are_lines: bool) -> Iterator[str]:
-    from elvex2pl.files import read_text, stream_lines
+    from elvex2pl.storage.files import read_text, stream_lines
 
     lines = read_text(source).splitlines() if source else stream_lines(sys.stdin.buffer)
     for line in lines:

@@ -5,18 +5,18 @@ from pathlib import Path
 
 import click
 
+from elvex2pl.authoring.examples.reading import read_examples
+from elvex2pl.authoring.examples.running import run_example
 from elvex2pl.cli import NO_TEXT, status_of
 from elvex2pl.cli.hints import explain_command
 from elvex2pl.cli.options import grammar_options
 from elvex2pl.compiler.facts import heading
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
-from elvex2pl.examples.reading import read_examples
-from elvex2pl.examples.running import run_example
 from elvex2pl.limits import Limits
+from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.program import Program
-from elvex2pl.progress import BatchProgress
-from elvex2pl.sources import MANIFEST, Sources
+from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.storage.sources import MANIFEST, Sources
 
 
 @click.command("test", short_help="Run a grammar's examples.")

@@ -2,11 +2,11 @@
 
 import click
 
-from elvex2pl.classes.plain import plain_grammar
 from elvex2pl.cli.options import grammar_options
-from elvex2pl.grammar_files import GrammarFiles
 from elvex2pl.limits import Limits
-from elvex2pl.sources import Sources
+from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.storage.sources import Sources
+from elvex2pl.syntax.classes.plain import plain_grammar
 from elvex2pl.syntax.printer import lexicon_text, to_source
 
 

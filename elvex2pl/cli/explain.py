@@ -2,15 +2,15 @@
 
 import click
 
+from elvex2pl.authoring.explaining import report
 from elvex2pl.cli import NO_TEXT
 from elvex2pl.cli.inputs import question
 from elvex2pl.cli.options import grammar_options
-from elvex2pl.explaining import report
-from elvex2pl.files import argument_text, tidy
 from elvex2pl.limits import Limits
+from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.program import Program
-from elvex2pl.sources import Sources
+from elvex2pl.storage.files import argument_text, tidy
+from elvex2pl.storage.sources import Sources
 
 
 @click.command(short_help="Say why an input has no text, or lacks one.")

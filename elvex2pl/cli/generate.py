@@ -9,12 +9,12 @@ from elvex2pl.cli.answers import JsonAnswers, PlainAnswers
 from elvex2pl.cli.inputs import Question, questions
 from elvex2pl.cli.options import Bounded, grammar_options
 from elvex2pl.errors import ElvexError
-from elvex2pl.generation import Request, count_derivations, text_batches
+from elvex2pl.generation.texts import Request, count_derivations, text_batches
 from elvex2pl.limits import Limits
+from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.program import Program
-from elvex2pl.progress import BatchProgress
-from elvex2pl.sources import Sources
+from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.storage.sources import Sources
 
 _FORMATS = {"text": PlainAnswers, "jsonl": JsonAnswers}
 _POSITIVE = click.IntRange(1)
@@ -103,7 +103,7 @@ def _walk(options: dict[str, int | None]) -> tuple[str, int | None]:
 def _in_discourse(
     program: Program, asked: Iterable[Question], min_weight: float | None
 ) -> Iterator[Question]:
-    from elvex2pl.discourse.history import History
+    from elvex2pl.documents.discourse.history import History
 
     history = History(program)
 

@@ -5,7 +5,7 @@ import shlex
 
 import click
 
-from elvex2pl.sources import FILES
+from elvex2pl.storage.sources import FILES
 
 
 def explain_command(given: str, text: str | None) -> str:

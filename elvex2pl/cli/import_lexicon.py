@@ -6,10 +6,10 @@ from pathlib import Path
 
 import click
 
+from elvex2pl.authoring.importing.folder import GRAMMARS, write_grammar
+from elvex2pl.authoring.importing.readings import Source, read_sources
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
-from elvex2pl.importing.folder import GRAMMARS, write_grammar
-from elvex2pl.importing.readings import Source, read_sources
 
 _SHOWN_WARNINGS = 10
 

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any, BinaryIO, NamedTuple
 
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.files import argument_text, stream_lines
-from elvex2pl.generation import Task
+from elvex2pl.generation.texts import Task
 from elvex2pl.limits import Limits
+from elvex2pl.storage.files import argument_text, stream_lines
 from elvex2pl.syntax.inputs import input_from_json, split_inputs
 
 _BLOCK_LINES = 2000

@@ -10,14 +10,14 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
 
-from elvex2pl import snapshots
-from elvex2pl.batches import outcomes_from
 from elvex2pl.cli.answers import PlainAnswers
 from elvex2pl.cli.inputs import Question
 from elvex2pl.errors import LimitError
-from elvex2pl.generation import Request, Task
-from elvex2pl.notices import print_aside
-from elvex2pl.program import Program
+from elvex2pl.generation.batches import outcomes_from
+from elvex2pl.generation.texts import Request, Task
+from elvex2pl.loading import snapshots
+from elvex2pl.loading.program import Program
+from elvex2pl.reporting.notices import print_aside
 
 _PAUSE_SECONDS = 0.05
 _READ_AHEAD = 2000

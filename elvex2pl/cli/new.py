@@ -9,7 +9,7 @@ import click
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import PACKAGE
 
-_STARTER = PACKAGE / "examples" / "starter"
+_STARTER = PACKAGE / "authoring" / "examples" / "starter"
 
 
 @click.command(short_help="Start a grammar folder that already works.")

@@ -8,7 +8,7 @@ import click
 
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.limits import DEFAULT_LIMITS, LIMIT_OPTIONS, Limits
-from elvex2pl.sources import FILES, find_sources
+from elvex2pl.storage.sources import FILES, find_sources
 
 _FILE_HELP = {
     "rules": "The rules.",

@@ -9,13 +9,13 @@ import click
 from elvex2pl.cli import NO_TEXT, status_of
 from elvex2pl.cli.options import Bounded, grammar_options
 from elvex2pl.errors import Diagnostic, ElvexError
-from elvex2pl.files import decode
 from elvex2pl.limits import Limits
+from elvex2pl.loading.program import Program
 from elvex2pl.parsing.readings import check_start, readings_of
 from elvex2pl.parsing.writing import elvex_text, json_text
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.program import Program
-from elvex2pl.sources import Sources
+from elvex2pl.storage.files import decode
+from elvex2pl.storage.sources import Sources
 from elvex2pl.syntax.values import Input
 
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 import click
 
 from elvex2pl.errors import ElvexError
-from elvex2pl.files import stream_lines
 from elvex2pl.postedit.words import Word, split_words
+from elvex2pl.storage.files import stream_lines
 
 
 def _filter(finish: Callable[[list[Word]], str]) -> None:

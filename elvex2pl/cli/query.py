@@ -8,11 +8,11 @@ import click
 from elvex2pl import engine
 from elvex2pl.cli import NO_TEXT
 from elvex2pl.cli.options import grammar_options
-from elvex2pl.files import argument_text
 from elvex2pl.limits import Limits
-from elvex2pl.program import Program
-from elvex2pl.prolog_text import quote_string
-from elvex2pl.sources import Sources
+from elvex2pl.loading.program import Program
+from elvex2pl.storage.files import argument_text
+from elvex2pl.storage.sources import Sources
+from elvex2pl.syntax.prolog_text import quote_string
 
 
 @click.command(short_help="Run a Prolog goal on a grammar.")
@@ -60,7 +60,7 @@ def query(
 
 
 def _json(bindings: list[tuple[str, object]]) -> str:
-    from elvex2pl.trees.document import finite, json_text
+    from elvex2pl.authoring.trees.document import finite, json_text
 
     return json_text(finite(dict(bindings)))
 

@@ -11,13 +11,13 @@ import click
 
 from elvex2pl.cli.options import grammar_options
 from elvex2pl.errors import ElvexError
+from elvex2pl.export.standalone import standalone_text
 from elvex2pl.folders import RUNTIME
-from elvex2pl.grammar_files import GrammarFiles
 from elvex2pl.limits import Limits
-from elvex2pl.notices import warn
-from elvex2pl.output_files import write_output
-from elvex2pl.sources import Sources
-from elvex2pl.standalone import standalone_text
+from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.reporting.notices import warn
+from elvex2pl.storage.output_files import write_output
+from elvex2pl.storage.sources import Sources
 
 
 @click.command(short_help="Open Prolog's top level on a grammar.")

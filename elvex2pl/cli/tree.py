@@ -6,19 +6,19 @@ from pathlib import Path
 
 import click
 
+from elvex2pl.authoring.trees.reading import InputTrees, Search, input_trees
+from elvex2pl.authoring.trees.views import PER_TEXT, TEXT_LIMITS, raise_any_limit, rendered
 from elvex2pl.cli import NO_TEXT
 from elvex2pl.cli.hints import explain_command
 from elvex2pl.cli.inputs import questions
 from elvex2pl.cli.options import Bounded, grammar_options
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.files import argument_text
 from elvex2pl.limits import Limits
-from elvex2pl.output_files import is_among, write_output
+from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.program import Program
-from elvex2pl.sources import MANIFEST, Sources
-from elvex2pl.trees.reading import InputTrees, Search, input_trees
-from elvex2pl.trees.views import PER_TEXT, TEXT_LIMITS, raise_any_limit, rendered
+from elvex2pl.storage.files import argument_text
+from elvex2pl.storage.output_files import is_among, write_output
+from elvex2pl.storage.sources import MANIFEST, Sources
 
 _SUFFIXES = {".json": "json", ".dot": "dot", ".gv": "dot", ".svg": "svg", ".html": "html"}
 _POSITIVE = click.IntRange(1)

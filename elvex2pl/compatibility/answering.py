@@ -5,8 +5,8 @@ from contextlib import closing
 from typing import Any, NamedTuple
 
 from elvex2pl import engine
-from elvex2pl.notices import Printer
-from elvex2pl.program import Program
+from elvex2pl.loading.program import Program
+from elvex2pl.reporting.notices import Printer
 from elvex2pl.syntax.values import Input
 
 BEAM_WIDTH = 250

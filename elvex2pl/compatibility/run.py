@@ -7,13 +7,13 @@ from time import monotonic
 from typing import TYPE_CHECKING, NamedTuple, TextIO
 
 from elvex2pl.compatibility.answering import Listener, Mode, Record, answer
-from elvex2pl.notices import print_aside
-from elvex2pl.output_files import write_output
-from elvex2pl.program import Program
+from elvex2pl.loading.program import Program
+from elvex2pl.reporting.notices import print_aside
+from elvex2pl.storage.output_files import write_output
 from elvex2pl.syntax.values import Input
 
 if TYPE_CHECKING:
-    from elvex2pl.trees.reading import InputTrees
+    from elvex2pl.authoring.trees.reading import InputTrees
 
 _PAGE_LINES = 10_000
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from html import escape
 
-from elvex2pl.notices import keep_quiet
+from elvex2pl.authoring.trees.reading import InputTrees, Search, input_trees
+from elvex2pl.authoring.trees.views import PER_TEXT, TEXT_LIMITS, rendered
+from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import RAW
-from elvex2pl.program import Program
+from elvex2pl.reporting.notices import keep_quiet
 from elvex2pl.syntax.values import Input
-from elvex2pl.trees.reading import InputTrees, Search, input_trees
-from elvex2pl.trees.views import PER_TEXT, TEXT_LIMITS, rendered
 
 _MOST_SEARCHES = 250
 

@@ -6,8 +6,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from elvex2pl.prolog_text import PLACEHOLDER, number_text, quote_atom, quote_string
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import PLACEHOLDER, number_text, quote_atom, quote_string
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,

@@ -19,8 +19,8 @@ from elvex2pl.compiler.terms import (
 )
 from elvex2pl.compiler.values import open_term
 from elvex2pl.dialects import Dialect
-from elvex2pl.prolog_text import quote_atom
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import quote_atom
 from elvex2pl.syntax.values import Expression, Structure, Variable
 
 _COMPARISONS = {"<": "<", "≤": "<=", ">": ">", "≥": ">="}

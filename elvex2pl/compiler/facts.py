@@ -5,8 +5,8 @@ from elvex2pl.compiler.values import open_term
 from elvex2pl.compiler.writer import fact_text
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, ElvexError
-from elvex2pl.prolog_text import number_text, quote_atom, quote_string
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import number_text, quote_atom, quote_string
 from elvex2pl.syntax.values import Expression, Structure, Variable
 
 

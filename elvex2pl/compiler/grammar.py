@@ -10,8 +10,8 @@ from elvex2pl.compiler.context import GrammarContext, Probes, RuleContext
 from elvex2pl.compiler.schedule import schedule_rule
 from elvex2pl.compiler.writer import clause_text, comment_text
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
-from elvex2pl.prolog_text import PLACEHOLDER, quote_atom
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import PLACEHOLDER, quote_atom
 from elvex2pl.syntax.values import Text
 
 # A rule may test what is already known, which is no concern of Prolog's.

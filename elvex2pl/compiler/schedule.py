@@ -36,8 +36,8 @@ from elvex2pl.compiler.terms import (
     do,
     end_in_failure,
 )
-from elvex2pl.prolog_text import quote_atom
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import quote_atom
 
 _VERSIONS = 4
 """A point is compiled once for each shape of state that reaches it, up to this many."""

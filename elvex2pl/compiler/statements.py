@@ -19,8 +19,8 @@ from elvex2pl.compiler.terms import (
     do,
     place,
 )
-from elvex2pl.prolog_text import quote_atom, quote_string
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import quote_atom, quote_string
 from elvex2pl.syntax.values import Expression, ListValue, Structure, Variable
 
 _ARROWS = {tree.ChildInherited: "↓", tree.ChildSynthesized: "⇓", tree.Present: "#"}

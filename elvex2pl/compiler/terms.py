@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from elvex2pl.errors import Span
-from elvex2pl.prolog_text import quote_atom
+from elvex2pl.syntax.prolog_text import quote_atom
 
 
 @dataclass(eq=False)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from elvex2pl.compiler.terms import Compound, Infix, Listing, Term, Var
-from elvex2pl.prolog_text import data_text, quote_atom, quote_string
+from elvex2pl.syntax.prolog_text import data_text, quote_atom, quote_string
 from elvex2pl.syntax.values import Expression, ListValue, Structure, Text, Variable
 
 

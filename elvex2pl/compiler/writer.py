@@ -25,7 +25,7 @@ from elvex2pl.compiler.terms import (
     variables_of,
 )
 from elvex2pl.compiler.tidy import tidy
-from elvex2pl.prolog_text import quote_atom
+from elvex2pl.syntax.prolog_text import quote_atom
 
 
 def clause_text(clause: Clause) -> str:

@@ -1,9 +1,9 @@
 """SWI-Prolog inside this process. Prolog starts at the first call.
 
 ``call`` gives one answer and ``stream`` gives many, lazily. Goals are Prolog text: put users'
-words into them with ``elvex2pl.prolog_text`` only. Both apply the limits, let Ctrl-C through and
-turn Prolog's exceptions into ``ElvexError``. They may be used from any thread, and streams may
-be interleaved or abandoned::
+words into them with ``elvex2pl.syntax.prolog_text`` only. Both apply the limits, let Ctrl-C
+through and turn Prolog's exceptions into ``ElvexError``. They may be used from any thread, and
+streams may be interleaved or abandoned::
 
     texts = require("texts")               # loads prolog/texts.pl; gives "elvex_texts"
     call("X is 6 * 7", "X")                # 42

@@ -12,8 +12,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from elvex2pl import cache
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError
+from elvex2pl.storage import cache
 
 _OLDEST = 90000
 _LIBRARY, _HOME = "LIBSWIPL_PATH", "SWI_HOME_DIR"

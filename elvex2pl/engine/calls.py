@@ -10,7 +10,7 @@ from elvex2pl.engine.budget import Budget, limit_error
 from elvex2pl.engine.machine import Machine, Query
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
-from elvex2pl.notices import Printer, print_aside
+from elvex2pl.reporting.notices import Printer, print_aside
 
 _UNBOUNDED_STACK = 1 << 36
 _decode = json.JSONDecoder(strict=False).raw_decode

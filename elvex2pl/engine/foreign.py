@@ -9,10 +9,10 @@ from collections.abc import Callable
 from ctypes import byref, c_char_p, c_int, c_size_t, c_uint, c_void_p
 from typing import Any
 
-from elvex2pl.cache import stamp
 from elvex2pl.engine.boot import start_prolog
 from elvex2pl.engine.low_stack import run_on_low_stack
 from elvex2pl.errors import LimitError
+from elvex2pl.storage.cache import stamp
 
 _Callback = ctypes.CFUNCTYPE(c_size_t)
 

@@ -6,16 +6,16 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
-from elvex2pl import cache
 from elvex2pl.engine.calls import call
 from elvex2pl.engine.machine import Machine
+from elvex2pl.engine.runtime_files import library_imports, sibling_imports
 from elvex2pl.errors import ElvexError
 from elvex2pl.folders import RUNTIME
 from elvex2pl.limits import Limits
-from elvex2pl.notices import warn
-from elvex2pl.output_files import scratch_file
-from elvex2pl.prolog_text import quote_atom, quote_string
-from elvex2pl.runtime_files import library_imports, sibling_imports
+from elvex2pl.reporting.notices import warn
+from elvex2pl.storage import cache
+from elvex2pl.storage.output_files import scratch_file
+from elvex2pl.syntax.prolog_text import quote_atom, quote_string
 
 _INTERRUPTIBLE = Limits(memory=1 << 16, seconds=0)
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from elvex2pl.compiler.grammar import room_to_recurse
 from elvex2pl.parsing.plans import plan_of
 from elvex2pl.parsing.terms import COMPARISONS, listed
-from elvex2pl.prolog_text import data_text, number_text, quote_atom
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import data_text, number_text, quote_atom
 from elvex2pl.syntax.values import Feature, Node, Number, Structure, Text, Variable
 
 

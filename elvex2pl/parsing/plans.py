@@ -20,8 +20,8 @@ from elvex2pl.parsing.terms import (
     pattern_term,
     slot_term,
 )
-from elvex2pl.prolog_text import quote_atom
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import quote_atom
 from elvex2pl.syntax.values import ListValue, Variable
 
 _MOST_FORKS = 4

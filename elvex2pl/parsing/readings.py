@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any
 from elvex2pl import engine
 from elvex2pl.engine.budget import limit_error
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
-from elvex2pl.notices import warn
-from elvex2pl.parsing.unediting import Spelling, chunks_of
+from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import Editor
-from elvex2pl.program import Program
-from elvex2pl.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_string, tag_options
+from elvex2pl.postedit.unediting import Spelling, chunks_of
+from elvex2pl.reporting.notices import warn
+from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_string, tag_options
 from elvex2pl.syntax.values import (
     Atoms,
     Expression,

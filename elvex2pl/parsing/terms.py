@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from elvex2pl.prolog_text import data_text, quote_atom
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import data_text, quote_atom
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,

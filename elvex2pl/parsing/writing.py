@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from elvex2pl.errors import ElvexError
 from elvex2pl.limits import Limits
-from elvex2pl.notices import warn
-from elvex2pl.program import Program
+from elvex2pl.loading.program import Program
+from elvex2pl.reporting.notices import warn
 from elvex2pl.syntax.plain_data import input_to_data
 from elvex2pl.syntax.printer import to_source
 from elvex2pl.syntax.values import Expression, Input, ListValue, Structure

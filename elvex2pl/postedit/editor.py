@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.files import is_within, read_text
 from elvex2pl.postedit import LANGUAGES
 from elvex2pl.postedit.words import Word
-from elvex2pl.sources import MANIFEST, PathLike, Sources
+from elvex2pl.storage.files import is_within, read_text
+from elvex2pl.storage.sources import MANIFEST, PathLike, Sources
 
 _Prepared = tuple[Sequence[str] | None, Callable[[str], str] | None]
 

@@ -10,9 +10,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from elvex2pl.errors import Span
-from elvex2pl.prolog_text import MOST_REPEATS, too_many_repeats
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.description import Flags
+from elvex2pl.syntax.prolog_text import MOST_REPEATS, too_many_repeats
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import Token
 from elvex2pl.syntax.spelling import disguised_name, holds_name, unescaped

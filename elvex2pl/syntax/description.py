@@ -1,4 +1,4 @@
-"""The syntax tree of classes, which ``elvex2pl.classes`` expands to ordinary rules."""
+"""The syntax tree of classes, which ``elvex2pl.syntax.classes`` expands to ordinary rules."""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -90,7 +90,7 @@ def _read(reading: Reading, paths: dict[str, Path]) -> GrammarTree:
     reading.finish()
     rules = items.get("rules", [])
     if not all(isinstance(item, Rule) for item in rules):
-        from elvex2pl.classes.expansion import expand_classes
+        from elvex2pl.syntax.classes.expansion import expand_classes
 
         rules = expand_classes(rules, reading)
         reading.finish()

@@ -12,8 +12,8 @@ from typing import Any
 
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import ElvexError, Span
-from elvex2pl.files import argument_text
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.storage.files import argument_text
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.input_files import split_inputs
 from elvex2pl.syntax.plain_data import input_from_data, input_from_json, input_to_data

@@ -10,8 +10,8 @@ from typing import Any
 import lark
 from lark.parsers.lalr_analysis import Shift
 
-from elvex2pl.cache import digest, folder
-from elvex2pl.output_files import scratch_file
+from elvex2pl.storage.cache import digest, folder
+from elvex2pl.storage.output_files import scratch_file
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.build_rules import RuleBuilder
 from elvex2pl.syntax.mistakes import describe

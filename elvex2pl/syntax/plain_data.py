@@ -7,10 +7,10 @@ from typing import Any
 from unicodedata import normalize
 
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
-from elvex2pl.files import argument_text
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
-from elvex2pl.prolog_text import PLACEHOLDER_MARK
+from elvex2pl.storage.files import argument_text
 from elvex2pl.syntax import bounds
+from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK
 from elvex2pl.syntax.spelling import CONSTANTS, NAME_ATTRIBUTES, is_name
 from elvex2pl.syntax.values import (
     Atoms,

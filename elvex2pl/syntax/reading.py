@@ -6,8 +6,8 @@ from pathlib import Path
 
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
-from elvex2pl.files import read_source
 from elvex2pl.limits import Limits
+from elvex2pl.storage.files import read_source
 from elvex2pl.syntax.values import Structure
 
 MOST_ERRORS = 25

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from unicodedata import normalize
 
 from elvex2pl.errors import Span
-from elvex2pl.files import is_within
+from elvex2pl.storage.files import is_within
 from elvex2pl.syntax.bounds import too_big, too_deep
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.spelling import comment_end

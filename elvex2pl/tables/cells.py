@@ -11,8 +11,8 @@ from collections.abc import Mapping
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError
 from elvex2pl.limits import Limits
-from elvex2pl.prolog_text import data_text, named_text, quote_atom
 from elvex2pl.syntax.inputs import read_structure, try_structure
+from elvex2pl.syntax.prolog_text import data_text, named_text, quote_atom
 from elvex2pl.syntax.spelling import CONSTANTS
 from elvex2pl.syntax.values import Structure
 

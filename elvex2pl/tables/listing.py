@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from elvex2pl import engine
 from elvex2pl.errors import ElvexError
-from elvex2pl.prolog_text import named_text, quote_atom, quote_string
 from elvex2pl.syntax.inputs import read_structure
+from elvex2pl.syntax.prolog_text import named_text, quote_atom, quote_string
 from elvex2pl.syntax.values import Atoms, Expression, ListValue, Structure
 from elvex2pl.tables.built import BuiltSources
 from elvex2pl.tables.rows import read_rows

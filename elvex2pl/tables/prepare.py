@@ -9,9 +9,9 @@ from pathlib import Path
 
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, ElvexError
-from elvex2pl.files import decode
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
-from elvex2pl.prolog_text import quote_atom
+from elvex2pl.storage.files import decode
+from elvex2pl.syntax.prolog_text import quote_atom
 from elvex2pl.syntax.values import Structure
 from elvex2pl.tables.built import BuiltFiles, carried_sources
 from elvex2pl.tables.cells import CellReader
@@ -173,7 +173,7 @@ def _cache_place(
     package = Path(__file__).parent.parent
     readers = [*package.glob("tables/*.py"), *package.glob("syntax/*.py")]
     readers += package.glob("syntax/*.lark")
-    for code in sorted([*readers, package / "files.py", package / "prolog_text.py"]):
+    for code in sorted([*readers, package / "storage" / "files.py"]):
         what.update(code.read_bytes())
     for kind, content in contents.items():
         what.update(f"{kind} {len(content)}".encode())

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.output_files import scratch_file
+from elvex2pl.storage.output_files import scratch_file
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
-from elvex2pl.prolog_text import quote_atom, quote_string, quote_template
+from elvex2pl.syntax.prolog_text import quote_atom, quote_string, quote_template
 from elvex2pl.tables.cells import CellReader
 from elvex2pl.tables.progress import Progress
 from elvex2pl.tables.rows import COLUMNS, Problem, Row, read_rows

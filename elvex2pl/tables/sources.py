@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.files import decode
+from elvex2pl.storage.files import decode
 from elvex2pl.tables.scan import Table
 
 

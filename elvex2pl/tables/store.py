@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from elvex2pl.errors import Diagnostic, Span
-from elvex2pl.prolog_text import PLACEHOLDER, PLACEHOLDER_MARK, quote_atom, quote_string
+from elvex2pl.syntax.prolog_text import PLACEHOLDER, PLACEHOLDER_MARK, quote_atom, quote_string
 from elvex2pl.tables.cells import CellReader
 from elvex2pl.tables.index import Index, IndexWriter
 from elvex2pl.tables.progress import progress_bar

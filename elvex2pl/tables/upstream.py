@@ -16,7 +16,7 @@ from array import array
 from collections.abc import Iterator
 
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.files import decode
+from elvex2pl.storage.files import decode
 
 REBUILD = (
     "build it from its sources: `elvexlexicon --clf PREFIX --macros-file M --pattern-file P "

@@ -19,8 +19,8 @@ from elvex2pl.compiler.terms import (
     do,
 )
 from elvex2pl.compiler.writer import clause_text
-from elvex2pl.prolog_text import quote_atom, quote_string, quote_template
 from elvex2pl.syntax.grammar import read_grammar
+from elvex2pl.syntax.prolog_text import quote_atom, quote_string, quote_template
 
 
 @pytest.fixture

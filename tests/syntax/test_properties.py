@@ -12,10 +12,10 @@ import pytest
 
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import ElvexError
-from elvex2pl.files import decode, stream_lines
-from elvex2pl.prolog_text import named_text
+from elvex2pl.storage.files import decode, stream_lines
 from elvex2pl.syntax import inputs, tree
 from elvex2pl.syntax.printer import lexicon_text, to_source
+from elvex2pl.syntax.prolog_text import named_text
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,

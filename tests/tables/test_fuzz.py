@@ -10,8 +10,8 @@ from elvex2pl import engine
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import ElvexError
 from elvex2pl.limits import DEFAULT_LIMITS
-from elvex2pl.prolog_text import named_text, quote_string
 from elvex2pl.syntax.inputs import read_structure
+from elvex2pl.syntax.prolog_text import named_text, quote_string
 from elvex2pl.tables import TableSources, prepare, prepare_tables
 from elvex2pl.tables.cells import CellReader
 from elvex2pl.tables.upstream import entries_text

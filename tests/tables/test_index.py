@@ -10,9 +10,9 @@ import pytest
 from elvex2pl import engine
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import ElvexError
-from elvex2pl.grammar_files import GrammarFiles
-from elvex2pl.prolog_text import quote_atom
-from elvex2pl.sources import find_sources
+from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.storage.sources import find_sources
+from elvex2pl.syntax.prolog_text import quote_atom
 from elvex2pl.tables import TableSources, prepare, prepare_tables
 from elvex2pl.tables.index import open_index
 

@@ -8,8 +8,8 @@ import pytest
 
 from elvex2pl import engine
 from elvex2pl.errors import ElvexError
-from elvex2pl.program import Program
-from elvex2pl.sources import Sources
+from elvex2pl.loading.program import Program
+from elvex2pl.storage.sources import Sources
 
 LISTED = (
     "n#CAT\t=>\tchats#[HEAD:CAT, z:b|a, s:[y:$V, x:2], num:pl, l:<[k:v, a:w],b>]"

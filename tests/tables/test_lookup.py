@@ -8,8 +8,8 @@ import pytest
 
 import elvex2pl
 from elvex2pl import engine
-from elvex2pl.program import Program
-from elvex2pl.sources import find_sources
+from elvex2pl.loading.program import Program
+from elvex2pl.storage.sources import find_sources
 
 pytestmark = pytest.mark.usefixtures("storage")
 

@@ -1,0 +1,1 @@
+"""Texts of several sentences: a discourse, and the rows of a table."""

@@ -1,0 +1,1 @@
+"""Write a grammar as a Prolog file that runs without Python."""

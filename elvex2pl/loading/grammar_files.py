@@ -1,0 +1,108 @@
+"""A grammar's files, read once and parsed on demand. Nothing here needs Prolog."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.storage import cache
+from elvex2pl.storage.files import read_source
+from elvex2pl.storage.sources import TABLE_FILES, Sources
+
+if TYPE_CHECKING:
+    from elvex2pl.syntax.tree import GrammarTree
+    from elvex2pl.tables import Tables, TableSources
+
+
+class GrammarFiles:
+    """Each file is read once, so the tree is always that of the loaded program.
+
+    The ``texts`` of another instance stand in for the files. ``origin`` is then its working
+    directory.
+    """
+
+    def __init__(
+        self,
+        sources: Sources,
+        limits: Limits = DEFAULT_LIMITS,
+        texts: Mapping[str, str | None] | None = None,
+        origin: str | None = None,
+    ) -> None:
+        self.sources = sources
+        self.limits = limits
+        self.texts = dict(texts or {})
+        self.origin = origin or _working_directory()
+        self._replayed = texts is not None
+        self._tree: GrammarTree | None = None
+        self._tables: Tables | None = None
+
+    def read(self, path: Path) -> str | None:
+        """Return the text of one of the grammar's files, or None if there is no such file."""
+        name = str(path)
+        if name not in self.texts:
+            found = None if self._replayed else read_source(self.locate(path), self.limits)
+            self.texts[name] = found
+        return self.texts[name]
+
+    def locate(self, path: Path) -> Path:
+        """Keep a relative path right when the working directory has changed."""
+        return path if _working_directory() == self.origin else self.origin / path
+
+    def tree(self) -> "GrammarTree":
+        if self._tree is None:
+            from elvex2pl.syntax.grammar import read_grammar
+
+            sources = self.sources
+            self._tree = read_grammar(
+                sources.rules,
+                sources.lexicon,
+                sources.macros,
+                sources.dialect,
+                confine=None if self._replayed else sources.confine,
+                limits=self.limits,
+                hint_210=sources.hint_210,
+                read=self.read,
+            )
+        return self._tree
+
+    def table_paths(self) -> list[Path]:
+        given = (getattr(self.sources, kind) for kind in TABLE_FILES)
+        return [self.locate(path) for path in given if path is not None]
+
+    def table_sources(self) -> "TableSources":
+        from elvex2pl.tables import TableSources
+
+        paths = (getattr(self.sources, name) for name in TableSources._fields)
+        return TableSources(*(path and self.locate(path) for path in paths))
+
+    def tables(self) -> "Tables":
+        if self._tables is None:
+            from elvex2pl.tables import prepare_tables
+
+            self._tables = prepare_tables(
+                self.table_sources(),
+                self.tree().dialect,
+                self.tree().macros,
+                cache=cache.writable_folder(),
+                limits=self.limits,
+            )
+        return self._tables
+
+    def warnings(self) -> list[str]:
+        """Give the doubts about the grammar that every run should tell."""
+        doubts = [note for note in self.tree().notes if note.severity == "warning"]
+        return [str(warning) for warning in (*doubts, *self.tables().warnings)]
+
+    def clauses(self) -> str:
+        """Compile the rules and hand-written entries. The tables' clauses are not included."""
+        from elvex2pl.compiler import compile_grammar
+
+        return compile_grammar(self.tree(), templated=self.tables().templated, limits=self.limits)
+
+
+def _working_directory() -> str:
+    try:
+        return os.getcwd()
+    except OSError:
+        return os.sep

@@ -1,0 +1,1 @@
+"""What is said beside the texts: warnings, progress and suggestions."""

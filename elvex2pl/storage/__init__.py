@@ -1,0 +1,1 @@
+"""Finding, decoding and writing files, and the cache."""
