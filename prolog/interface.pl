@@ -22,18 +22,18 @@
             attribute_value/2           % +Attribute, ?Value
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(counts, [forest_count/2]).
-:- use_module(derivations).
-:- use_module(domains, [attribute_domain/3, bind_unknowns/2, module_entry/6]).
-:- use_module(errors, [mistake/3]).
-:- use_module(forest, [grow_forest/5]).
-:- use_module(nodes, [forest_node/3, forest_root/2, forest_synthesized/3]).
-:- use_module(open_terms).
-:- use_module(pruning, [with_pruned/5]).
-:- use_module(readings, [plain_reading/5]).
-:- use_module(samples, [input_sample/5]).
-:- use_module(texts, [forest_text/3]).
-:- use_module(word_lists, [node_words//2]).
+:- use_module('forest/counts', [forest_count/2]).
+:- use_module('api/derivations').
+:- use_module('api/attribute_domains', [attribute_domain/3, bind_unknowns/2, module_entry/6]).
+:- use_module('core/errors', [mistake/3]).
+:- use_module('generator/generate', [grow_forest/5]).
+:- use_module('forest/nodes', [forest_node/3, forest_root/2, forest_synthesized/3]).
+:- use_module('api/open_terms').
+:- use_module('forest/intersection', [with_pruned/5]).
+:- use_module('parser/parse', [plain_reading/5]).
+:- use_module('forest/sampling', [input_sample/5]).
+:- use_module('forest/texts', [forest_text/3]).
+:- use_module('api/word_lists', [node_words//2]).
 
 /** <module> What a compiled grammar exports
 

@@ -39,7 +39,7 @@ def query(
     choice = f"choose_grammar({program.module},{options})"
     kind = "text" if format_ == "text" else "json"
     asking = f"goal_answer({quote_string(argument_text(goal))},{kind},Answer)"
-    whole = f"{engine.require('interface')}:{choice},{engine.require('query')}:{asking}"
+    whole = f"{engine.require('interface')}:{choice},{engine.require('commands/query')}:{asking}"
     found = 0
     try:
         for bindings in engine.stream(whole, "Answer", limits=limits, limit=limit):

@@ -10,9 +10,9 @@ from pathlib import Path
 import click
 
 from elvex2pl.cli.options import grammar_options
+from elvex2pl.engine.runtime_files import runtime_path
 from elvex2pl.errors import ElvexError
 from elvex2pl.export.standalone import standalone_text
-from elvex2pl.folders import RUNTIME
 from elvex2pl.limits import Limits
 from elvex2pl.loading.grammar_files import GrammarFiles
 from elvex2pl.reporting.notices import warn
@@ -35,7 +35,9 @@ def repl(sources: Sources, limits: Limits) -> None:
         write_output(target, standalone_text(files, target))
         opening = f"elvex_repl:open_session(elvex2pl_grammar,[max_depth({limits.depth:d})])"
         options = [f"--stack-limit={limits.memory:d}m", "--no-packs", "-g", opening]
-        status = _run([swipl, *options, os.fspath(target), os.fspath(RUNTIME / "repl.pl")])
+        status = _run(
+            [swipl, *options, os.fspath(target), os.fspath(runtime_path("commands/repl"))]
+        )
     click.get_current_context().exit(status if status >= 0 else 128 - status)
 
 

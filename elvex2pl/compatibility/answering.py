@@ -54,7 +54,7 @@ class Listener(NamedTuple):
     """Gets the number of the forest's nodes, and the seed that it grew from."""
     lines: Callable[[list[str]], None]
     span: Callable[[Record], None] | None
-    """Gets each record of ``prolog/spans.pl``."""
+    """Gets each record of ``prolog/commands/elvex_xml_spans.pl``."""
 
 
 def answer(program: Program, given: Input, mode: Mode, seed: int, listener: Listener) -> None:
@@ -78,7 +78,7 @@ def answer(program: Program, given: Input, mode: Mode, seed: int, listener: List
 
 
 def _goal(program: Program, given: Input, mode: Mode, seed: int, listener: Listener) -> str:
-    original = engine.require("original")
+    original = engine.require("commands/elvex_output")
     last = seed + (min(mode.attempts - 1, 1 << 60) if mode.random else 0)
     call = f"{program.module},{program.input_term(given)},{program.forest_options()}"
     steps = [f"{original}:fruitful_forest({call},{seed:d}-{last:d},Seed,Forest)"]
@@ -96,5 +96,7 @@ def _goal(program: Program, given: Input, mode: Mode, seed: int, listener: Liste
         answers.append(f"{original}:original_line(Forest,{scope},{mode.pick()},Answer)")
     if listener.span:
         spelt = "true" if mode.exhaustive and not mode.forest_only else "false"
-        answers.append(f"{engine.require('spans')}:forest_span(Forest,{spelt},Answer)")
+        answers.append(
+            f"{engine.require('commands/elvex_xml_spans')}:forest_span(Forest,{spelt},Answer)"
+        )
     return f"{','.join(steps)},({';'.join(answers) or 'fail'})"

@@ -1,6 +1,6 @@
 """The constants that rules give each attribute, over which a partial query ranges.
 
-``prolog/domains.pl`` describes the facts. A key is written here as its Prolog text.
+``prolog/api/attribute_domains.pl`` describes the facts. A key is written here as its Prolog text.
 """
 
 from collections import defaultdict

@@ -55,7 +55,7 @@ class ExpressionLowering:
         self._where = where
 
     def term(self, expression: Expression, out: Goals) -> Term:
-        """An open feature term, as the steps of ``prolog/steps.pl`` take."""
+        """An open feature term, as the steps of ``prolog/rules/goal_expansion.pl`` take."""
         slots = self._state.slots
         match expression:
             case Variable(name):

@@ -28,7 +28,7 @@ def heading(rule: tree.Rule) -> str:
 
 
 def rule_info(rule: tree.Rule, number: int) -> str:
-    """See ``prolog/nodes.pl`` for this fact and the next two."""
+    """See ``prolog/forest/nodes.pl`` for this fact and the next two."""
     if rule.unordered:
         order = "free"
     elif any(isinstance(node, tree.Order) for node in tree.walk(rule.body)):

@@ -33,7 +33,7 @@ def compile_grammar(
     limits: Limits = DEFAULT_LIMITS,
     probes: Callable[[], Probes] = Probes,
 ) -> str:
-    """Return clauses for a module that has imported ``prolog/steps.pl``.
+    """Return clauses for a module that has imported ``prolog/rules/goal_expansion.pl``.
 
     ``templated`` names the categories of tables in which some text has a placeholder.
     """

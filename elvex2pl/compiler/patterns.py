@@ -1,6 +1,6 @@
 """Lower the pattern of a guard or of ``⊂``, and tell which of its variables are sure to be set.
 
-The certainty follows the expansion in ``prolog/patterns.pl``.
+The certainty follows the expansion in ``prolog/rules/patterns.pl``.
 """
 
 from collections.abc import Callable

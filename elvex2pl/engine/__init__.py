@@ -5,7 +5,7 @@ words into them with ``elvex2pl.syntax.prolog_text`` only. Both apply the limits
 through and turn Prolog's exceptions into ``ElvexError``. They may be used from any thread, and
 streams may be interleaved or abandoned::
 
-    texts = require("texts")               # loads prolog/texts.pl; gives "elvex_texts"
+    texts = require("forest/texts")        # loads prolog/forest/texts.pl; gives "elvex_texts"
     call("X is 6 * 7", "X")                # 42
     list(stream("between(1, 3, N)", "_{n:N, tags:[a, true]}"))
 

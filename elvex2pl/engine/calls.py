@@ -1,4 +1,4 @@
-"""Run goals through ``prolog/bridge.pl``, and read its replies."""
+"""Run goals through ``prolog/commands/bridge.pl``, and read its replies."""
 
 import json
 import operator

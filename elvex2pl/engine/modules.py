@@ -8,9 +8,8 @@ from pathlib import Path
 
 from elvex2pl.engine.calls import call
 from elvex2pl.engine.machine import Machine
-from elvex2pl.engine.runtime_files import library_imports, sibling_imports
+from elvex2pl.engine.runtime_files import library_imports, runtime_imports, runtime_path
 from elvex2pl.errors import ElvexError
-from elvex2pl.folders import RUNTIME
 from elvex2pl.limits import Limits
 from elvex2pl.reporting.notices import warn
 from elvex2pl.storage import cache
@@ -45,7 +44,7 @@ def running_machine() -> Machine:
         with _lock:
             _machine = _machine or Machine()
             if not _bridged:
-                path = RUNTIME / "bridge.pl"
+                path = runtime_path("commands/bridge")
                 _load_file(path, _file_key(_machine, path), _machine.succeeds)
                 _bridged = True
     return _machine
@@ -55,7 +54,7 @@ def require(name: str) -> str:
     """Load ``prolog/NAME.pl`` and what it imports, once. Return the name of its module."""
     if name not in _runtime_keys:
         runtime_key(name)
-    return f"elvex_{name}"
+    return f"elvex_{name.rpartition('/')[2]}"
 
 
 def runtime_key(name: str) -> str:
@@ -69,12 +68,12 @@ def runtime_key(name: str) -> str:
 def _require(machine: Machine, name: str, importers: tuple[str, ...]) -> str:
     if name in _runtime_keys or name in importers:
         return _runtime_keys.get(name, "")
-    path = RUNTIME / f"{name}.pl"
+    path = runtime_path(name)
     text = path.read_text(encoding="utf-8")
     for library in library_imports(text):
         _require_library(machine, library)
     # Imports are part of the key because they may expand this module's goals.
-    below = [_require(machine, each, (*importers, name)) for each in sibling_imports(text)]
+    below = [_require(machine, each, (*importers, name)) for each in runtime_imports(name, text)]
     version = cache.key_of(_file_key(machine, path), below)
     _load_file(path, version, _load_quietly)
     _runtime_keys[name] = version
@@ -155,7 +154,7 @@ def load_clauses(clauses: str, imports: Iterable[str]) -> tuple[str, str | None]
     header = ""
     for name in imports:
         require(name)
-        header += f":- use_module({quote_atom(str(RUNTIME / f'{name}.pl'))}).\n"
+        header += f":- use_module({quote_atom(str(runtime_path(name)))}).\n"
 
     def new_module() -> tuple[str, str]:
         # A name is never used twice: an interrupted load leaves half a module behind.

@@ -9,9 +9,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from elvex2pl import __version__
-from elvex2pl.engine.runtime_files import sibling_imports
+from elvex2pl.engine.runtime_files import RULE_GOALS, runtime_imports, runtime_path
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.folders import RUNTIME
 from elvex2pl.loading.grammar_files import GrammarFiles
 from elvex2pl.parsing.facts import parsing_facts
 from elvex2pl.syntax.prolog_text import quote_atom
@@ -19,7 +18,8 @@ from elvex2pl.syntax.prolog_text import quote_atom
 _DIRECTIVE_END = r"\)\.[ \t]*(?:%.*)?\n"
 _HEADER = re.compile(rf"^:- *module\(\w+,\s*((?s:.*?)\])\s*{_DIRECTIVE_END}", re.MULTILINE)
 _DROPPED = re.compile(
-    rf"^:- *(?:(?:use_module|reexport)\(\s*\w+\s*(?:,(?s:.*?))??|encoding\(utf8){_DIRECTIVE_END}",
+    r"^:- *(?:(?:use_module|reexport)\(\s*[\w'./]+\s*(?:,(?s:.*?))??|encoding\(utf8)"
+    + _DIRECTIVE_END,
     re.MULTILINE,
 )
 _LIBRARY = re.compile(
@@ -39,7 +39,7 @@ def standalone_text(files: GrammarFiles, target: Path | None) -> str:
         message = "this lexicon is big enough to need a companion file"
         raise ElvexError(Diagnostic(Span(), message, fix=fix))
     runtime: dict[str, str] = {}
-    for name in ("steps", "interface"):
+    for name in (RULE_GOALS, "interface"):
         _gather(name, runtime, ())
     grammar = (files.sources.folder or files.sources.rules).absolute().name
     module = quote_atom(f"elvex2pl_{target.stem if target else grammar.partition('.')[0]}")
@@ -63,9 +63,9 @@ def standalone_text(files: GrammarFiles, target: Path | None) -> str:
 def _gather(name: str, runtime: dict[str, str], importers: tuple[str, ...]) -> None:
     """Add a runtime file after those that it imports."""
     if name not in runtime and name not in importers:
-        text = (RUNTIME / f"{name}.pl").read_text(encoding="utf-8")
-        for sibling in sibling_imports(text):
-            _gather(sibling, runtime, (*importers, name))
+        text = runtime_path(name).read_text(encoding="utf-8")
+        for imported in runtime_imports(name, text):
+            _gather(imported, runtime, (*importers, name))
         runtime[name] = text
 
 

@@ -25,7 +25,7 @@ class TextSearch:
     def __init__(self, program: Program, given: Input, editor: Editor) -> None:
         self._program, self._editor = program, editor
         self._forest = program.forest_goal(given, SEED)
-        self._reach = engine.require("reach")
+        self._reach = engine.require("commands/reachability")
         found: list[str] = []
         self.complete = True
         for text, endless in self._texts("Within = Forest"):

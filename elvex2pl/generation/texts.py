@@ -42,9 +42,9 @@ class Task(NamedTuple):
 
 
 _WALKS = {
-    "texts": ("texts", "forest_text(Forest,{options},Text)"),
-    "derivations": ("counts", "derivation_text(Forest,{options},Text)"),
-    "best": ("ranking", "forest_best(Forest,{options},Text)"),
+    "texts": ("forest/texts", "forest_text(Forest,{options},Text)"),
+    "derivations": ("forest/counts", "derivation_text(Forest,{options},Text)"),
+    "best": ("forest/k_best", "forest_best(Forest,{options},Text)"),
 }
 """For each walk, its runtime module and the goal that gives each ``Text``."""
 
@@ -82,7 +82,7 @@ def _text_goal(program: Program, given: Input, request: Request, options: str) -
         growing = program.forest_options(request.seed, request.min_weight)
         arguments = f"{program.module},{program.input_term(given)},Options,Text"
         joined = f"'$append'({growing},{options},Options)"
-        return f"{joined},{engine.require('samples')}:input_sample({arguments})"
+        return f"{joined},{engine.require('forest/sampling')}:input_sample({arguments})"
     module, walk = _WALKS[request.walk]
     forest = program.forest_goal(given, request.seed, request.min_weight)
     return f"{forest},{engine.require(module)}:{walk.format(options=options)}"
@@ -116,6 +116,6 @@ def count_derivations(
     program: Program, given: Input, request: Request, printer: Printer = print_aside
 ) -> int:
     forest = program.forest_goal(given, request.seed, request.min_weight)
-    goal = f"{forest},{engine.require('counts')}:forest_count(Forest,Count)"
+    goal = f"{forest},{engine.require('forest/counts')}:forest_count(Forest,Count)"
     count: int = engine.call(goal, "Count", limits=program.limits, printer=printer)
     return count

@@ -3,7 +3,7 @@
 A command that walks the forest needs only this::
 
     program = Program(find_sources("tutorial"))
-    walk = f"{engine.require('texts')}:forest_text(Forest, [], Text)"
+    walk = f"{engine.require('forest/texts')}:forest_text(Forest, [], Text)"
     goal = f"{program.forest_goal(program.read_input('NP [HEAD:dog]'))}, {walk}"
     for text in engine.stream(goal, "Text", limits=program.limits): ...
 
@@ -21,6 +21,7 @@ from typing import TYPE_CHECKING
 
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.engine import modules
+from elvex2pl.engine.runtime_files import RULE_GOALS
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import PACKAGE
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
@@ -50,7 +51,7 @@ class Program:
         self._key = self._cache_key()
         self._parts: dict[str, str] = {}
         self._lock = threading.RLock()
-        runtime = modules.runtime_key("steps")
+        runtime = modules.runtime_key(RULE_GOALS)
         entry = cache.read_entry(self._key)
         if not (entry and self._is_current(entry) and _loads(entry, runtime)):
             entry = self._compile(runtime)
@@ -66,7 +67,7 @@ class Program:
         self.warnings: list[str] = entry["warnings"]
         """What ``show_warnings`` says."""
         self._false_heads = {"HEAD", "Head", "head", "PRED", "Pred", "pred"} - {self.dialect.head}
-        self._forest = modules.require("forest")
+        self._forest = modules.require("generator/generate")
 
     def show_warnings(self) -> None:
         """Warn of doubtful lines and of unusable table rows. A command does this once."""
@@ -129,7 +130,10 @@ class Program:
         return f"{self._forest}:grow_forest({module or self.module},{term},{options},Forest)"
 
     def load_part(
-        self, name: str, build: Callable[["GrammarTree"], str], imports: Iterable[str] = ("steps",)
+        self,
+        name: str,
+        build: Callable[["GrammarTree"], str],
+        imports: Iterable[str] = (RULE_GOALS,),
     ) -> str:
         """Load more clauses made from this grammar as a module of their own, and return its name.
 
@@ -171,7 +175,7 @@ class Program:
         before = cache.stamps(map(os.path.abspath, files.table_paths()))
         tree, tables = files.tree(), files.tables()
         stamps = cache.stamps(map(os.path.abspath, tables.files)) | before
-        entry = _load_new(files.clauses() + tables.text, ["steps"], runtime)
+        entry = _load_new(files.clauses() + tables.text, [RULE_GOALS], runtime)
         macros = None
         with suppress(OSError, RecursionError):
             macros = cache.keep_blob(pickle.dumps(dict(tree.macros)), ".macros").name

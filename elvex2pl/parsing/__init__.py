@@ -1,1 +1,1 @@
-"""From a text to the inputs that generate it. ``prolog/readings.pl`` does the search."""
+"""From a text to the inputs that generate it. ``prolog/parser/parse.pl`` does the search."""

@@ -1,4 +1,4 @@
-"""What parsing needs of a grammar, beyond the clauses that generate. See ``prolog/backward.pl``."""
+"""What ``prolog/parser/precompile.pl`` needs of a grammar, beyond the clauses that generate."""
 
 from collections.abc import Iterator
 

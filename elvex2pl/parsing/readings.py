@@ -69,7 +69,7 @@ def facts_module(program: Program) -> str:
         expansion = f"term_expansion(prepare(Store),[]) :- {storing}.\n"
         return f"{parsing_facts(tree)}{expansion}prepare(compile_aux_clauses).\n"
 
-    return program.load_part("parsing", build, ("preparing",))
+    return program.load_part("parsing", build, ("parser/precompile",))
 
 
 @lru_cache(maxsize=256)
@@ -103,11 +103,11 @@ def _search(
     if exhaustive:
         options += ",exhaustive(true)"
     options = ",".join([options, *tag_options(tags)])
-    module = engine.require("readings")
+    module = engine.require("parser/parse")
     goal = (
         f"{module}:parse_outcome({program.module},{facts_module(program)},{quote_atom(symbol)},"
         f"{_term(chunks)},[{options}|{program.forest_options(None, min_weight)}],Outcome),"
-        f"{engine.require('parse_reports')}:outcome_data(Outcome,Data)"
+        f"{engine.require('parser/failure_reports')}:outcome_data(Outcome,Data)"
     )
     found: set[str] = set()
     reason = ending = None

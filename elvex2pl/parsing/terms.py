@@ -1,4 +1,4 @@
-"""Write a rule's expressions and patterns as the terms that ``prolog/backward.pl`` reads."""
+"""Write a rule's expressions and patterns as the terms that ``prolog/parser/compiler/`` reads."""
 
 from collections.abc import Iterable, Iterator
 

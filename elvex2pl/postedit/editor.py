@@ -73,7 +73,7 @@ def _prepared(editor: Editor) -> _Prepared:
 
 
 def tagged_words(text: str) -> list[Word]:
-    """Read the format of ``prolog/tags.pl``."""
+    """Read the format of ``prolog/forest/word_tags.pl``."""
     return list(map(_word, text.split("\ufdd5")[:-1]))
 
 

@@ -1,6 +1,6 @@
 """Quote names, strings and data for Prolog. All users' text reaches Prolog through here.
 
-Data is written in the runtime's own form, which ``prolog/features.pl`` describes.
+Data is written in the runtime's own form, which ``prolog/values/feature_structures.pl`` describes.
 """
 
 import math

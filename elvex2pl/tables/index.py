@@ -1,4 +1,4 @@
-"""The index file of a big lexicon, which ``prolog/table_index.pl`` reads by key.
+"""The index file of a big lexicon, which ``prolog/lexicon/table_index.pl`` reads by key.
 
 The file is a header line, numbered blocks, and a table of slots that gives each block's
 offset, length and checksum. The blocks are, in order:

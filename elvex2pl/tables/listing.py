@@ -47,7 +47,7 @@ class Listing:
                     texts.append(text)
                     requests.append(f"join({pattern[1]},{morpho[1]},{order})")
         if requests:
-            module = engine.require("table_listing")
+            module = engine.require("commands/lexicon_listing")
             goal = f"{module}:listed_join([{','.join(requests)}], N, T)"
             for batch in engine.batches(goal, "[N,T]", sizes=(256, 2048)):
                 yield from (f"{texts[number]}#{features}" for number, features in batch)
@@ -62,7 +62,7 @@ class Listing:
 
 
 def _order(values: list[Expression]) -> str:
-    """Write the order of attributes in a union, as ``prolog/table_listing.pl`` takes it."""
+    """Write the order of attributes in a union, for ``prolog/commands/lexicon_listing.pl``."""
     if isinstance(values[0], ListValue):
         return f"[{','.join([_order([item]) for item in values[0].items])}]"
     if isinstance(values[0], Atoms):

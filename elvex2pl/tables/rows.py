@@ -8,8 +8,8 @@ from typing import NamedTuple
 from elvex2pl.tables.spreadsheet import Sheet, column_order, is_heading
 
 Row = tuple[int, str, str, str, str]
-"""Line, category, key, value and the text of the features. ``prolog/tables.pl`` says what the
-key and the value of each kind of table are."""
+"""Line, category, key, value and the text of the features. ``prolog/lexicon/tables.pl`` says what
+the key and the value of each kind of table are."""
 
 
 class Problem(NamedTuple):

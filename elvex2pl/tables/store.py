@@ -1,4 +1,4 @@
-"""Write scanned rows as facts or as an index, in the forms that ``prolog/tables.pl`` reads."""
+"""Write scanned rows as facts or as an index, as ``prolog/lexicon/tables.pl`` reads them."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path

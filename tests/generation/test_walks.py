@@ -221,14 +221,18 @@ def test_any_node_can_be_the_start(make_grammar):
     grammar = make_grammar(rule("S", ["T", "c0"]) + rule("T", ["x", "c1"]), WORDS)
     child = "forest_root(Forest,R),forest_node(Forest,R,phrase([_-[1-Id|_]]))"
     goal = "forest_text(Forest,[node(Id)],Text)"
-    found = walk(grammar, "nodes", f"({child}),{engine.require('texts')}:{goal}")
+    found = walk(grammar, "forest/nodes", f"({child}),{engine.require('forest/texts')}:{goal}")
     assert found == ["a w1", "b w1"]
 
 
 @pytest.mark.parametrize("extra", ["", "cat n [HEAD:dog, g:m];"], ids=["one text", "two"])
 @pytest.mark.parametrize(
     ("module", "name"),
-    [("texts", "forest_text"), ("samples", "forest_sample"), ("ranking", "forest_best")],
+    [
+        ("forest/texts", "forest_text"),
+        ("forest/sampling", "forest_sample"),
+        ("forest/k_best", "forest_best"),
+    ],
 )
 def test_tagged_words(make_grammar, module, name, extra):
     rules = """S → d blank N { ↓1 = [num:pl, g:f]; ↓2 = []; ↓3 = []; }

@@ -23,11 +23,11 @@ def swipl(goal, *files, cwd=None):
     assert done.returncode == 0, done.stdout + done.stderr
 
 
-@pytest.mark.parametrize("unit", sorted(UNITS.glob("*.plt")), ids=lambda path: path.stem)
+@pytest.mark.parametrize("unit", sorted(UNITS.rglob("*.plt")), ids=lambda path: path.stem)
 def test_plunit(unit):
     swipl("current_test(_, _, _, _, _), run_tests", unit)
 
 
 def test_the_runtime_loads_without_a_warning():
-    files = ", ".join(f"'{path.name}'" for path in sorted(RUNTIME.glob("*.pl")))
+    files = ", ".join(f"'{path.relative_to(RUNTIME)}'" for path in sorted(RUNTIME.rglob("*.pl")))
     swipl(f"load_files([{files}], [imports([]), if(not_loaded)])", cwd=RUNTIME)

@@ -59,7 +59,7 @@ def saved(chance, text):
 
 def entries_in_prolog(tables):
     """Load the tables' facts, and give every entry of every key, each found by its form too."""
-    module = engine.require("tables")
+    module = engine.require("lexicon/tables")
     goal = f"""in_temporary_module(M, true, (
         open_string({quote_string(tables.text)}, In),
         forall((repeat, read(In, Fact), (Fact == end_of_file -> !, fail ; true)), assertz(M:Fact)),

@@ -34,7 +34,8 @@ def lookups(index):
     """Ask for every key, and give the records found or the error's message."""
     records = f"index_records({quote_atom(str(index.path))}, {index.header}, Key, Records)"
     goal = f"""between(0, 99, N), format(string(Key), "n\\th~d\\tentries", [N]),
-        catch({engine.require("table_index")}:{records}, elvex2pl(mistake, _, Records), true)"""
+        catch({engine.require("lexicon/table_index")}:{records},
+              elvex2pl(mistake, _, Records), true)"""
     return list(engine.stream(goal, "Records"))
 
 

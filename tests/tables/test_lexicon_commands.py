@@ -35,7 +35,7 @@ def sources(tmp_path, monkeypatch):
 def words(prefix, given, dialect="2.28"):
     Path("rules").write_text("@grammar " * (dialect == "2.10") + "S → n { ↓1 = ↑; }", "utf-8")
     program = Program(Sources(Path("rules"), built=Path(prefix), dialect=dialect))
-    walk = f"{engine.require('texts')}:forest_text(Forest, [], Text)"
+    walk = f"{engine.require('forest/texts')}:forest_text(Forest, [], Text)"
     goal = f"{program.forest_goal(program.read_input(given))}, {walk}"
     return sorted(engine.stream(goal, "Text"))
 

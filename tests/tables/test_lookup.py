@@ -42,7 +42,9 @@ def texts(folder, features):
 
 def solutions(folder, goal, template):
     module = Program(find_sources(folder)).module
-    return list(engine.stream(f"M = {module}, {engine.require('tables')}:({goal})", template))
+    return list(
+        engine.stream(f"M = {module}, {engine.require('lexicon/tables')}:({goal})", template)
+    )
 
 
 def test_a_head_has_the_forms_of_its_lemmas(folder):

@@ -1,4 +1,4 @@
-"""Run the traced rules on one input, and read the log that ``prolog/probes.pl`` describes."""
+"""Run the traced rules on one input, and read the log of ``prolog/commands/trace_log.pl``."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -9,6 +9,7 @@ from elvex2pl.authoring.explaining.probes import traced_clauses
 from elvex2pl.compiler.context import RuleContext
 from elvex2pl.compiler.grammar import grammar_context
 from elvex2pl.compiler.steps import Step
+from elvex2pl.engine.runtime_files import RULE_GOALS
 from elvex2pl.errors import Span
 from elvex2pl.generation.text_search import SEED
 from elvex2pl.loading.program import Program
@@ -74,10 +75,12 @@ class Event:
 class Log:
     def __init__(self, program: Program, given: Input) -> None:
         module = program.load_part(
-            "traced", lambda _: traced_clauses(program.files), ("steps", "probes")
+            "traced", lambda _: traced_clauses(program.files), (RULE_GOALS, "commands/trace_log")
         )
         arguments = f"{module},{program.input_term(given)},{program.forest_options(SEED)}"
-        goal = f"{engine.require('probes')}:probed_search({arguments},{MOST_RECORDS},Log)"
+        goal = (
+            f"{engine.require('commands/trace_log')}:probed_search({arguments},{MOST_RECORDS},Log)"
+        )
         grammar = program.tree()
         whole = grammar_context(grammar, frozenset(), program.limits)
         self._contexts = [RuleContext(whole, rule, n) for n, rule in enumerate(grammar.rules, 1)]

@@ -1,4 +1,4 @@
-"""Compile the variant of a grammar that calls the probes of ``prolog/probes.pl``."""
+"""Compile the variant of a grammar that calls the probes of ``prolog/commands/trace_log.pl``."""
 
 from collections.abc import Iterable
 

@@ -181,7 +181,7 @@ class Trials:
         program = self._program
         tags, finish = self._editor.prepared()
         options = ",".join(["limit(1)", *tag_options(tags)])
-        walk = f"{engine.require('texts')}:forest_text(Forest,[{options}],Text)"
+        walk = f"{engine.require('forest/texts')}:forest_text(Forest,[{options}],Text)"
         limits = program.limits._replace(seconds=min(program.limits.seconds or _SECONDS, _SECONDS))
         try:
             goal = f"{program.forest_goal(given, SEED)},{walk}"

@@ -151,7 +151,9 @@ def _about_words(
         ]
         for form in dict.fromkeys([token, token.capitalize()]):
             lookup = f"table_form({program.module},{quote_string(form)},C,H,entry(_,_,F:L))"
-            goal = f"{engine.require('tables')}:{lookup},atom_string(C,C1),atom_string(H,H1)"
+            goal = (
+                f"{engine.require('lexicon/tables')}:{lookup},atom_string(C,C1),atom_string(H,H1)"
+            )
             found = engine.stream(goal, "[C1,H1,F,L]", limits=program.limits, limit=20)
             rows += [(category, head, place(Span(*where))) for category, head, *where in found]
         rows.sort(key=lambda row: row[0] not in comparison.replaced)

@@ -108,7 +108,7 @@ def _trees(
 
     def trees(selection: list[str], tell: Printer) -> Iterator[Derivation]:
         listed = ",".join(options + selection)
-        walk = f"{engine.require('tree_records')}:tree_record(Forest,[{listed}],Record)"
+        walk = f"{engine.require('commands/tree_export')}:tree_record(Forest,[{listed}],Record)"
         for text, *record in answers(walk, "Record", tell):
             root = builder.tree(*record)
             yield replace(root, text=edit(text)) if edit else root
@@ -122,14 +122,14 @@ def _trees(
         yield tree
     if unfound and edit:
         # Post-editing cannot be undone, so a finished text is sought among all of them.
-        walk = f"{engine.require('texts')}:forest_text(Forest,[{','.join(options)}],Text)"
+        walk = f"{engine.require('forest/texts')}:forest_text(Forest,[{','.join(options)}],Text)"
         for tagged in answers(walk, "Text", keep_quiet):
             if edit(tagged) == search.text:
                 yield from trees([f"tagged({quote_string(tagged)})"], keep_quiet)
 
 
 class _Builder:
-    """Builds trees from the records of ``prolog/tree_records.pl``."""
+    """Builds trees from the records of ``prolog/commands/tree_export.pl``."""
 
     def __init__(self, sharing: bool) -> None:
         self._sharing = sharing

@@ -1,0 +1,113 @@
+:- module(elvex_run_state,
+          [ new_run/3,                  % +Module, +Options, -Run
+            current_run/1,              % -Run
+            running_module/1,           % -Module
+            run_setting/1,              % +Switch
+            at_root/0,
+            draw_random/1,              % -Integer
+            next_random/3,              % +State0, -State, -Integer
+            print_text/2                % +Channel, +Text
+          ]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The state of one input's search
+
+Compiled clauses do not pass this state around. They reach it through the backtrackable global
+variable `elvex_frame`, which holds the call being answered:
+
+    frame(Run, Names, Depth, Symbol, Rule, Parent)
+
+Names lists the open variables of the current rule (see open_variables.pl), and Rule is that rule's
+number. The Run is
+
+    run(Module, Chart, MinWeight, MaxDepth, Print, Random)
+
+of which Chart belongs to call_table.pl, and Random changes in place.
+*/
+
+%!  new_run(+Module, +Options, -Run) is det.
+%
+%   Run has an unbound Chart, and the options of grow_forest/5.
+
+new_run(Module, Options, run(Module, _, MinWeight, MaxDepth, Print, Random)) :-
+    run_option(min_weight(MinWeight), Options, 0),
+    run_option(max_depth(MaxDepth), Options, 20000),
+    run_option(print(Print), Options, none),
+    run_option(seed(Random), Options, none).
+
+run_option(Option, Options, Default) :-
+    (   memberchk(Option, Options)
+    ->  true
+    ;   arg(1, Option, Default)
+    ).
+
+%!  current_run(-Run) is det.
+
+current_run(Run) :-
+    b_getval(elvex_frame, Frame),
+    arg(1, Frame, Run).
+
+%!  running_module(-Module) is semidet.
+%
+%   Module is the grammar being searched. Fails outside a search.
+
+running_module(Module) :-
+    nb_current(elvex_frame, frame(Run, _, _, _, _, _)),
+    arg(1, Run, Module).
+
+%!  run_setting(+Switch) is semidet.
+%
+%   The dialect of the running grammar has Switch on.
+
+run_setting(Switch) :-
+    current_run(Run),
+    arg(1, Run, Module),
+    Module:dialect_switch(Switch),
+    !.
+
+%!  at_root is semidet.
+%
+%   The current rule rewrites the input's own symbol.
+
+at_root :-
+    b_getval(elvex_frame, Frame),
+    arg(3, Frame, 1).
+
+%!  draw_random(-Integer) is det.
+%
+%   The function `rand()`.
+
+draw_random(Integer) :-
+    current_run(Run),
+    arg(6, Run, Seed),
+    (   Seed == none
+    ->  State0 is random(1 << 62)
+    ;   State0 = Seed
+    ),
+    next_random(State0, State, Bits),
+    nb_setarg(6, Run, State),
+    Integer is Bits >> 32.
+
+%!  next_random(+State0, -State, -Integer) is det.
+%
+%   One step of SplitMix64: Integer has 64 random bits. Any integer is a state. SWI-Prolog's own
+%   generator gives different numbers for one seed in different versions.
+
+next_random(State0, State, Integer) :-
+    Mask = 0xffffffffffffffff,
+    State is (State0 + 0x9e3779b97f4a7c15) /\ Mask,
+    Mixed1 is ((State xor (State >> 30)) * 0xbf58476d1ce4e5b9) /\ Mask,
+    Mixed2 is ((Mixed1 xor (Mixed1 >> 27)) * 0x94d049bb133111eb) /\ Mask,
+    Integer is Mixed2 xor (Mixed2 >> 31).
+
+%!  print_text(+Channel, +Text) is det.
+%
+%   Hands what a grammar prints on Channel, `out` or `err`, to the run's printer.
+
+print_text(Channel, Text) :-
+    current_run(Run),
+    arg(5, Run, Print),
+    (   Print == none
+    ->  write(user_error, Text)
+    ;   call(Print, Channel, Text)
+    ).

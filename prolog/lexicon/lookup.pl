@@ -1,0 +1,199 @@
+:- module(elvex_lookup,
+          [ fitting_word/6,             % +Run, +Category, +Request, +Bindings, -Named, -Word
+            candidate_entry/4,          % +Module, +Category, +Request, -Entry
+            search_entries/3            % +Request, +Category, -Structures
+          ]).
+:- use_module(library(lists), [append/3, member/2, reverse/2]).
+:- use_module('../values/value_text', [fill_text/4, is_template/1, value_text/2]).
+:- use_module('../values/feature_structures', [compatible/2, unify/3]).
+:- use_module('../core/run_state', [current_run/1]).
+:- use_module(tables, [table_entries/4]).
+
+/** <module> Choosing words
+
+The hand-written entries of a grammar's module are facts
+
+    lexical_entry(Key, Category, Text, Names, Structure, Where, Weight)
+
+whose Key is the head, `[]` for an entry without one, or "FORM". Entries of tables are fetched by
+key on first use, and kept in the same form as table_entry/6.
+*/
+
+:- dynamic
+    table_entry/6,                      % Head, Category, Module, Text, Named, Where
+    table_fetched/3.                    % Head, Category, Module
+
+%!  fitting_word(+Run, +Category, +Request, +Bindings, -Named, -Word) is nondet.
+%
+%   Word is word(Text, Where, Weight) for an entry that fits the structure Request, and Named is
+%   its synthesized structure with the entry's open variables. Placeholders in the text are filled
+%   from the entry's variables and then from Bindings, unless that is `none`.
+
+fitting_word(Run, Category, Request, Bindings, Named, word(Text, Where, Weight)) :-
+    Run = run(Module, _, MinWeight, _, _, _),
+    (   Module:dialect_switch(words_unify)
+    ->  Unify = true
+    ;   Unify = false
+    ),
+    (   ground(Request)
+    ->  Closed = true
+    ;   Closed = false
+    ),
+    candidate_entry(Module, Category, Request, entry(Written, Names, Structure, Where, Weight)),
+    (   Written == form,
+        Unify == false
+    ->  unnamed_copy(Names, Structure, Named)
+    ;   Names == [],
+        Closed == true
+    ->  \+ features_disagree(Structure, Request),
+        entry_result(Unify, []-Structure, Request, Named)
+    ;   (   Unify == true
+        ->  unnamed(Names, Unnamed),
+            Kept = Unnamed-Structure
+        ;   unnamed_copy(Names, Structure, Kept)
+        ),
+        compatible(Structure, Request),
+        entry_result(Unify, Kept, Request, Named)
+    ),
+    Weight >= MinWeight,
+    word_text(Written, Request, Names, Bindings, Where, Text).
+
+features_disagree(Structure, Request) :-
+    get_dict(Name, Structure, Value),
+    get_dict(Name, Request, Other),
+    Value \== Other,
+    (   atomic(Value),
+        atomic(Other)
+    ->  true
+    ;   Name \== '$under',
+        \+ compatible(Value, Other)
+    ).
+
+entry_result(false, Named, _, Named).
+entry_result(true, Names-Structure, Request, Names-Both) :-
+    unify(Structure, Request, Both).
+
+unnamed_copy(Names, Structure, Copy) :-
+    unnamed(Names, Unnamed),
+    copy_term(Unnamed-Structure, Copy).
+
+unnamed([], []).
+unnamed([_-Variable|Names], [[]-Variable|Unnamed]) :-
+    unnamed(Names, Unnamed).
+
+word_text(Written, Request, Names, Bindings, Where, Text) :-
+    (   Written == form
+    ->  get_dict('FORM', Request, Form),
+        (   string(Form)
+        ->  Template = Form
+        ;   value_text(Form, Template)
+        )
+    ;   Template = Written
+    ),
+    (   Bindings \== none,
+        is_template(Template)
+    ->  append(Names, Bindings, Visible),
+        fill_text(Template, Visible, Where, Text)
+    ;   Text = Template
+    ).
+
+%!  candidate_entry(+Module, +Category, +Request, -Entry) is nondet.
+%
+%   Entry is entry(Text, Names, Structure, Where, Weight) for one of the entries that the head or
+%   the FORM of Request selects, before any feature is compared. A FORM entry's Text is `form`.
+
+candidate_entry(Module, Category, Request, Entry) :-
+    Module:head_attribute(Attribute),
+    (   Module:dialect_switch(plain_entries_first)
+    ->  (   written_entry(Module, [], Category, Entry)
+        *-> true
+        ;   requests_form(Request, Form),
+            Form \== "",
+            written_entry(Module, "FORM", Category, Entry)
+        *-> true
+        ;   requested_head(Attribute, Request, Head),
+            (   written_entry(Module, Head, Category, Entry)
+            *-> true
+            ;   tabled_entry(Module, Head, Category, Entry)
+            )
+        )
+    ;   requested_head(Attribute, Request, _)
+    ->  (   (   requested_head(Attribute, Request, Head),
+                written_entry(Module, Head, Category, Entry)
+            *-> true
+            ;   written_entry(Module, [], Category, Entry)
+            )
+        ;   requested_head(Attribute, Request, Head),
+            tabled_entry(Module, Head, Category, Entry)
+        )
+    ;   requests_form(Request, _)
+    ->  written_entry(Module, "FORM", Category, Entry)
+    ;   written_entry(Module, [], Category, Entry)
+    ).
+
+requested_head(Attribute, Request, Head) :-
+    get_dict(Attribute, Request, Value),
+    (   atom(Value)
+    ->  Value \== 'NIL',
+        Head = Value
+    ;   nonvar(Value),
+        Value = set(Heads),
+        member(Head, Heads)
+    ).
+
+requests_form(Request, Form) :-
+    get_dict('FORM', Request, Form),
+    atomic(Form),
+    Form \== 'NIL'.
+
+written_entry(Module, Key, Category, entry(Text, Names, Structure, Where, Weight)) :-
+    Module:lexical_entry(Key, Category, Text, Names, Structure, Where, Weight).
+
+tabled_entry(Module, Head, Category, entry(Text, Names, Structure, Where, 100)) :-
+    (   table_fetched(Head, Category, Module)
+    ->  true
+    ;   with_mutex(elvex_lexicon, fetch_entries(Module, Head, Category))
+    ),
+    table_entry(Head, Category, Module, Text, Names-Structure, Where).
+
+fetch_entries(Module, Head, Category) :-
+    (   table_fetched(Head, Category, Module)
+    ->  true
+    ;   table_entries(Module, Category, Head, Entries),
+        count_fetch(Entries),
+        retractall(table_entry(Head, Category, Module, _, _, _)),
+        forall(member(entry(Text, Named, Where), Entries),
+               assertz(table_entry(Head, Category, Module, Text, Named, Where))),
+        assertz(table_fetched(Head, Category, Module))
+    ).
+
+%   Heads that no table has are forgotten now and then: inputs can bring any number of them.
+
+count_fetch(Entries) :-
+    (   Entries == [],
+        flag(elvex_missing_heads, Count, (Count + 1) mod 5000),
+        Count == 4999
+    ->  forall(( table_fetched(Head, Category, Module),
+                 \+ table_entry(Head, Category, Module, _, _, _)
+               ),
+               retract(table_fetched(Head, Category, Module)))
+    ;   true
+    ).
+
+%!  search_entries(+Request, +Category, -Structures) is det.
+%
+%   The expression `search Request on Category`: the candidates for its head, last first.
+
+search_entries(Request, Category, Structures) :-
+    current_run(Run),
+    arg(1, Run, Module),
+    Module:head_attribute(Attribute),
+    (   is_dict(Request),
+        get_dict(Attribute, Request, Head)
+    ->  dict_pairs(Key, fs, [Attribute-Head])
+    ;   Key = fs{}
+    ),
+    findall(Structure,
+            candidate_entry(Module, Category, Key, entry(_, _, Structure, _, _)),
+            Found),
+    reverse(Found, Structures).

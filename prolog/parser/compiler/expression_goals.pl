@@ -1,0 +1,236 @@
+:- encoding(utf8).
+:- module(elvex_expression_goals,
+          [ expression_node/4,          % +Expression, +Place, +Slots, -Node
+            condition_node/4,           % +Condition, +Place, +Slots, -Node
+            pattern_tests//6            % +Pattern, +Value, +Mode, +Place, +Slots0, -Slots
+          ]).
+:- use_module(dataflow, [node_definition/2]).
+:- use_module('../constraints/symbolic_unification', [constants_test/5]).
+:- use_module(partial_evaluation).
+:- use_module('../constraints/symbolic_values', [plain_constants/2]).
+
+/** <module> Expressions and patterns, as the nodes of partial_evaluation.pl
+
+elvex2pl/parsing/terms.py writes the terms. Place and Slots are as in rule_clauses.pl, and the
+predicates that the nodes call are those of symbolic_values.pl, symbolic_unification.pl and
+evaluate_operators.pl.
+*/
+
+%!  expression_node(+Expression, +Place, +Slots, -Node) is det.
+
+expression_node(constant(Value), _, _, Value).
+expression_node(slot(Slot), _, Slots, Node) :-
+    ( get_dict(Slot, Slots, b(_, Found)) -> Node = Found ; Node = '$none' ).
+expression_node(field(Slot, Names), Place, Slots, Node) :-
+    expression_node(slot(Slot), Place, Slots, Whole),
+    path_node(Names, Whole, Found),
+    nil_default_node(Found, Node).
+expression_node(so_far(Slot), _, Slots, Node) :-
+    (   get_dict(Slot, Slots, b(Bound, Found))
+    ->  if_node(value, Bound, Found, 'NIL', Node)
+    ;   Node = 'NIL'
+    ).
+expression_node(test(Condition), Place, Slots, Node) :-
+    condition_node(Condition, Place, Slots, Truth),
+    if_node(value, Truth, 'TRUE', '$false', Node).
+expression_node(cons(First, Others), Place, Slots, Node) :-
+    expression_nodes([First, Others], Place, Slots, Parts),
+    call_node(value_cons, Parts, Node).
+expression_node(structure(Features, Others), Place, Slots, Node) :-
+    feature_nodes(Features, Place, Slots, Pairs),
+    expression_nodes(Others, Place, Slots, Rests),
+    rest_node(Rests, Rest),
+    structure_node(Pairs, Rest, Node).
+expression_node(named(Attribute, Expression), Place, Slots, Node) :-
+    expression_nodes([Attribute, Expression], Place, Slots, Parts),
+    doubtful_node(named_structure, Parts, Place, Node).
+expression_node(union(One, Other), Place, Slots, Node) :-
+    united_expressions(union(One, Other), Expressions, []),
+    expression_nodes(Expressions, Place, Slots, Operands),
+    call_node(value_union, [Operands], Node).
+expression_node(search(Subject, Category), Place, Slots, Node) :-
+    expression_node(Subject, Place, Slots, Request),
+    Place = place(_, Use, _),
+    call_node(searched_entries, [Use, Request, Category], Node).
+expression_node(reordered(Operator, Subject), Place, Slots, Node) :-
+    expression_node(Subject, Place, Slots, List),
+    doubtful_node(reordered_list, [Operator, List], Place, Node).
+expression_node(compute(Operator, Expressions), Place, Slots, Node) :-
+    expression_nodes(Expressions, Place, Slots, Operands),
+    % The variable keeps two calls of rand() apart.
+    ( Operands == [] -> Arguments = [_] ; Arguments = Operands ),
+    doubtful_node(computed_value, [Operator, Arguments], Place, Node).
+
+united_expressions(Expression) -->
+    (   { Expression = union(One, Other) }
+    ->  united_expressions(One),
+        united_expressions(Other)
+    ;   [Expression]
+    ).
+
+expression_nodes([], _, _, []).
+expression_nodes([Expression|Expressions], Place, Slots, [Node|Nodes]) :-
+    expression_node(Expression, Place, Slots, Node),
+    expression_nodes(Expressions, Place, Slots, Nodes).
+
+feature_nodes([], _, _, []).
+feature_nodes([Name-Expression|Features], Place, Slots, [Name-Node|Pairs]) :-
+    expression_node(Expression, Place, Slots, Node),
+    feature_nodes(Features, Place, Slots, Pairs).
+
+path_node([], Node, Node).
+path_node([Name|Names], Whole, Node) :-
+    feature_node(Whole, Name, Feature),
+    path_node(Names, Feature, Node).
+
+rest_node([], '$none').
+rest_node([First|Others], Node) :-
+    (   Others == []
+    ->  Node = First
+    ;   rest_node(Others, Later),
+        call_node(value_meet, [First, Later], Node)
+    ).
+
+doubtful_node(Name, Arguments, place(_, Use, Path), Node) :-
+    call_node(Name, [at(Use, Path)|Arguments], Node).
+
+%!  condition_node(+Condition, +Place, +Slots, -Node) is det.
+
+condition_node(yes, _, _, 1).
+condition_node(true(Expression), Place, Slots, Node) :-
+    expression_node(Expression, Place, Slots, Value),
+    among_node(Value, 1, 1, ['$false'], False),
+    not_node(False, Node).
+condition_node(operand(Expression), Place, Slots, Node) :-
+    expression_node(Expression, Place, Slots, Value),
+    call_node(operand_given, [Value], Node).
+condition_node(not(Condition), Place, Slots, Node) :-
+    condition_node(Condition, Place, Slots, Opposite),
+    not_node(Opposite, Node).
+condition_node(and(One, Other), Place, Slots, Node) :-
+    condition_node(One, Place, Slots, Left),
+    condition_node(Other, Place, Slots, Right),
+    and_node(Left, Right, Node).
+condition_node(or(One, Other), Place, Slots, Node) :-
+    condition_node(One, Place, Slots, Left),
+    condition_node(Other, Place, Slots, Right),
+    if_node(truth, Left, 1, Right, Node).
+condition_node(implies(One, Other), Place, Slots, Node) :-
+    condition_node(or(not(One), Other), Place, Slots, Node).
+condition_node(iff(One, Other), Place, Slots, Node) :-
+    condition_node(One, Place, Slots, Left),
+    condition_node(Other, Place, Slots, Right),
+    not_node(Right, Opposite),
+    if_node(truth, Left, Right, Opposite, Node).
+condition_node(equal(One, Other), Place, Slots, Node) :-
+    expression_nodes([One, Other], Place, Slots, [Left, Right]),
+    ( place_switch(Place, any_equals_all) -> Missing = all ; Missing = itself ),
+    (   ( equal_node(Left, Right, Missing, Found) ; equal_node(Right, Left, Missing, Found) )
+    ->  Node = Found
+    ;   call_node(values_equal, [Left, Right, Missing], Node)
+    ).
+condition_node(fits(Pattern, Subject), Place, Slots, Node) :-
+    expression_node(Subject, Place, Slots, Value),
+    pattern_tests(Pattern, Value, condition, Place, Slots, _, Tests, []),
+    all_tests_node(Tests, Node).
+condition_node(present(Position, Choice), place(_, Use, _), _, Node) :-
+    ( var(Choice) -> Which = any ; Which = Choice ),
+    call_node(kid_present, [Use, Position, Which], Node).
+condition_node(compare(Operator, One, Other), Place, Slots, Node) :-
+    expression_nodes([One, Other], Place, Slots, Operands),
+    doubtful_node(values_compared, [Operator|Operands], Place, Node).
+
+equal_node(Value, Wanted, Missing, Node) :-
+    (   nonvar(Wanted)
+    ->  plain_constants(Wanted, Constants),
+        constants_test(Constants, Missing, IfMissing, IfNil, Others),
+        integer(IfMissing),
+        among_node(Value, IfMissing, IfNil, Others, Node)
+    ;   node_definition(Wanted, Definition),
+        Definition == structure([], '$none'),
+        empty_node(Value, Missing, Node)
+    ).
+
+all_tests_node([], 1).
+all_tests_node([_-Test|Tests], Node) :-
+    all_tests_node(Tests, Others),
+    ( Test = holds(Truth) -> and_node(Truth, Others, Node) ; Node = Others ).
+
+place_switch(place(rule(Module, _, _, _), _, _), Switch) :-
+    Module:dialect_switch(Switch).
+
+%!  pattern_tests(+Pattern, +Value, +Mode, +Place, +Slots0, -Slots)// is det.
+%
+%   Mode is `guard`, `subsume` or `condition`. The list has Rank-holds(Truth) for each test, and
+%   Rank-source(Value) before those of a structure. Tests of a low Rank fail most often.
+
+pattern_tests(bind(Slot), Value, Mode, Place, Slots0, Slots) -->
+    (   { get_dict(Slot, Slots0, b(Bound, Wanted)),
+          place_switch(Place, bound_variables_test)
+        }
+    ->  { call_node(values_agree, [Value, Wanted], Agree),
+          if_node(truth, Bound, Agree, 1, Truth),
+          if_node(value, Bound, Wanted, Value, Kept)
+        },
+        [3-holds(Truth)]
+    ;   { Kept = Value }
+    ),
+    pattern_tests(any, Value, Mode, Place, Slots0, _),
+    { put_dict(Slot, Slots0, b(1, Kept), Slots) }.
+pattern_tests(again(Slot), Value, Mode, Place, Slots, Slots) -->
+    pattern_tests(any, Value, Mode, Place, Slots, _),
+    { expression_node(slot(Slot), Place, Slots, Wanted),
+      call_node(values_agree, [Value, Wanted], Truth)
+    },
+    [3-holds(Truth)].
+pattern_tests(any, Value, Mode, _, Slots, Slots) -->
+    (   { Mode == subsume }
+    ->  []
+    ;   { among_node(Value, 1, 0, [], Missing),
+          not_node(Missing, Truth)
+        },
+        [2-holds(Truth)]
+    ).
+pattern_tests(nil, Value, _, _, Slots, Slots) -->
+    { among_node(Value, 1, 1, [], Truth) },
+    [1-holds(Truth)].
+pattern_tests(end, Value, Mode, Place, Slots, Slots) -->
+    (   { place_switch(Place, list_end_checked) }
+    ->  pattern_tests(nil, Value, Mode, Place, Slots, _)
+    ;   []
+    ).
+pattern_tests(among(Constants), Value, Mode, _, Slots, Slots) -->
+    { ( Mode == subsume -> IfMissing = 1 ; IfMissing = 0 ),
+      among_node(Value, IfMissing, 0, Constants, Truth)
+    },
+    [0-holds(Truth)].
+pattern_tests(cons(First, Others), Value, Mode, Place, Slots0, Slots) -->
+    pattern_tests(among(['$cons']), Value, Mode, Place, Slots0, _),
+    { part_node(First, Value, '$head', Head),
+      part_node(Others, Value, '$tail', Tail)
+    },
+    pattern_tests(First, Head, Mode, Place, Slots0, Slots1),
+    pattern_tests(Others, Tail, Mode, Place, Slots1, Slots).
+pattern_tests(structure(Features, Names, Rests), Value, Mode, Place, Slots0, Slots) -->
+    [0-source(Value)],
+    feature_tests(Features, Value, Mode, Place, Slots0, Slots1),
+    {   Rests = [Slot|_]
+    ->  without_node(Value, Names, Rest),
+        put_dict(Slot, Slots1, b(1, Rest), Slots)
+    ;   Slots = Slots1
+    }.
+
+part_node(Pattern, List, Name, Node) :-
+    call_node(value_part, [List, Name], Part),
+    ( Pattern = bind(_) -> nil_default_node(Part, Node) ; Node = Part ).
+
+feature_tests([], _, _, _, Slots, Slots) -->
+    [].
+feature_tests([Name-Pattern|Features], Whole, Mode, Place, Slots0, Slots) -->
+    { feature_node(Whole, Name, Value) },
+    (   { Pattern = structure(_, _, _) }
+    ->  pattern_tests(among(['$struct']), Value, Mode, Place, Slots0, _)
+    ;   []
+    ),
+    pattern_tests(Pattern, Value, Mode, Place, Slots0, Slots1),
+    feature_tests(Features, Whole, Mode, Place, Slots1, Slots).

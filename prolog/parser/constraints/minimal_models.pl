@@ -1,0 +1,292 @@
+:- module(elvex_minimal_models,
+          [ unknown_model/5,            % +Search, +Rule, +Unknown, -Value, -Hints
+            decide_truth/1              % +Truth
+          ]).
+:- use_module(library(lists), [member/2, reverse/2]).
+:- use_module(propagation).
+:- use_module(input_variables, [has_other_part/2]).
+:- use_module(search_budget, [count_step/2, note_input/1]).
+:- set_prolog_flag(optimise, true).
+
+/** <module> The smallest inputs that pass the delayed tests
+
+Every unknown has a default: it is missing if it may be. The search only branches on a gate that
+the defaults contradict, so tests that have nothing to do with each other never multiply.
+*/
+
+%!  unknown_model(+Search, +Rule, +Unknown, -Value, -Hints) is nondet.
+%
+%   Value, a template of input_templates.pl, satisfies the gates. Hints has a Path-put(Constant) for
+%   each feature that Value leaves out, and that could only have had that value.
+
+unknown_model(Search, Rule, Unknown, Value, Hints) :-
+    Earlier = models([]),
+    settle_gates(settling(Search, Rule, Unknown, Earlier), 1, Next),
+    note_input(Search),
+    model_value(Unknown, [], Value, Next-Hints, _-[]),
+    arg(1, Earlier, Models),
+    nb_setarg(1, Earlier, [Value|Models]).
+
+settle_gates(Settling, Fresh0, Fresh) :-
+    Settling = settling(Search, Rule, Top, models(Models)),
+    \+ ( member(Model, Models), model_included(Model, Top) ),
+    open_gates(Open),
+    (   member(g(_, Bit, _, Definition, _), Open),
+        \+ definition_default(Definition, Bit)
+    ->  repair_gate(Definition, Bit, Fresh0, Fresh1),
+        count_step(Search, Rule),
+        settle_gates(Settling, Fresh1, Fresh)
+    ;   undecided_unknown(Top, Unknown, Constants)
+    ->  (   Constants = [Constant|_],
+            number(Constant)
+        ->  true
+        ;   member(Constant, Constants)
+        ),
+        \+ has_string_twin(Constant, Constants),
+        impose_unknown(Unknown, 0, [Constant], 1),
+        settle_gates(Settling, Fresh0, Fresh)
+    ;   Fresh = Fresh0
+    ).
+
+%   The unknown already has all of an earlier model, so that whatever follows is needless.
+
+model_included(Model, Unknown) :-
+    Unknown = u(_, _, in([Only|Others]), _, Parts, _),
+    surely_given(Unknown),
+    (   Model = one_of(Constants)
+    ->  domain_decides(in([Only|Others]), Constants, 1)
+    ;   Others \== []
+    ->  fail
+    ;   is_dict(Model)
+    ->  Only == '$struct',
+        \+ ( get_dict(Name, Model, Value),
+             \+ ( get_dict(Name, Parts, Part), model_included(Value, Part) )
+           )
+    ;   Model = [Item|Items]
+    ->  get_dict('$head', Parts, Head),
+        model_included(Item, Head),
+        (   Items == []
+        ->  true
+        ;   get_dict('$tail', Parts, Tail),
+            model_included(Items, Tail)
+        )
+    ;   ( Only == Model ; Only == '$fresh'(Model) )
+    ->  true
+    ).
+
+surely_given(u(_, _, _, Missing, _, _)) :-
+    ( Missing = t(Bit, _, _) -> Bit == 0 ; true ).
+
+has_string_twin(Constant, Constants) :-
+    atom(Constant),
+    atom_string(Constant, String),
+    memberchk(String, Constants).
+
+undecided_unknown(Unknown, Found, Constants) :-
+    Unknown = u(_, _, Domain, _, Parts, watch(Tests, Present, _, _, _)),
+    (   Domain = in([_, _|_])
+    ->  \+ free_choice(Unknown),
+        Found = Unknown,
+        Domain = in(Constants)
+    ;   Domain = out(_),
+        tested_constants(Tests, Tested),
+        memberchk('$compared', Tested),
+        member(Number, Tested),
+        number(Number),
+        domain_allows(Domain, Number)
+    ->  Found = Unknown,
+        Constants = [Number]
+    ;   member(Name, Present),
+        get_dict(Name, Parts, Part),
+        undecided_unknown(Part, Found, Constants)
+    ).
+
+%   No test that counts tells these atoms apart.
+
+free_choice(u(_, _, in(Constants), _, _, watch(Tests, _, _, Equalities, _))) :-
+    \+ ( member(Constant, Constants),
+         ( \+ atom(Constant) ; Constant == '$struct' ; Constant == '$cons' )
+       ),
+    Equalities == [],
+    \+ ( member(g(_, Bit, _, _, Users), Tests), var(Bit), leads_to_open_gate(Users) ).
+
+leads_to_open_gate(Gates) :-
+    member(g(_, Bit, _, if(t(Taken, _, _), _, _), Users), Gates),
+    ( var(Bit) -> leads_to_open_gate(Users) ; var(Taken) ),
+    !.
+
+tested_constants(Tests, Constants) :-
+    member(g(_, _, _, among(_, _, Constants), _), Tests).
+
+repair_gate(if(Condition, _, _), _, Fresh, Fresh) :-
+    decide_truth(Condition).
+repair_gate(closed(Unknown, Names), 0, Fresh, Fresh) :-
+    arg(5, Unknown, Parts),
+    dict_pairs(Parts, _, Pairs),
+    member(Name-u(_, _, _, Missing, _, _), Pairs),
+    \+ get_dict(Name, Names, _),
+    set_truth(Missing, 0).
+repair_gate(same(Left, Right), Bit, Fresh0, Fresh) :-
+    Fresh is Fresh0 + 1,
+    (   Bit == 1
+    ->  impose_unknown(Left, 0, ['$fresh'(Fresh0)], 1)
+    ;   unknown_default(Left, Shared),
+        (   impose_unknown(Left, 0, [Shared], 0)
+        ;   impose_unknown(Right, 0, [Shared], 0)
+        )
+    ).
+
+%!  decide_truth(+Truth) is nondet.
+%
+%   Sets Truth to its default, and then to the opposite.
+
+decide_truth(Truth) :-
+    truth_default(Truth, Default),
+    (   set_truth(Truth, Default)
+    ;   Other is 1 - Default,
+        set_truth(Truth, Other)
+    ).
+
+%!  truth_default(+Truth, -Bit) is det.
+%
+%   Bit is what Truth would be if the input had nothing more.
+
+truth_default(Truth, Bit) :-
+    (   Truth = t(Known, _, g(_, Own, _, Definition, _))
+    ->  (   nonvar(Known)
+        ->  Bit = Known
+        ;   definition_default(Definition, 1)
+        ->  ( Own == Known -> Bit = 1 ; Bit = 0 )
+        ;   ( Own == Known -> Bit = 0 ; Bit = 1 )
+        )
+    ;   Bit = Truth
+    ).
+
+definition_default(free, 1).
+definition_default(missing(_), 1).
+definition_default(among(Unknown, IfMissing, Constants), 1) :-
+    unknown_default(Unknown, Default),
+    ( Default == '$none' -> IfMissing == 1 ; memberchk(Default, Constants) ).
+definition_default(if(Condition, Then, Else), Bit) :-
+    truth_default(Condition, Taken),
+    (   Taken == 1
+    ->  truth_default(Then, Found)
+    ;   truth_default(Else, Found)
+    ),
+    Found == Bit.
+definition_default(closed(Unknown, Names), Bit) :-
+    arg(6, Unknown, watch(_, Present, _, _, _)),
+    (   has_other_part(Present, Names)
+    ->  Bit = 0
+    ;   Bit = 1
+    ).
+definition_default(same(Left, Right), Bit) :-
+    unknown_default(Left, One),
+    unknown_default(Right, Other),
+    (   One \== Other
+    ->  Bit = 0
+    ;   ( One == '$none' ; One == '$some' )
+    ->  Bit = 0
+    ;   ( One == '$struct' ; One == '$cons' )
+    ->  true
+    ;   Bit = 1
+    ).
+
+%   '$some' is a value that no rule names.
+
+unknown_default(Unknown, Default) :-
+    Unknown = u(_, _, Domain, _, Parts, _),
+    (   \+ surely_given(Unknown)
+    ->  Default = '$none'
+    ;   Domain = in([First|_])
+    ->  Default = First
+    ;   get_dict(_, Parts, u(_, _, _, _, _, watch(_, _, _, _, part(_, '$struct', _)))),
+        domain_allows(Domain, '$struct')
+    ->  Default = '$struct'
+    ;   Default = '$some'
+    ).
+
+%   The state is the next number for a value that only has to differ from the others, and the
+%   list of hints.
+
+model_value(Unknown, Path, Value, State0, State) :-
+    unknown_default(Unknown, Default),
+    (   Default == '$struct'
+    ->  arg(5, Unknown, Dict),
+        dict_pairs(Dict, _, Parts),
+        model_pairs(Parts, Path, Pairs, State0, State),
+        dict_pairs(Value, fs, Pairs)
+    ;   Default == '$cons'
+    ->  model_items(Unknown, 1, Path, Value, State0, State)
+    ;   arg(3, Unknown, in([First, Second|Others]))
+    ->  Value = one_of([First, Second|Others]),
+        State = State0
+    ;   Default = '$fresh'(Value)
+    ->  State = State0
+    ;   Default == '$some'
+    ->  unnamed_value(Unknown, Value, State0, State)
+    ;   Value = Default,
+        State = State0
+    ).
+
+unnamed_value(Unknown, Value, Next0-Hints, Next-Hints) :-
+    Unknown = u(_, _, Domain, _, _, watch(Tests, _, _, Equalities, _)),
+    (   Equalities == [],
+        \+ tested_constants(Tests, ['$number']),
+        Value = yes,
+        Next = Next0
+    ;   between(Next0, inf, Value),
+        Next is Value + 1
+    ),
+    domain_allows(Domain, Value),
+    \+ ( tested_constants(Tests, Constants), memberchk(Value, Constants) ),
+    !.
+
+model_pairs([], _, [], State, State).
+model_pairs([Name-Part|Parts], Path, Pairs, State0, State) :-
+    Part = u(_, Known, Domain, Absence, _, _),
+    arg(1, Absence, Missing),
+    (   Missing == 0
+    ->  Pairs = [Name-Value|More],
+        model_value(Part, [Name|Path], Value, State0, State1)
+    ;   Pairs = More,
+        (   var(Known),
+            Domain = in([Only]),
+            fits_alone(Absence)
+        ->  model_hints(Only, [Name|Path], State0, State1)
+        ;   State1 = State0
+        )
+    ),
+    model_pairs(Parts, Path, More, State1, State).
+
+fits_alone(Absence) :-
+    input_size(Before),
+    \+ \+ ( set_truth(Absence, 0),
+            input_size(After),
+            After =:= Before + 1
+          ).
+
+model_hints(Only, Reversed, Next-Hints0, Next-Hints) :-
+    (   Only \== '$struct',
+        Only \== '$cons',
+        atomic(Only)
+    ->  reverse(Reversed, Path),
+        Hints0 = [Path-put(Only)|Hints]
+    ;   Hints = Hints0
+    ).
+
+model_items(List, Index, Path, Items, State0, State) :-
+    (   List = u(_, _, in(['$cons']), _, Parts, _),
+        surely_given(List)
+    ->  get_dict('$head', Parts, Head),
+        Items = [Item|More],
+        model_value(Head, [Index|Path], Item, State0, State1),
+        (   get_dict('$tail', Parts, Tail)
+        ->  Next is Index + 1,
+            model_items(Tail, Next, Path, More, State1, State)
+        ;   More = [],
+            State = State1
+        )
+    ;   Items = [],
+        State = State0
+    ).

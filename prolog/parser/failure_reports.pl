@@ -1,0 +1,120 @@
+:- module(elvex_failure_reports,
+          [ failure_outcome/4,          % +Doubts, +Search, +Task, -Outcome
+            doubt_outcome/3,            % +Doubt, +Task, -Outcome
+            outcome_data/2              % +Outcome, -Data
+          ]).
+:- use_module(library(apply), [maplist/3]).
+:- use_module(library(lists), [member/2, nth0/3]).
+:- use_module(candidates, [most_candidates/1, spanning_rule/3]).
+:- use_module(widening, [most_repeats/1]).
+:- use_module('constraints/search_budget', [search_part/3]).
+:- use_module('chart/split_points', [furthest_word/3]).
+
+/** <module> The outcomes of parse.pl that are no reading, and all of them as data */
+
+%!  failure_outcome(+Doubts, +Search, +Task, -Outcome) is multi.
+%
+%   Why the last Search gave no reading. Doubts are as in widening.pl.
+
+failure_outcome(Doubts, Search, Task, Outcome) :-
+    task{unknown:Unknown, text:text(_, _, _, Places), judge:Judge} :< Task,
+    Judge = judge(Module, Symbol, _, _, Trials),
+    search_part(backbone, Search, Backbone),
+    (   member(Doubt, Doubts),
+        Doubt \== unsought,
+        ( Doubt \= _-repeats ; Unknown == [] )
+    ->  doubt_outcome(Doubt, Task, Outcome)
+    ;   trie_lookup(Trials, limit, elvex2pl(limit(Limit), Where, Message))
+    ->  Outcome = stopped(Limit, Where, Message)
+    ;   (   search_part(furthest, Search, attempt(_, Rule, From))
+        ;   spanning_rule(Search, Task, Rule),
+            From = 0
+        )
+    ->  nth0(From, Places, Chunk),
+        rule_named(Module, Rule, Where, Heading),
+        (   Outcome = failed(Unknown, Chunk, features(Where, Heading))
+        ;   memberchk(unsought, Doubts),
+            Outcome = unsought
+        )
+    ;   furthest_word(Backbone, Symbol, Reach),
+        nth0(Reach, Places, Chunk),
+        Outcome = failed(Unknown, Chunk, order)
+    ).
+
+%!  doubt_outcome(+Doubt, +Task, -Outcome) is det.
+
+doubt_outcome(Rule-Cause, Task, Outcome) :-
+    get_dict(judge, Task, judge(Module, _, _, _, _)),
+    rule_named(Module, Rule, Where, Heading),
+    doubt_message(Cause, Heading, Format, Arguments),
+    format(string(Message), Format, Arguments),
+    (   Cause = opaque(_)
+    ->  Outcome = doubt(Where, Message)
+    ;   Outcome = stopped(Cause, Where, Message)
+    ).
+
+doubt_message(opaque(Operator), Rule, "parsing cannot invert ~w in the rule ~w", [Named, Rule]) :-
+    (   string(Operator)
+    ->  Named = Operator
+    ;   Operator == rand
+    ->  Named = "rand()"
+    ;   memberchk(Operator, [sort, reverse])
+    ->  Named = Operator
+    ;   format(string(Named), "the arithmetic (~w)", [Operator])
+    ).
+doubt_message(seconds, Rule, "parsing ran out of time in the rule ~w", [Rule]).
+doubt_message(repeats, Rule, "parsing stopped where the rule ~w would apply to the same words \c
+                              more than ~d times", [Rule, Most]) :-
+    most_repeats(Most).
+doubt_message(candidates, Rule, "parsing stopped at ~d possible readings of the rule ~w",
+              [Most, Rule]) :-
+    most_candidates(Most).
+
+rule_named(Module, Rule, Where, Heading) :-
+    once(Module:rule_info(Rule, _, _, _, Where)),
+    once(Module:rule_source(Rule, Heading, _)).
+
+%!  outcome_data(+Outcome, -Data) is det.
+%
+%   Data is Outcome as nested lists, in which an atom of the input differs from a string.
+
+outcome_data(reading(Input, Texts), [reading, Data, Texts]) :-
+    input_data(Input, Data).
+outcome_data(unfinished, [unfinished]).
+outcome_data(unsought, [unsought]).
+outcome_data(doubt(Where, Message), [doubt, "", Place, Message]) :-
+    place_data(Where, Place).
+outcome_data(stopped(Limit, Where, Message), [stopped, Limit, Place, Message]) :-
+    place_data(Where, Place).
+outcome_data(failed(Unknown, Chunk, Cause), [failed, Words, Chunk, Place, Rule]) :-
+    findall([Number, Word], member(Number-Word, Unknown), Words),
+    (   Cause = features(Where, Rule)
+    ->  place_data(Where, Place)
+    ;   Place = [],
+        Rule = ""
+    ).
+
+place_data(Where, Place) :-
+    (   Where = File:Line
+    ->  atom_string(File, Name),
+        Place = [Name, Line]
+    ;   Place = []
+    ).
+
+input_data(Value, Data) :-
+    (   is_dict(Value)
+    ->  dict_pairs(Value, _, Pairs),
+        maplist(feature_data, Pairs, Features),
+        Data = [structure, Features]
+    ;   is_list(Value)
+    ->  maplist(input_data, Value, Items),
+        Data = [list, Items]
+    ;   atom(Value)
+    ->  atom_string(Value, Name),
+        Data = [atom, Name]
+    ;   Data = [constant, Value]
+    ).
+
+feature_data(Key-Value, [Name, Data]) :-
+    atom_string(Key, Name),
+    input_data(Value, Data).

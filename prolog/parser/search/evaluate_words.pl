@@ -1,0 +1,177 @@
+:- module(elvex_evaluate_words,
+          [ parse_word/7                % +Use, +Variables, +Category, +From, +To, +Request, -Syn
+          ]).
+:- use_module(library(lists), [member/2]).
+:- use_module('../chart/recogniser', [backbone_word/5]).
+:- use_module('../constraints/propagation', [bar_attributes/1]).
+:- use_module('../constraints/symbolic_unification', [impose_agreement/2]).
+:- use_module('../constraints/search_budget').
+:- use_module('../words/form_index', [spelt_number/2, written_heads/3]).
+:- use_module('../constraints/symbolic_values').
+:- set_prolog_flag(optimise, true).
+
+/** <module> What a word of the text tells about the request that chose it
+
+This is lookup.pl read backwards.
+*/
+
+%!  parse_word(+Use, +Variables, +Category, +From, +To, +Request, -Synthesized) is nondet.
+%
+%   An entry of Category spans these positions and fits Request. Variables has a Name-Value for
+%   each of the calling rule's.
+
+parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
+    arg(1, Use, Search),
+    arg(2, Use, Rule),
+    (   From < To
+    ->  note_attempt(Search, Rule, From)
+    ;   true
+    ),
+    get_dict(backbone, Search, Backbone),
+    get_dict(head, Search, Attribute),
+    value_feature(Request, Attribute, Head),
+    backbone_word(Backbone, Category, From, To, entry(Key, Spelling, Names0, Listed, Weight)),
+    selected_by(Key, Head, Search, Category, Request),
+    get_dict(barred, Search, bars(ForRules, ForWords)),
+    bar_attributes(ForWords),
+    (   Names0 == []
+    ->  Names = [],
+        Filled = Listed
+    ;   copy_term(Names0-Listed, Names-Filled),
+        fill_variables(Filled, Request)
+    ),
+    headed_features(Filled, Attribute, Key, Head, Features),
+    (   get_dict(words_unify, Search, true)
+    ->  entry_fits(Features, Request),
+        Synthesized = meet([], Features, Request)
+    ;   (   Key == "FORM"
+        ->  true
+        ;   entry_fits(Features, Request)
+        ),
+        Synthesized = Features
+    ),
+    bar_attributes(ForRules),
+    spelling_fits(Spelling, Request, Names, Variables, Text),
+    (   ( Spelling = filled(_, _, _) ; Spelling = form(_, _, [_|_], _) )
+    ->  note_said(Search, filled)
+    ;   true
+    ),
+    (   Text == ""
+    ->  true
+    ;   note_said(Search, word(From, Text))
+    ),
+    (   Weight == 100
+    ->  true
+    ;   note_said(Search, weight(Weight))
+    ).
+
+selected_by(Key, Head, Search, Category, Request) :-
+    (   Key = heads(Keys)
+    ->  Head \== '$none',
+        impose_among(Head, 0, 0, Keys, 1)
+    ;   get_dict(plain_entries_first, Search, true)
+    ->  true
+    ;   Key == "FORM"
+    ->  impose_among(Head, 1, 1, [], 1)
+    ;   get_dict(module, Search, Module),
+        written_heads(Module, Category, Heads),
+        impose_among(Head, 0, 0, Heads, 0),
+        value_among(Head, 1, 1, [], Headless),
+        value_feature(Request, 'FORM', Form),
+        require_among(Headless, Form, 1, 1, [], 1)
+    ).
+
+headed_features(Filled, Attribute, Key, Head, Features) :-
+    Filled = fs(Dict, Base, Under),
+    (   get_dict(Attribute, Dict, Own),
+        Own == '$own'
+    ->  Key = heads(Keys),
+        (   Keys = [Chosen]
+        ->  true
+        ;   value_now(Head, set(Asked))
+        ->  member(Chosen, Keys),
+            memberchk(Chosen, Asked)
+        ;   Chosen = Head
+        ),
+        put_dict(Attribute, Dict, Chosen, Headed),
+        Features = fs(Headed, Base, Under)
+    ;   Features = Filled
+    ).
+
+fill_variables(Value, Request) :-
+    (   var(Value)
+    ->  Value = Request
+    ;   Value = fs(Dict, _, _),
+        \+ ground(Dict)
+    ->  dict_pairs(Dict, _, Pairs),
+        fill_features(Pairs, Request)
+    ;   Value = cons(Head, Tail)
+    ->  value_part(Request, '$head', First),
+        fill_variables(Head, First),
+        value_part(Request, '$tail', Others),
+        fill_variables(Tail, Others)
+    ;   true
+    ).
+
+fill_features([], _).
+fill_features([Name-Value|Pairs], Request) :-
+    value_feature(Request, Name, Asked),
+    (   Asked == '$none',
+        var(Value),
+        member(_-Later, Pairs),
+        Later == Value
+    ->  true
+    ;   fill_variables(Value, Asked)
+    ),
+    fill_features(Pairs, Request).
+
+entry_fits(fs(Dict, _, _), Request) :-
+    dict_pairs(Dict, _, Pairs),
+    features_fit(Pairs, Request).
+
+features_fit([], _).
+features_fit([Name-Value|Pairs], Request) :-
+    (   Request = fs(Dict, '$none', _)
+    ->  ( get_dict(Name, Dict, Own) -> Asked = Own ; Asked = '$none' )
+    ;   value_feature(Request, Name, Asked)
+    ),
+    ( ( Asked == '$none' ; Asked == Value ) -> true ; impose_agreement(Asked, Value) ),
+    features_fit(Pairs, Request).
+
+spelling_fits(plain(Text), _, _, _, Text).
+spelling_fits(filled(Text, Holes, Source), _, Names, Variables, Text) :-
+    holes_fit(Holes, Source, Names, Variables).
+spelling_fits(form(Template, Text, Holes, Source), Request, Names, Variables, Text) :-
+    value_feature(Request, 'FORM', Form),
+    (   Source == input,
+        spelt_number(Template, Number)
+    ->  offered_as(Form, [Template, Number], Source)
+    ;   offered_as(Form, [Template], Source)
+    ),
+    holes_fit(Holes, input, Names, Variables).
+
+holes_fit([], _, _, _).
+holes_fit([Name-String|Holes], Source, Names, Variables) :-
+    (   memberchk(Name-Value, Names),
+        Value \== '$none'
+    ->  true
+    ;   memberchk(Name-Value, Variables)
+    ),
+    (   spelt_number(String, Number)
+    ->  offered_as(Value, [Number, String], Source)
+    ;   atom_string(Atom, String),
+        offered_as(Value, [Atom, String], Source)
+    ),
+    holes_fit(Holes, Source, Names, Variables).
+
+offered_as(Value, Constants, Source) :-
+    (   value_constant(Value, Constant),
+        memberchk(Constant, Constants)
+    ->  impose_among(Value, 0, 0, Constants, 1)
+    ;   Source == input,
+        (   Constants = [First, Second],
+            ( number(First) ; number(Second) )
+        ->  impose_among(Value, 0, 0, [First], 1)
+        ;   impose_among(Value, 0, 0, Constants, 1)
+        )
+    ).

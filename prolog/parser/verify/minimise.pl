@@ -1,0 +1,125 @@
+:- module(elvex_minimise,
+          [ confirmed_reading/6         % +Judge, +Rivals, +Setting, +Candidate, -Input, -Texts
+          ]).
+:- use_module(library(lists), [append/3, member/2, select/3]).
+:- use_module(library(occurs), [sub_term/2]).
+:- use_module(input_templates).
+:- use_module(regenerate, [input_trial/5]).
+:- use_module(synonym_classes, [twins_template/3]).
+
+/** <module> Checking a proposed input by generation, and keeping only the features that matter
+
+A feature is needless if the input still gives the words without it, and no more texts than before.
+
+A Judge is as in regenerate.pl. A candidate is candidate(Template, Words, Hints, Sought), with a
+template of input_templates.pl and hints as in minimal_models.pl. Rivals is rivals(Candidates,
+Size): any input of fewer than Size features that gives the words has all the features of one of
+Candidates. Where that shows a feature to be needed, it is not tried without. Sought is `partly` if
+the search left out silent phrases of the candidate's rules: then each feature that is no structure
+is tried anyway. It is `loosely`, and all are tried, if a word has a `$name`: even a missing value
+fills one.
+*/
+
+%!  confirmed_reading(+Judge, +Rivals, +Setting, +Candidate, -Input, -Texts) is nondet.
+%
+%   Input generates the candidate's words, spaced and tagged as one of Texts, and no rival says the
+%   same with fewer features. Setting is as in synonym_classes.pl.
+
+confirmed_reading(Judge, rivals(Candidates, Size), Setting, Candidate, Input, Texts) :-
+    Candidate = candidate(Template, Words, Hints, Sought),
+    findall(Other, ( member(candidate(Other, Words, _, _), Candidates), Other \== Template ),
+            Others),
+    findall(Other, ( member(Other, Others), input_within(exact, Other, Template, _) ), Smaller),
+    twins_template(Setting, Template, Twins),
+    once(chosen_synonyms(Twins, Bare)),
+    \+ ( member(Other, Smaller), better_rival(Judge, Other, Bare, Words) ),
+    best_changes(Judge, rivals(Others, Size, Sought), Bare, Words, Hints, Changes),
+    changed_input(Changes, Bare, Tried),
+    input_trial(Judge, Tried, Words, _, Texts),
+    changed_input(Changes, Twins, Confirmed),
+    chosen_synonyms(Confirmed, Input).
+
+better_rival(Judge, Template, Bare, Words) :-
+    input_within(exact, Template, Bare, Smaller),
+    Smaller \== Bare,
+    input_trial(Judge, Smaller, Words, Narrow, _),
+    (   Narrow == 1
+    ->  true
+    ;   \+ ( input_trial(Judge, Bare, Words, Own, _), Own @< Narrow )
+    ).
+
+best_changes(Judge, Rivals, Bare, Words, Hints, Changes) :-
+    input_trial(Judge, Bare, Words, Breadth, _),
+    useful_hints(Hints, Judge, Bare, Words, Breadth, Useful),
+    changed_input(Useful, Bare, Hinted),
+    arg(1, Judge, Module),
+    Module:head_attribute(Head),
+    findall(Path, feature_path(Bare, Head, Path), Paths),
+    needless_features(Paths, Judge, Rivals, Words, Hinted, Removals),
+    append(Useful, Removals, Changes).
+
+needless_features([], _, _, _, _, []).
+needless_features([Path|Paths], Judge, Rivals, Words, Input, Removals) :-
+    (   changed_input([Path-remove], Input, Fewer),
+        may_give_words(Rivals, Path, Input, Fewer),
+        input_trial(Judge, Fewer, Words, Breadth, Texts),
+        input_trial(Judge, Input, Words, Before, Texts),
+        Breadth @=< Before
+    ->  Removals = [Path-remove|More],
+        needless_features(Paths, Judge, Rivals, Words, Fewer, More)
+    ;   needless_features(Paths, Judge, Rivals, Words, Input, Removals)
+    ).
+
+may_give_words(rivals(Templates, Most, Sought), Path, Input, Fewer) :-
+    (   Sought == loosely
+    ->  true
+    ;   Sought == partly,
+        path_value(Path, Input, Value),
+        \+ ( sub_term(Inner, Value), is_dict(Inner) )
+    ->  true
+    ;   input_cost(Fewer, [], _, Size),
+        Size >= Most
+    ->  true
+    ;   member(Template, Templates),
+        input_within(any, Template, Fewer, _)
+    ->  true
+    ).
+
+useful_hints(Hints, Judge, Bare, Words, Breadth, Useful) :-
+    Hinted = hinted(Judge, Bare, Words),
+    (   ( Breadth == 1 ; Hints == [] )
+    ->  Useful = []
+    ;   (   hinted_breadth(Hinted, Hints, Least)
+        ->  Fitting = Hints
+        ;   fitting_hints(Hints, Hinted, [], Fitting, Breadth, Least)
+        ),
+        (   Least @< Breadth
+        ->  findall(Depth-Hint, ( member(Hint, Fitting), Hint = Path-_, length(Path, Depth) ),
+                    Keyed),
+            sort(0, @>, Keyed, Sorted),
+            findall(Hint, member(_-Hint, Sorted), Deepest),
+            needed_hints(Deepest, Hinted, Least, Fitting, Useful)
+        ;   Useful = []
+        )
+    ).
+
+fitting_hints([], _, Fitting, Fitting, Breadth, Breadth).
+fitting_hints([Hint|Hints], Hinted, Kept, Fitting, Breadth0, Breadth) :-
+    (   hinted_breadth(Hinted, [Hint|Kept], Less),
+        Less @< Breadth0
+    ->  fitting_hints(Hints, Hinted, [Hint|Kept], Fitting, Less, Breadth)
+    ;   fitting_hints(Hints, Hinted, Kept, Fitting, Breadth0, Breadth)
+    ).
+
+needed_hints([], _, _, Useful, Useful).
+needed_hints([Hint|Hints], Hinted, Least, Kept, Useful) :-
+    (   select(Hint, Kept, Fewer),
+        hinted_breadth(Hinted, Fewer, Breadth),
+        Breadth @=< Least
+    ->  needed_hints(Hints, Hinted, Least, Fewer, Useful)
+    ;   needed_hints(Hints, Hinted, Least, Kept, Useful)
+    ).
+
+hinted_breadth(hinted(Judge, Bare, Words), Hints, Breadth) :-
+    changed_input(Hints, Bare, Input),
+    input_trial(Judge, Input, Words, Breadth, _).

@@ -1,0 +1,100 @@
+:- module(elvex_widening,
+          [ search_rounds/5,            % +Levels, +Private, +Suspect, +Effort, -Rounds
+            later_rounds/6,             % +Round, +Search, +Charted, +Rounds, -Later, -Doubts
+            most_repeats/1              % -Count
+          ]).
+:- use_module(library(lists), [append/3, last/2, member/2]).
+:- use_module('constraints/search_budget', [search_part/3]).
+
+/** <module> Ever wider searches for a parse
+
+The likely readings are sought first, and a round is tried only if the earlier ones gave none. It is
+round(Scope, Bars, Repeats, Effort):
+
+  - Scope, as in recogniser.pl, says which words may be names and which phrases empty;
+  - Bars is bars(ForRules, ForWords), the attributes that these do not look for in the input;
+  - Repeats is how often a symbol may be open on the same words, which could go on for ever;
+  - Effort is `brief`, `usual` or `full`: see search_budget.pl.
+*/
+
+%!  most_repeats(-Count) is det.
+
+most_repeats(8).
+
+%!  search_rounds(+Levels, +Private, +Suspect, +Effort, -Rounds) is det.
+%
+%   Levels are those of lattice.pl that the text has. Private and Suspect are attributes that rules
+%   make up for each other. Entries have the Suspect ones too.
+
+search_rounds(Levels, Private, Suspect, Effort, Rounds) :-
+    findall(Name-true, member(Name, Private), Pairs),
+    dict_pairs(Few, barred, Pairs),
+    findall(Name-true, member(Name, Suspect), More),
+    put_dict(More, Few, Many),
+    findall(round(Scope, bars(Many, Few), 2, Effort), barred_scope(Levels, Effort, Scope), Rounds,
+            Later),
+    findall(Level, ( member(Level, Levels), Level < 4 ), Usual),
+    last(Usual, Widest),
+    ( Effort == full -> Rest = full ; Rest = brief ),
+    findall(round(Widest-any, bars(Barred, Barred), 2, Rest),
+            ( Suspect \== [], Barred = Few ; Private \== [], Barred = barred{} ),
+            Later).
+
+barred_scope(Levels, Effort, Level-Options) :-
+    (   member(Options, [worded, any]),
+        member(Level, Levels),
+        Level =< 2
+    ;   member(Level, Levels),
+        Level > 2,
+        member(Options, [worded, any])
+    ),
+    \+ ( Effort == full, Options == worded ).
+
+%!  later_rounds(+Round, +Search, +Charted, +Rounds, -Later, -Doubts) is det.
+%
+%   Round gave no reading. Later are those of Rounds that still may, and any that repeat it more
+%   thoroughly. Charted tells whether the words were in a possible order. Doubts has what no round
+%   will make up for: Rule-Cause, or `unsought`.
+
+later_rounds(round(Level-_, _, _, _), _, false, Rounds, Later, []) :-
+    rounds_without(Level, Rounds, Later).
+later_rounds(Round, Search, true, Rounds, Later, Doubts) :-
+    Round = round(Level-Options, Bars, Repeats, Effort),
+    (   Level == 5
+    ->  Useful = Rounds
+    ;   rounds_without(5, Rounds, Useful)
+    ),
+    search_part(doubts, Search, Own),
+    (   Options == worded
+    ->  Later = Useful,
+        Doubts = []
+    ;   search_part(hasty, Search, true)
+    ->  (   Effort == brief
+        ->  Later = Useful,
+            Doubts = [unsought]
+        ;   thorough_later(Useful, round(Level-any, Bars, Repeats, full), Later),
+            Doubts = []
+        )
+    ;   memberchk(_-repeats, Own),
+        most_repeats(Most),
+        Repeats < Most
+    ->  More is Repeats + 1,
+        append(Useful, [round(Level-any, Bars, More, Effort)], Later),
+        Doubts = []
+    ;   Later = Useful,
+        Doubts = Own
+    ).
+
+rounds_without(Level, Rounds, Others) :-
+    findall(Round, ( member(Round, Rounds), \+ arg(1, Round, Level-_) ), Others).
+
+%   A hasty round is repeated in full after the other quick ones, unless a wider one will be.
+
+thorough_later(Rounds, Round, Later) :-
+    Round = round(Level-_, Bars, Repeats, _),
+    findall(Other,
+            ( member(Other, Rounds),
+              \+ ( Other = round(Lower-_, Bars, Repeats, full), Lower < Level )
+            ),
+            Others),
+    append(Others, [Round], Later).
