@@ -51,6 +51,8 @@ def standalone_text(files: GrammarFiles, target: Path | None) -> str:
             '% The runtime comes first. The grammar starts at "% Grammar".\n\n',
             *_library_imports("".join(runtime.values())),
             *(_flattened(name, text) for name, text in runtime.items()),
+            "\n% The grammar has no records, and a term expansion of its own.\n",
+            ":- abolish(term_expansion/2).\n",
             "\n% Grammar\n\n",
             clauses,
             "\n% What parse/3 needs of the rules\n\n",

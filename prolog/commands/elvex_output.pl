@@ -16,7 +16,7 @@
 :- use_module('../forest/sampling', [drawing_root/3, drawn_alternative/4, forest_sample/3]).
 :- use_module('../forest/linearise', [spelt_text/2]).
 :- use_module('../forest/texts', [forest_text/3]).
-:- use_module('../forest/text_grammar', [forest_wording/3, wording_node/2]).
+:- use_module('../forest/text_grammar', [forest_grammar/3, grammar_node/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The lines that Elvex's own command prints, and the limits that it checks */
@@ -146,9 +146,9 @@ original_line(Forest, phrases, Pick, Text) :-
 picked_line(all, Forest, Options, Text) :-
     derivation_text(Forest, Options, Text).
 picked_line(first, Forest, Options, Text) :-
-    forest_wording(Forest, Options, Wording),
-    (   Wording = wording(_, _, false)
-    ->  wording_node(Wording, Node),
+    forest_grammar(Forest, Options, Grammar),
+    (   Grammar = text_grammar(_, _, false)
+    ->  grammar_node(Grammar, Node),
         one_derivation(Node, Single, first, _),
         spelt_text(Single, Text)
     ;   once(forest_text(Forest, Options, Text))
@@ -183,7 +183,8 @@ leading_solution(Count, Goal) :-
 
 %   one_derivation(+Node, -Single, +State0, -State)
 %
-%   Single is a wording with no choice left but of order. State is `first`, or that of the draws.
+%   Single is a text grammar with no choice left but of order. State is `first`, or that of the
+%   draws.
 
 one_derivation(Node, Single, State0, State) :-
     Node = n(Shape, _),

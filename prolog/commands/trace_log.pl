@@ -7,6 +7,7 @@
             probed_child//2             % :Child, -Syn
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../core/records').
 :- use_module('../values/feature_structures', [structure_pairs/2, without_any/2]).
 :- use_module('../generator/generate', [grow_forest/5]).
 :- use_module('../lexicon/lookup', [candidate_entry/4]).
@@ -85,7 +86,7 @@ next_probe_id(Id) :-
 
 probe_rule(Up) :-
     b_getval(elvex_frame, Frame),
-    arg(5, Frame, Rule),
+    Frame = frame{rule:Rule},
     b_setval(elvex_event, 0),
     probe([rule, Rule], ["↑"-Up]).
 

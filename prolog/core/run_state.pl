@@ -8,6 +8,7 @@
             next_random/3,              % +State0, -State, -Integer
             print_text/2                % +Channel, +Text
           ]).
+:- use_module(records).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The state of one input's search
@@ -25,11 +26,15 @@ number. The Run is
 of which Chart belongs to call_table.pl, and Random changes in place.
 */
 
+:- record(run(module, chart, min_weight, max_depth, print, random)).
+:- record(frame(run, names, depth, symbol, rule, parent)).
+
 %!  new_run(+Module, +Options, -Run) is det.
 %
 %   Run has an unbound Chart, and the options of grow_forest/5.
 
-new_run(Module, Options, run(Module, _, MinWeight, MaxDepth, Print, Random)) :-
+new_run(Module, Options, run{module:Module, min_weight:MinWeight, max_depth:MaxDepth, print:Print,
+                             random:Random}) :-
     run_option(min_weight(MinWeight), Options, 0),
     run_option(max_depth(MaxDepth), Options, 20000),
     run_option(print(Print), Options, none),
@@ -45,15 +50,15 @@ run_option(Option, Options, Default) :-
 
 current_run(Run) :-
     b_getval(elvex_frame, Frame),
-    arg(1, Frame, Run).
+    Frame = frame{run:Run}.
 
 %!  running_module(-Module) is semidet.
 %
 %   Module is the grammar being searched. Fails outside a search.
 
 running_module(Module) :-
-    nb_current(elvex_frame, frame(Run, _, _, _, _, _)),
-    arg(1, Run, Module).
+    nb_current(elvex_frame, frame{run:Run}),
+    Run = run{module:Module}.
 
 %!  run_setting(+Switch) is semidet.
 %
@@ -61,7 +66,7 @@ running_module(Module) :-
 
 run_setting(Switch) :-
     current_run(Run),
-    arg(1, Run, Module),
+    Run = run{module:Module},
     Module:dialect_switch(Switch),
     !.
 
@@ -71,7 +76,7 @@ run_setting(Switch) :-
 
 at_root :-
     b_getval(elvex_frame, Frame),
-    arg(3, Frame, 1).
+    Frame = frame{depth:1}.
 
 %!  draw_random(-Integer) is det.
 %
@@ -79,13 +84,13 @@ at_root :-
 
 draw_random(Integer) :-
     current_run(Run),
-    arg(6, Run, Seed),
+    Run = run{random:Seed},
     (   Seed == none
     ->  State0 is random(1 << 62)
     ;   State0 = Seed
     ),
     next_random(State0, State, Bits),
-    nb_setarg(6, Run, State),
+    nb_set_field(Run, run{random:State}),
     Integer is Bits >> 32.
 
 %!  next_random(+State0, -State, -Integer) is det.
@@ -106,7 +111,7 @@ next_random(State0, State, Integer) :-
 
 print_text(Channel, Text) :-
     current_run(Run),
-    arg(5, Run, Print),
+    Run = run{print:Print},
     (   Print == none
     ->  write(user_error, Text)
     ;   call(Print, Channel, Text)

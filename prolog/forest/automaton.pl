@@ -12,6 +12,7 @@
             take_room/2,                % +Size, +Store
             without_repeats/2           % +Items, -Distinct
           ]).
+:- use_module('../core/records').
 :- use_module(linear_precedence, [first_children/4]).
 :- set_prolog_flag(optimise, true).
 
@@ -32,21 +33,23 @@ with the union of all that follows it: so a step takes polynomial time, however 
 The store is expressions(Trie, Last, Room), and outlives backtracking.
 */
 
+:- record(expressions(trie, last, room)).
+
 %!  new_expressions(-Store) is det.
 %!  free_expressions(+Store) is det.
 
 new_expressions(expressions(Trie, 0, 16_000_000)) :-
     trie_new(Trie).
 
-free_expressions(expressions(Trie, _, _)) :-
+free_expressions(expressions{trie:Trie}) :-
     trie_destroy(Trie).
 
 numbered_expression(Definition, Store, Expression) :-
-    Store = expressions(Trie, Last, _),
+    Store = expressions{trie:Trie, last:Last},
     (   trie_lookup(Trie, Definition, Known)
     ->  Expression = Known
     ;   Expression is Last + 1,
-        nb_setarg(2, Store, Expression),
+        nb_set_field(Store, expressions{last:Expression}),
         trie_insert(Trie, Definition, Expression),
         trie_insert(Trie, Expression, Definition)
     ).
@@ -117,13 +120,13 @@ state_edges(State, Store, Edges) :-
         prefix_groups(ByText, Store, Ranked),
         keysort(Ranked, InOrder),
         pair_values(InOrder, Edges),
-        arg(1, Store, Trie),
+        Store = expressions{trie:Trie},
         trie_insert(Trie, edges(State), Edges)
     ).
 
 %!  known_edges(+State, +Store, -Edges) is semidet.
 
-known_edges(State, expressions(Trie, _, _), Edges) :-
+known_edges(State, expressions{trie:Trie}, Edges) :-
     trie_lookup(Trie, edges(State), Edges).
 
 %   open_expression(+Expression, +Sequel, +State, +Store, -Uses, ?End, -Starts, ?End)
@@ -134,7 +137,7 @@ known_edges(State, expressions(Trie, _, _), Edges) :-
 
 open_expression(Expression, Sequel, State, Store, [Expression-use(Sequel, Waiting)|Uses0], Uses,
                 Starts0, Starts) :-
-    arg(1, Store, Trie),
+    Store = expressions{trie:Trie},
     Mark is -1 - Expression,
     (   trie_lookup(Trie, Mark, State)
     ->  Uses0 = Uses,
@@ -154,7 +157,7 @@ open_definition(union(Expressions), Waiting, State, Store, Uses0, Uses, Starts0,
 open_definition(then(First, Second), Waiting, State, Store, Uses0, Uses, Starts0, Starts) :-
     open_expression(First, then(Second, Waiting), State, Store, Uses0, Uses, Starts0, Starts).
 open_definition(shuffle(Shared, Mask), Waiting, State, Store, Uses0, Uses, Starts0, Starts) :-
-    arg(1, Store, Trie),
+    Store = expressions{trie:Trie},
     trie_lookup(Trie, Shared, children(Separator, Slots, Children)),
     first_children(Slots, Children, Mask, Firsts),
     shuffle_starts(Firsts, Shared, Separator, Store, Expressions),
@@ -237,10 +240,10 @@ remainders(Starts, Label, Store, Remainders, Others) :-
 %
 %   A walk may keep one Note for each state.
 
-state_note(State, expressions(Trie, _, _), Note) :-
+state_note(State, expressions{trie:Trie}, Note) :-
     trie_lookup(Trie, note(State), Note).
 
-note_state(State, expressions(Trie, _, _), Note) :-
+note_state(State, expressions{trie:Trie}, Note) :-
     trie_insert(Trie, note(State), Note).
 
 %!  take_room(+Size, +Store) is semidet.
@@ -248,10 +251,10 @@ note_state(State, expressions(Trie, _, _), Note) :-
 %   Notes may hold Size more characters.
 
 take_room(Size, Store) :-
-    arg(3, Store, Room),
+    Store = expressions{room:Room},
     Left is Room - Size,
     Left >= 0,
-    nb_setarg(3, Store, Left).
+    nb_set_field(Store, expressions{room:Left}).
 
 %!  without_repeats(+Items, -Distinct) is det.
 %

@@ -8,7 +8,7 @@
 :- use_module(library(lists), [member/2]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> The cycles of a wording
+/** <module> The cycles of a text grammar
 
 A cycle that joins two texts makes longer and longer ones. Any other only repeats the same texts.
 */

@@ -4,7 +4,7 @@
           ]).
 :- use_module(linear_precedence, [arrangement_count/2]).
 :- use_module(linearise, [spelt_text/2]).
-:- use_module(text_grammar, [endless/3, forest_wording/3, wording_node/2]).
+:- use_module(text_grammar, [endless/3, forest_grammar/3, grammar_node/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The derivations of a forest, as many as the lines that Elvex prints
@@ -16,8 +16,8 @@ lack of words, is none. Infinitely many derivations are the limit error `infinit
 %!  forest_count(+Forest, -Count) is det.
 
 forest_count(Forest, Count) :-
-    (   forest_wording(Forest, [], Wording)
-    ->  wording_node(Wording, Node),
+    (   forest_grammar(Forest, [], Grammar)
+    ->  grammar_node(Grammar, Node),
         node_count(Node, Forest, Found)
     ;   Found = 0
     ),
@@ -25,11 +25,11 @@ forest_count(Forest, Count) :-
 
 %!  derivation_text(+Forest, +Options, -Text) is nondet.
 %
-%   Text is that of each derivation, repeats included. Options are those of forest_wording/3.
+%   Text is that of each derivation, repeats included. Options are those of forest_grammar/3.
 
 derivation_text(Forest, Options, Text) :-
-    forest_wording(Forest, Options, Wording),
-    wording_node(Wording, Node),
+    forest_grammar(Forest, Options, Grammar),
+    grammar_node(Grammar, Node),
     node_count(Node, Forest, _),
     spelt_text(Node, Text).
 

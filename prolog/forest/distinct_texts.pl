@@ -6,7 +6,7 @@
 :- use_module(linear_precedence, [positions_mask/2]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Each text of an acyclic wording, once
+/** <module> Each text of an acyclic text grammar, once
 
 A node with few texts is simply listed, and rid of repeats. Larger ones become a deterministic
 automaton (automaton.pl), in which every path spells another text. So no text that was given has

@@ -1,6 +1,6 @@
 :- module(elvex_inside_weights,
-          [ assign_masses/3,            % +Components, +Weighted, +Forest
-            node_mass/2                 % +Node, -Mass
+          [ assign_inside/3,            % +Components, +Weighted, +Forest
+            node_inside/2               % +Node, -Inside
           ]).
 :- use_module(components, [looping_rule/2]).
 :- use_module(linear_precedence, [arrangement_count/2]).
@@ -9,21 +9,21 @@
 
 /** <module> The sum of the scores of each node's derivations
 
-A mass is a rational number. It is exact, except on a cycle, where it is the sum of an infinite
-series. That sum exists only if weights make long derivations light enough.
+An inside weight is a rational number. It is exact, except on a cycle, where it is the sum of an
+infinite series. That sum exists only if weights make long derivations light enough.
 */
 
-%!  assign_masses(+Components, +Weighted, +Forest) is det.
+%!  assign_inside(+Components, +Weighted, +Forest) is det.
 %
-%   The last argument of each node's place (see node_components/2) becomes mass(Mass, _). If
-%   Weighted is `false`, every weight counts as 100. A series without a sum is a limit error.
+%   The last argument of each node's place (see node_components/2) becomes inside(Inside, _).
+%   If Weighted is `false`, every weight counts as 100. A series without a sum is a limit error.
 
-assign_masses([], _, _).
-assign_masses([Nodes|Components], Weighted, Forest) :-
-    (   Nodes = [n(Shape, place(_, _, mass(Mass, _)))]
-    ->  shape_mass(Shape, Weighted, Mass)
+assign_inside([], _, _).
+assign_inside([Nodes|Components], Weighted, Forest) :-
+    (   Nodes = [n(Shape, place(_, _, inside(Inside, _)))]
+    ->  shape_inside(Shape, Weighted, Inside)
     ;   Weighted == true,
-        zero_masses(Nodes),
+        zero_inside(Nodes),
         length(Nodes, Size),
         Passes is max(200, 100_000 // Size),
         summed_series(Passes, Nodes)
@@ -31,83 +31,83 @@ assign_masses([Nodes|Components], Weighted, Forest) :-
     ;   looping_rule(Nodes, Rule),
         endless(Forest, Rule, draws)
     ),
-    assign_masses(Components, Weighted, Forest).
+    assign_inside(Components, Weighted, Forest).
 
-%!  node_mass(+Node, -Mass) is det.
+%!  node_inside(+Node, -Inside) is det.
 
-node_mass(n(_, place(_, _, mass(Mass, _))), Mass).
+node_inside(n(_, place(_, _, inside(Inside, _))), Inside).
 
-shape_mass(word(_, _), _, 1).
-shape_mass(any(Nodes), _, Mass) :-
-    summed_masses(Nodes, 0, Mass).
-shape_mass(joined(Left, _, Right), _, Mass) :-
-    multiplied_masses([1-Left, 2-Right], 1, Mass).
-shape_mass(arranged(_, Slots, Children), _, Mass) :-
+shape_inside(word(_, _), _, 1).
+shape_inside(any(Nodes), _, Inside) :-
+    summed_inside(Nodes, 0, Inside).
+shape_inside(joined(Left, _, Right), _, Inside) :-
+    multiplied_inside([1-Left, 2-Right], 1, Inside).
+shape_inside(arranged(_, Slots, Children), _, Inside) :-
     arrangement_count(Slots, Orders),
-    multiplied_masses(Children, Orders, Mass).
-shape_mass(beside(Silent, Node), _, Mass) :-
-    multiplied_masses([1-Silent, 2-Node], 1, Mass).
-shape_mass(weighed(Weight, Node), Weighted, Mass) :-
-    node_mass(Node, Plain),
+    multiplied_inside(Children, Orders, Inside).
+shape_inside(beside(Silent, Node), _, Inside) :-
+    multiplied_inside([1-Silent, 2-Node], 1, Inside).
+shape_inside(weighed(Weight, Node), Weighted, Inside) :-
+    node_inside(Node, Plain),
     (   Weighted == true
-    ->  Mass is (Plain * rationalize(Weight)) rdiv 100
-    ;   Mass = Plain
+    ->  Inside is (Plain * rationalize(Weight)) rdiv 100
+    ;   Inside = Plain
     ).
-shape_mass(times(Times, Node), _, Mass) :-
-    multiplied_masses([1-Node], Times, Mass).
-shape_mass(loop(_, Node), _, Mass) :-
-    node_mass(Node, Mass).
+shape_inside(times(Times, Node), _, Inside) :-
+    multiplied_inside([1-Node], Times, Inside).
+shape_inside(loop(_, Node), _, Inside) :-
+    node_inside(Node, Inside).
 
-summed_masses([], Mass, Mass).
-summed_masses([Node|Nodes], Mass0, Mass) :-
-    node_mass(Node, Own),
-    Mass1 is Mass0 + Own,
-    summed_masses(Nodes, Mass1, Mass).
+summed_inside([], Inside, Inside).
+summed_inside([Node|Nodes], Inside0, Inside) :-
+    node_inside(Node, Own),
+    Inside1 is Inside0 + Own,
+    summed_inside(Nodes, Inside1, Inside).
 
-multiplied_masses([], Mass, Mass).
-multiplied_masses([_-Node|Children], Mass0, Mass) :-
-    node_mass(Node, Own),
-    Mass1 is Mass0 * Own,
-    multiplied_masses(Children, Mass1, Mass).
+multiplied_inside([], Inside, Inside).
+multiplied_inside([_-Node|Children], Inside0, Inside) :-
+    node_inside(Node, Own),
+    Inside1 is Inside0 * Own,
+    multiplied_inside(Children, Inside1, Inside).
 
-zero_masses([]).
-zero_masses([n(_, place(_, _, mass(0, _)))|Nodes]) :-
-    zero_masses(Nodes).
+zero_inside([]).
+zero_inside([n(_, place(_, _, inside(0, _)))|Nodes]) :-
+    zero_inside(Nodes).
 
-%   Masses rise until rounding stops them. The series is taken to have no sum if they still rise
-%   after all the passes, or if one pass multiplies a mass beyond reason.
+%   Insides rise until rounding stops them. The series is taken to have no sum if they still rise
+%   after all the passes, or if one pass multiplies an inside weight beyond reason.
 
 summed_series(Passes, Nodes) :-
     Passes > 0,
-    raise_masses(Nodes, Raised),
+    raise_inside(Nodes, Raised),
     (   Raised == true
     ->  Fewer is Passes - 1,
         summed_series(Fewer, Nodes)
     ;   true
     ).
 
-raise_masses([], _).
-raise_masses([n(Shape, place(_, _, Record))|Nodes], Raised) :-
-    shape_mass(Shape, true, Exact),
-    rounded_mass(Exact, Mass),
+raise_inside([], _).
+raise_inside([n(Shape, place(_, _, Record))|Nodes], Raised) :-
+    shape_inside(Shape, true, Exact),
+    rounded_inside(Exact, Inside),
     arg(1, Record, Old),
-    (   Mass > Old
+    (   Inside > Old
     ->  (   Old =:= 0
         ->  true
-        ;   Mass < Old * (1 << 10_000)
+        ;   Inside < Old * (1 << 10_000)
         ),
-        setarg(1, Record, Mass),
+        setarg(1, Record, Inside),
         Raised = true
     ;   true
     ),
-    raise_masses(Nodes, Raised).
+    raise_inside(Nodes, Raised).
 
 %   Rounds down to 48 binary digits or so.
 
-rounded_mass(Exact, Mass) :-
+rounded_inside(Exact, Inside) :-
     (   Exact =:= 0
-    ->  Mass = 0
+    ->  Inside = 0
     ;   Places is 48 - msb(numerator(Exact)) + msb(denominator(Exact)),
         Scale is (1 << max(Places, 0)) rdiv (1 << max(-Places, 0)),
-        Mass is floor(Exact * Scale) rdiv Scale
+        Inside is floor(Exact * Scale) rdiv Scale
     ).

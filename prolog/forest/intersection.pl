@@ -6,6 +6,7 @@
           ]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
 :- use_module(library(ordsets), [ord_subtract/3]).
+:- use_module('../core/records').
 :- use_module(nodes, [forest_module/2, forest_node/3]).
 :- use_module(linear_precedence, [rule_precedence/5]).
 :- use_module(word_tags, [tagged_word/3, word_tag/4]).
@@ -30,6 +31,8 @@ A goal that meets itself sees the outcomes found so far, and the whole match is 
 until it finds no new one.
 */
 
+:- record(match(forest, module, tape, memo, previous, cycles, change)).
+
 :- meta_predicate
     with_pruned(+, +, +, -, 0).
 
@@ -40,7 +43,8 @@ until it finds no new one.
 
 with_pruned(Forest, Id, Tape, pruned(Match, Items), Goal) :-
     forest_module(Forest, Module),
-    Match = match(Forest, Module, Tape, none, none, acyclic, settled),
+    Match = match{forest:Forest, module:Module, tape:Tape, memo:none, previous:none, cycles:acyclic,
+                  change:settled},
     (   Tape == anything
     ->  Start = free-""
     ;   Start = 0-""
@@ -55,12 +59,13 @@ with_pruned(Forest, Id, Tape, pruned(Match, Items), Goal) :-
           Items \== [],
           call(Goal)
         ),
-        ( drop_memo(4, Match),
-          drop_memo(5, Match)
-        )).
+        drop_memos(Match)).
 
-drop_memo(Index, Match) :-
-    arg(Index, Match, Memo),
+drop_memos(match{memo:Memo, previous:Previous}) :-
+    drop_memo(Memo),
+    drop_memo(Previous).
+
+drop_memo(Memo) :-
     (   Memo == none
     ->  true
     ;   trie_destroy(Memo)
@@ -82,20 +87,20 @@ dialect_shows(0, Module) :-
 %   trie_update/3 miscounts the references to the atoms in a value that it replaces.
 
 settled_outcomes(Match, Goal, Start, Outcomes) :-
-    drop_memo(5, Match),
-    arg(4, Match, Previous),
-    nb_setarg(5, Match, Previous),
+    Match = match{memo:Previous, previous:Older},
+    drop_memo(Older),
+    nb_set_field(Match, match{previous:Previous}),
     trie_new(Memo),
-    nb_setarg(4, Match, Memo),
-    nb_setarg(7, Match, settled),
+    nb_set_field(Match, match{memo:Memo}),
+    nb_set_field(Match, match{change:settled}),
     goal_outcomes(Match, Goal, Start, Found),
-    (   Match = match(_, _, _, _, _, cyclic, grown)
+    (   Match = match{cycles:cyclic, change:grown}
     ->  settled_outcomes(Match, Goal, Start, Outcomes)
     ;   Outcomes = Found
     ).
 
 goal_outcomes(Match, Goal, Start, Outcomes) :-
-    Match = match(_, _, _, Memo, Previous, _, _),
+    Match = match{memo:Memo, previous:Previous},
     Key = outcomes(Goal, Start),
     (   trie_lookup(Memo, Key, Outcomes)
     ->  true
@@ -107,9 +112,9 @@ goal_outcomes(Match, Goal, Start, Outcomes) :-
         trie_insert(Memo, Key, Outcomes),
         (   previous_value(Previous, Key, Outcomes)
         ->  true
-        ;   nb_setarg(7, Match, grown)
+        ;   nb_set_field(Match, match{change:grown})
         )
-    ;   nb_setarg(6, Match, cyclic),
+    ;   nb_set_field(Match, match{cycles:cyclic}),
         previous_value(Previous, Key, Outcomes)
     ).
 
@@ -142,7 +147,7 @@ matched_item(Match, Goal, Start, Outcome, item(Goal, Start, Outcome)) :-
 %   goal_way(+Goal, +Match, +Start, -Outcome, -Way)
 
 goal_way(node(Id), Match, Start, Outcome, Way) :-
-    arg(1, Match, Forest),
+    Match = match{forest:Forest},
     forest_node(Forest, Id, Node),
     node_way(Node, Id, Match, Start, Outcome, Way).
 goal_way(wordless(Id), Match, Position-_, Position-0, same(Item)) :-
@@ -196,7 +201,7 @@ node_way(word(Words), Id, Match, Position-Gap, Outcome, word(Id, Word)) :-
     ->  Outcome = Position-1
     ;   Position == free
     ->  Outcome = free-2
-    ;   arg(3, Match, Tape),
+    ;   Match = match{tape:Tape},
         tape_word(Tape, Match, Id, Text, Position, Gap, End),
         Outcome = End-2
     ).
@@ -209,7 +214,7 @@ node_way(phrase(Alternatives), Id, Match, Start, Outcome, phrase(Id, Rule, Item)
     matched_item(Match, Goal, Start, Outcome, Item).
 
 rule_goal(Match, Rule, Items, Goal) :-
-    Match = match(_, Module, Tape, _, _, _, _),
+    Match = match{module:Module, tape:Tape},
     once(Module:rule_info(Rule, _, layout(Written, Order), _, _)),
     (   Tape = text(_, _)
     ->  Separator = Written
@@ -247,7 +252,7 @@ parted_children([Key-Id|Items], Match, Positions, Wordless) :-
     ).
 
 rest_alternative(Match, Id, Items) :-
-    arg(1, Match, Forest),
+    Match = match{forest:Forest},
     forest_node(Forest, Id, Node),
     (   Node = choice(Ids)
     ->  member(Part, Ids),
@@ -257,7 +262,7 @@ rest_alternative(Match, Id, Items) :-
     ).
 
 lowest_position(Match, Rest, Lowest) :-
-    arg(4, Match, Memo),
+    Match = match{memo:Memo},
     (   trie_lookup(Memo, lowest(Rest), Lowest)
     ->  true
     ;   findall(Position,
@@ -274,7 +279,7 @@ lowest_position(Match, Rest, Lowest) :-
     ).
 
 tape_word(text(Whole, Style), Match, Id, Text, Position, Gap, End) :-
-    arg(1, Match, Forest),
+    Match = match{forest:Forest},
     word_tag(Style, Forest, Id, Tag),
     tagged_word(Tag, Text, Shown),
     string_concat(Gap, Shown, Piece),
@@ -288,7 +293,7 @@ tape_word(words(Words, Ending), Match, _, Text, Position, _, End) :-
         ->  End = Next
         ;   Word == wildcard
         ->  End = Next,
-            arg(4, Match, Memo),
+            Match = match{memo:Memo},
             ignore(trie_insert(Memo, wildcard(Next, Text), true))
         ;   split_string(Text, " ", "", Parts),
             tape_parts(Parts, Words, Ending, Position, End)
@@ -314,7 +319,7 @@ tape_parts([Part|Parts], Words, Ending, Position, End) :-
 %   Texts are the words that can follow what precedes the wildcard at Position, counted from 1.
 
 wildcard_words(pruned(Match, _), Position, Texts) :-
-    arg(4, Match, Memo),
+    Match = match{memo:Memo},
     findall(Text, trie_gen(Memo, wildcard(Position, Text), _), Found),
     sort(Found, Texts).
 
@@ -324,7 +329,7 @@ wildcard_words(pruned(Match, _), Position, Texts) :-
 %   text, or word(Id, Word). Of infinitely many, those that repeat a node least often come first.
 
 pruned_tree(pruned(Match, Items), Tree) :-
-    Match = match(_, _, _, Memo, _, Shape, _),
+    Match = match{memo:Memo, cycles:Shape},
     (   Shape == acyclic
     ->  member(Item, Items),
         item_trees(Item, Memo, unbounded, [Tree], [])

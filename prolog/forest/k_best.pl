@@ -4,6 +4,7 @@
             shortest_text/3             % +Node, +Components, -Text
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../core/records').
 :- autoload(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- autoload(library(heaps)).
 :- use_module(viterbi_costs, [assign_costs/2, plain_steps/3, shuffle_steps/5]).
@@ -11,7 +12,7 @@
 :- use_module(linear_precedence, [positions_mask/2]).
 :- use_module(ropes).
 :- use_module(linearise, [only_text/3]).
-:- use_module(text_grammar, [forest_wording/3, wording_node/2]).
+:- use_module(text_grammar, [forest_grammar/3, grammar_node/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Distinct texts by rising cost
@@ -26,16 +27,21 @@ cycle advance together, in rounds: each gets its next entry, cheapest first, as 
 generalisation of Dijkstra's algorithm. A node's nth entry never needs a later one of a child.
 */
 
+:- record(queue(entries, heap, last, seen)).
+:- record(key(cost, alternative, left, right)).
+:- record(rounds(runners, agenda)).
+:- record(runner(queue, turn)).
+
 %!  forest_best(+Forest, +Options, -Text) is nondet.
 %
 %   Text is each distinct text, by the falling score of its best derivation. If there are
-%   infinitely many, shorter texts come first among equals. Options are those of forest_wording/3.
+%   infinitely many, shorter texts come first among equals. Options are those of forest_grammar/3.
 
 forest_best(Forest, Options, Text) :-
     (   only_text(Forest, Options, Only)
     ->  Text = Only
-    ;   forest_wording(Forest, Options, Wording),
-        wording_node(Wording, Node),
+    ;   forest_grammar(Forest, Options, Grammar),
+        grammar_node(Grammar, Node),
         node_components(Node, Components),
         (   growing_rule(Components, _)
         ->  Measure = measure(1, 1)
@@ -58,7 +64,7 @@ shortest_text(Node, Components, Text) :-
     cheapest_text(Node, measure(0, 1), Text).
 
 cheapest_text(Node, Measure, Text) :-
-    Root = n(any([Node]), place(0, 0, ranked(0, false, _))),
+    Root = n(any([Node]), place(0, 0, ranked{cost:0, cycle:false})),
     node_entries(Root, Entries),
     entry_text(Entries, Root, Measure, Text).
 
@@ -72,10 +78,10 @@ entry_text(Entries, Node, Measure, Text) :-
 %   A node's queue is queue(Entries, Heap, Last, Seen). Heap is `unopened` at first. Last is the
 %   candidate taken last, whose successors are added only when another entry is demanded.
 
-node_entries(n(_, place(_, _, ranked(_, _, Queue))), Entries) :-
+node_entries(n(_, place(_, _, ranked{queue:Queue})), Entries) :-
     (   var(Queue)
     ->  Queue = queue(Entries, unopened, none, none)
-    ;   arg(1, Queue, Entries)
+    ;   Queue = queue{entries:Entries}
     ).
 
 demand_entry(Entry, Node, Measure) :-
@@ -85,9 +91,9 @@ demand_entry(Entry, Node, Measure) :-
         (   Shape = word(_, Shown)
         ->  text_phrase(Shown, Phrase),
             Entry = entry(Cost, Phrase, end)
-        ;   Cyclic = rounds(_, _)
+        ;   Cyclic = rounds{}
         ->  run_round(Cyclic, Measure)
-        ;   Queue = queue(_, Heap0, Last, Seen0),
+        ;   Queue = queue{heap:Heap0, last:Last, seen:Seen0},
             (   Heap0 == unopened
             ->  node_steps(Node, Measure, Steps),
                 first_candidates(Steps, 0, Candidates),
@@ -103,11 +109,11 @@ demand_entry(Entry, Node, Measure) :-
 next_entry(Heap0, Seen0, Queue, Measure, Entry) :-
     (   get_from_heap(Heap0, Key, Candidate, Heap1)
     ->  candidate_phrase(Candidate, Measure, Phrase),
-        arg(1, Key, Cost),
+        Key = key{cost:Cost},
         (   new_phrase(Phrase, Seen0, Seen)
-        ->  setarg(2, Queue, Heap1),
-            setarg(3, Queue, Key-Candidate),
-            setarg(4, Queue, Seen),
+        ->  set_field(Queue, queue{heap:Heap1}),
+            set_field(Queue, queue{last:Key-Candidate}),
+            set_field(Queue, queue{seen:Seen}),
             Entry = entry(Cost, Phrase, _)
         ;   add_successors(Key-Candidate, Measure, Heap1, Heap),
             next_entry(Heap, Seen0, Queue, Measure, Entry)
@@ -141,17 +147,18 @@ first_candidates([Cost-Step|Steps], Number, [key(Cost, Number, 0, 0)-Candidate|C
     first_candidates(Steps, Next, Candidates).
 
 node_steps(Node, Measure, Steps) :-
-    Node = n(Shape, place(_, _, ranked(Cost, Cyclic, _))),
+    Node = n(Shape, place(_, _, ranked{cost:Cost, cycle:Cyclic})),
     (   Shape = joined(Left, _-Separator, Right)
     ->  Steps = [Cost-two(Left, Separator, Right)]
     ;   Shape = arranged(_-Separator, Slots, Written)
     ->  (   Cyclic == false
-        ->  merged_twins(Written, Measure, [], Children)
+        ->  merged_equals(Written, Measure, [], Children)
         ;   Children = Written
         ),
         positions_mask(Children, Mask),
         empty_assoc(Parts),
-        Shared = shared(Separator, Slots, Children, Cyclic, Parts),
+        Shared = shared{separator:Separator, slots:Slots, children:Children, cycle:Cyclic,
+                        parts:Parts},
         shuffle_steps(Shared, Mask, Cost, Measure, Steps)
     ;   Shape = shuffle(Shared, Mask)
     ->  shuffle_steps(Shared, Mask, Cost, Measure, Steps)
@@ -160,8 +167,8 @@ node_steps(Node, Measure, Steps) :-
 
 %   Children with the same single text become one node, so that they are never swapped.
 
-merged_twins([], _, _, []).
-merged_twins([Position-Node|Written], Measure, Singles, [Position-Child|Children]) :-
+merged_equals([], _, _, []).
+merged_equals([Position-Node|Written], Measure, Singles, [Position-Child|Children]) :-
     node_entries(Node, Entries),
     demand_entry(Entries, Node, Measure),
     Entries = entry(Cost, phrase(Hash, _, Rope), Next),
@@ -175,7 +182,7 @@ merged_twins([Position-Node|Written], Measure, Singles, [Position-Child|Children
     ;   Child = Node,
         More = [single(Cost, Hash, Rope, Node)|Singles]
     ),
-    merged_twins(Written, Measure, More, Children).
+    merged_equals(Written, Measure, More, Children).
 
 candidate_phrase(one(Cursor), Measure, Phrase) :-
     cursor_phrase(Cursor, Measure, Phrase).
@@ -248,30 +255,30 @@ plan_rounds([Nodes|Components]) :-
 
 join_rounds([], _).
 join_rounds([n(_, place(_, _, Ranked))|Nodes], Rounds) :-
-    setarg(2, Ranked, Rounds),
+    set_field(Ranked, ranked{cycle:Rounds}),
     join_rounds(Nodes, Rounds).
 
 run_round(Rounds, Measure) :-
     empty_heap(Agenda),
-    setarg(2, Rounds, Agenda),
-    (   arg(1, Rounds, unopened(Nodes))
+    set_field(Rounds, rounds{agenda:Agenda}),
+    (   Rounds = rounds{runners:unopened(Nodes)}
     ->  open_runners(Nodes, Rounds, Measure, Runners)
-    ;   arg(1, Rounds, Earlier),
+    ;   Rounds = rounds{runners:Earlier},
         resume_runners(Earlier, Rounds, Measure, Runners)
     ),
-    setarg(1, Rounds, Runners),
+    set_field(Rounds, rounds{runners:Runners}),
     run_agenda(Rounds, Measure),
     end_unserved(Runners).
 
 open_runners([], _, _, []).
 open_runners([Node|Nodes], Rounds, Measure, Runners) :-
     node_entries(Node, Entries),
-    Node = n(_, place(_, _, ranked(_, _, Queue))),
-    (   arg(2, Queue, unopened)
+    Node = n(_, place(_, _, ranked{queue:Queue})),
+    (   Queue = queue{heap:unopened}
     ->  empty_heap(Heap),
         empty_assoc(Seen),
-        setarg(2, Queue, Heap),
-        setarg(4, Queue, Seen),
+        set_field(Queue, queue{heap:Heap}),
+        set_field(Queue, queue{seen:Seen}),
         Runner = runner(Queue, turn(Entries)),
         Runners = [Runner|More],
         node_steps(Node, Measure, Steps),
@@ -298,7 +305,7 @@ offer_firsts([Key-Candidate|Candidates], Runner, Rounds, Nodes0, Nodes) :-
     ),
     offer_firsts(Candidates, Runner, Rounds, Nodes1, Nodes).
 
-await_cursor(n(_, place(_, _, ranked(_, Cyclic, _)))-Entry, Rounds, Goal) :-
+await_cursor(n(_, place(_, _, ranked{cycle:Cyclic}))-Entry, Rounds, Goal) :-
     (   same_term(Cyclic, Rounds)
     ->  freeze(Entry, Goal)
     ;   call(Goal)
@@ -316,26 +323,26 @@ offer_move(Move, Runner, Rounds, Measure) :-
 
 offer_candidate(none, _, _).
 offer_candidate(Key-Candidate, Runner, Rounds) :-
-    arg(1, Runner, Queue),
-    arg(2, Queue, Heap0),
+    Runner = runner{queue:Queue},
+    Queue = queue{heap:Heap0},
     add_to_heap(Heap0, Key, Candidate, Heap),
-    setarg(2, Queue, Heap),
+    set_field(Queue, queue{heap:Heap}),
     schedule_runner(Runner, Rounds).
 
 schedule_runner(Runner, Rounds) :-
-    Runner = runner(queue(_, Heap, _, _), turn(Entry)),
+    Runner = runner(queue{heap:Heap}, turn(Entry)),
     (   var(Entry),
-        min_of_heap(Heap, key(Cost, _, _, _), _)
-    ->  arg(2, Rounds, Agenda0),
+        min_of_heap(Heap, key{cost:Cost}, _)
+    ->  Rounds = rounds{agenda:Agenda0},
         add_to_heap(Agenda0, Cost, Runner, Agenda),
-        setarg(2, Rounds, Agenda)
+        set_field(Rounds, rounds{agenda:Agenda})
     ;   true
     ).
 
 resume_runners([], _, _, []).
 resume_runners([Runner|Earlier], Rounds, Measure, Runners) :-
-    (   Runner = runner(queue(_, _, Last, _), turn(entry(_, _, Next)))
-    ->  setarg(2, Runner, turn(Next)),
+    (   Runner = runner(queue{last:Last}, turn(entry(_, _, Next)))
+    ->  set_field(Runner, runner{turn:turn(Next)}),
         schedule_runner(Runner, Rounds),
         successor_moves(Last, Moves),
         offer_moves(Moves, Runner, Rounds, Measure),
@@ -345,9 +352,9 @@ resume_runners([Runner|Earlier], Rounds, Measure, Runners) :-
     resume_runners(Earlier, Rounds, Measure, More).
 
 run_agenda(Rounds, Measure) :-
-    arg(2, Rounds, Agenda0),
+    Rounds = rounds{agenda:Agenda0},
     (   get_from_heap(Agenda0, Cost, Runner, Agenda)
-    ->  setarg(2, Rounds, Agenda),
+    ->  set_field(Rounds, rounds{agenda:Agenda}),
         serve_runner(Runner, Cost, Rounds, Measure),
         run_agenda(Rounds, Measure)
     ;   true
@@ -355,15 +362,15 @@ run_agenda(Rounds, Measure) :-
 
 serve_runner(Runner, Cost, Rounds, Measure) :-
     Runner = runner(Queue, turn(Entry)),
-    Queue = queue(_, Heap0, _, Seen0),
+    Queue = queue{heap:Heap0, seen:Seen0},
     (   var(Entry),
         get_from_heap(Heap0, Key, Candidate, Heap),
-        arg(1, Key, Cost)
-    ->  setarg(2, Queue, Heap),
+        Key = key{cost:Cost}
+    ->  set_field(Queue, queue{heap:Heap}),
         candidate_phrase(Candidate, Measure, Phrase),
         (   new_phrase(Phrase, Seen0, Seen)
-        ->  setarg(3, Queue, Key-Candidate),
-            setarg(4, Queue, Seen),
+        ->  set_field(Queue, queue{last:Key-Candidate}),
+            set_field(Queue, queue{seen:Seen}),
             Entry = entry(Cost, Phrase, _)
         ;   schedule_runner(Runner, Rounds),
             successor_moves(Key-Candidate, Moves),
@@ -373,7 +380,7 @@ serve_runner(Runner, Cost, Rounds, Measure) :-
     ).
 
 end_unserved([]).
-end_unserved([runner(_, turn(Entry))|Runners]) :-
+end_unserved([runner{turn:turn(Entry)}|Runners]) :-
     (   var(Entry)
     ->  Entry = end
     ;   true

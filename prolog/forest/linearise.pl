@@ -15,7 +15,7 @@
 %!  only_text(+Forest, +Options, -Text) is semidet.
 %
 %   Forest has one derivation, in written order, and its Text is not empty. This is the common
-%   case, and needs no wording. Options are those of forest_wording/3.
+%   case, and needs no text grammar. Options are those of forest_grammar/3.
 
 only_text(Forest, Options, Text) :-
     start_node(Forest, Options, Id),
@@ -87,7 +87,7 @@ with_only_rest([Key-Id|Items], Forest, Whole) :-
 
 %!  spelt_text(+Node, -Text) is multi.
 %
-%   Text is that of each derivation of an acyclic wording's Node, so it may repeat. It is given
+%   Text is that of each derivation of an acyclic text grammar's Node, so it may repeat. It is given
 %   once for all the derivations of the silent nodes, unless their memos hold their number.
 
 spelt_text(Node, Text) :-

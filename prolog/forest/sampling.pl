@@ -6,11 +6,11 @@
           ]).
 :- use_module(components, [has_weights/1, node_components/2]).
 :- use_module('../generator/generate', [grow_forest/5]).
-:- use_module(inside_weights, [assign_masses/3, node_mass/2]).
+:- use_module(inside_weights, [assign_inside/3, node_inside/2]).
 :- use_module(linear_precedence, [arrangement_count/2, nth_arrangement/3]).
 :- use_module('../core/run_state', [next_random/3]).
 :- use_module(linearise, [only_text/3, said_positions/3]).
-:- use_module(text_grammar, [forest_wording/3, wording_node/2]).
+:- use_module(text_grammar, [forest_grammar/3, grammar_node/2]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Random derivations
@@ -61,7 +61,7 @@ first_state(Options, State) :-
 %
 %   Text is that of an independent draw, again and again without end. Fails if there is no
 %   derivation. Infinitely many are the limit error `infinite`, unless their scores have a finite
-%   sum. Options are seed(Integer) and those of forest_wording/3.
+%   sum. Options are seed(Integer) and those of forest_grammar/3.
 
 forest_sample(Forest, Options, Text) :-
     (   only_text(Forest, Options, Only)
@@ -74,12 +74,12 @@ forest_sample(Forest, Options, Text) :-
 
 %!  drawing_root(+Forest, +Options, -Node) is semidet.
 %
-%   Node is the wording of Forest, with the masses that draws go by.
+%   Node is the text grammar of Forest, with the inside weights that draws go by.
 
 drawing_root(Forest, Options, Node) :-
     (   weighed_root(Forest, Options, true, Node),
-        node_mass(Node, Mass),
-        Mass > 0
+        node_inside(Node, Inside),
+        Inside > 0
     ->  true
     ;   weighed_root(Forest, Options, false, Node)
     ).
@@ -88,7 +88,7 @@ drawing_root(Forest, Options, Node) :-
 %
 %   Node is drawn among those of Any, a node of shape any/1 below a drawing_root/3.
 
-drawn_alternative(n(any(Nodes), place(_, _, mass(_, Table))), State0, State, Node) :-
+drawn_alternative(n(any(Nodes), place(_, _, inside(_, Table))), State0, State, Node) :-
     (   var(Table)
     ->  share_table(Nodes, Table)
     ;   true
@@ -96,14 +96,14 @@ drawn_alternative(n(any(Nodes), place(_, _, mass(_, Table))), State0, State, Nod
     draw_share(Table, 0, 0, State0, State, Node).
 
 weighed_root(Forest, Options, Wanted, Node) :-
-    forest_wording(Forest, Options, Wording),
-    wording_node(Wording, Node),
+    forest_grammar(Forest, Options, Grammar),
+    grammar_node(Grammar, Node),
     node_components(Node, Components),
     (   has_weights(Components)
     ->  Weighted = Wanted
     ;   Weighted = false
     ),
-    assign_masses(Components, Weighted, Forest).
+    assign_inside(Components, Weighted, Forest).
 
 drawn_text(Node, State0, Text) :-
     draw_node(Node, State0, State, Pieces, []),
@@ -113,7 +113,7 @@ drawn_text(Node, State0, Text) :-
 
 %   The Table of a node is made at its first draw.
 
-draw_node(n(Shape, place(_, _, mass(_, Table))), State0, State) -->
+draw_node(n(Shape, place(_, _, inside(_, Table))), State0, State) -->
     draw_shape(Shape, Table, State0, State).
 
 draw_shape(word(_, Shown), _, State, State) -->
@@ -158,7 +158,7 @@ draw_sequence([Node|Nodes], Separator, State0, State) -->
     ).
 
 %   shares(Total, Bounds) divides the integers below Total among nodes, in proportion to their
-%   masses. Bounds is an array of End-Node, or `each` if every integer stands for itself.
+%   inside weights. Bounds is an array of End-Node, or `each` if every integer stands for itself.
 
 share_table(Nodes, shares(Total, Bounds)) :-
     common_denominator(Nodes, 1, Scale),
@@ -167,14 +167,14 @@ share_table(Nodes, shares(Total, Bounds)) :-
 
 common_denominator([], Scale, Scale).
 common_denominator([Node|Nodes], Scale0, Scale) :-
-    node_mass(Node, Mass),
-    Scale1 is lcm(Scale0, denominator(Mass)),
+    node_inside(Node, Inside),
+    Scale1 is lcm(Scale0, denominator(Inside)),
     common_denominator(Nodes, Scale1, Scale).
 
 share_bounds([], _, Total, Total, []).
 share_bounds([Node|Nodes], Scale, Start, Total, [End-Node|Pairs]) :-
-    node_mass(Node, Mass),
-    End is Start + Mass * Scale,
+    node_inside(Node, Inside),
+    End is Start + Inside * Scale,
     share_bounds(Nodes, Scale, End, Total, Pairs).
 
 %   The random bits so far are a binary fraction, which stands for an interval. More are taken

@@ -1,11 +1,12 @@
 :- encoding(utf8).
 :- module(elvex_text_grammar,
-          [ forest_wording/3,           % +Forest, +Options, -Wording
-            wording_node/2,             % +Wording, -Node
+          [ forest_grammar/3,           % +Forest, +Options, -Grammar
+            grammar_node/2,             % +Grammar, -Node
             start_node/3,               % +Forest, +Options, -Id
             endless/3                   % +Forest, +Rule, +What
           ]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module('../core/records').
 :- use_module('../core/errors', [limit_reached/4]).
 :- use_module(nodes, [forest_module/2, forest_node/3, forest_root/2, node_array/2]).
 :- use_module(linear_precedence, [rule_precedence/5]).
@@ -17,22 +18,24 @@
 
 Where a space goes, and which children take part in an order, depends on what the children say.
 So each node is split here into the derivations that have no word, those that have only empty
-words, and those that have a text. The result, a wording, is a graph with as many derivations as
-Elvex prints lines, and no dead ends. Every walk reads it instead of the forest.
+words, and those that have a text. The result, a text grammar, is a graph with as many derivations
+as Elvex prints lines, and no dead ends. Every walk reads it instead of the forest.
 
 text_grammar_nodes.pl describes its nodes.
 */
 
-%!  forest_wording(+Forest, +Options, -Wording) is semidet.
+:- record(context(forest, module, style, table, previous, guesses, spans)).
+
+%!  forest_grammar(+Forest, +Options, -Grammar) is semidet.
 %
-%   Wording is wording(Text, Empty, Cyclic). Text is the node of the texts that are not empty, and
-%   Empty that of the derivations that the dialect shows as the empty text; one of them may be `no`.
-%   Cyclic is `false` only if there is no loop. Fails if there is nothing to show. Options:
+%   Grammar is text_grammar(Text, Empty, Cyclic). Text is the node of the texts that are not empty,
+%   and Empty that of the derivations that the dialect shows as the empty text; one of them may be
+%   `no`. Cyclic is `false` only if there is no loop. Fails if there is nothing to show. Options:
 %
 %     - node(Id) starts from that phrase or word instead of the root.
 %     - tags(Names) tags the words, as word_tags.pl describes.
 
-forest_wording(Forest, Options, wording(Text, Empty, Cyclic)) :-
+forest_grammar(Forest, Options, text_grammar(Text, Empty, Cyclic)) :-
     start_node(Forest, Options, Id),
     forest_module(Forest, Module),
     word_style(Options, Style),
@@ -60,11 +63,11 @@ start_node(Forest, Options, Id) :-
     ;   forest_root(Forest, Id)
     ).
 
-%!  wording_node(+Wording, -Node) is det.
+%!  grammar_node(+Grammar, -Node) is det.
 %
-%   Node stands for all the derivations of Wording.
+%   Node stands for all the derivations of Grammar.
 
-wording_node(wording(Text, Empty, _), Node) :-
+grammar_node(text_grammar(Text, Empty, _), Node) :-
     beside_node(Empty, n(word("", ""), _), Silent),
     either_node(Text, Silent, Node).
 
@@ -93,9 +96,10 @@ endless_message(draws,
 
 settled_split(Forest, Module, Style, Id, Previous, Split, Cyclic) :-
     node_array(Forest, Table),
-    Context = context(Forest, Module, Style, Table, Previous, [], _Spans),
+    Context = context{forest:Forest, module:Module, style:Style, table:Table, previous:Previous,
+                      guesses:[]},
     node_split(Id, [], none, Context, Found),
-    arg(6, Context, Guesses),
+    Context = context{guesses:Guesses},
     (   Guesses == []
     ->  Split = Found,
         Cyclic = false
@@ -124,19 +128,19 @@ right_guess(Guess, Node) :-
 %   refers to Id. If Id is a rest, Among are the items of that rule that lie between its own.
 
 node_split(Id, Among, Above, Context, Split) :-
-    arg(4, Context, Table),
+    Context = context{table:Table},
     arg(Id, Table, Entries),
     split_entry(Entries, Among, Known, Age),
     (   Age == new
-    ->  arg(1, Context, Forest),
+    ->  Context = context{forest:Forest},
         forest_node(Forest, Id, Node),
         split_of(Node, Id, Among, Above, Context, Split),
         Known = Split
     ;   nonvar(Known)
     ->  Split = Known
     ;   guessed_split(Id, Among, Above, Context, Split),
-        arg(6, Context, Guesses),
-        setarg(6, Context, [guess(Split, Known)|Guesses])
+        Context = context{guesses:Guesses},
+        set_field(Context, context{guesses:[guess(Split, Known)|Guesses]})
     ).
 
 split_entry(Entries, Among, Split, Age) :-
@@ -150,7 +154,7 @@ split_entry(Entries, Among, Split, Age) :-
     ).
 
 guessed_split(Id, Among, Rule-_, Context, split(Wordless, Blank, Text)) :-
-    arg(5, Context, Previous),
+    Context = context{previous:Previous},
     (   Previous \== none,
         arg(Id, Previous, Entries),
         split_entry(Entries, Among, split(A, B, C), old)
@@ -168,7 +172,7 @@ loop_like(Earlier, Rule, Node) :-
     ).
 
 split_of(word(Words), Id, _, _, Context, split(no, Blank, Text)) :-
-    Context = context(Forest, _, Style, _, _, _, _),
+    Context = context{forest:Forest, style:Style},
     word_tag(Style, Forest, Id, Tag),
     word_nodes(Words, Tag, Blanks, Texts),
     any_node(Blanks, Blank),
@@ -209,7 +213,7 @@ rest_splits([Own|Alternatives], Among, Above, Context, [Split|Splits]) :-
 
 rule_splits([], _, []).
 rule_splits([Rule-Items|Alternatives], Context, [Split|Splits]) :-
-    arg(2, Context, Module),
+    Context = context{module:Module},
     Module:rule_info(Rule, _, layout(Separator, Order), Weight, _),
     !,
     (   (   Order == written
@@ -270,7 +274,7 @@ among_and_after([Position-Child|Items], High, Among, After) :-
 %   The lowest and the highest position that a rest can fill.
 
 rest_span(Id, Context, Span) :-
-    Context = context(Forest, _, _, _, _, _, Spans),
+    Context = context{forest:Forest, spans:Spans},
     (   var(Spans)
     ->  node_array(Forest, Spans)
     ;   true
@@ -305,7 +309,7 @@ items_span([Key-Id|Items], Context, Low0, High0, Span) :-
 movable_split(Items, Joint, Context, Split) :-
     child_splits(Items, Joint, Context, Children, Constraints),
     findall(Parts, chosen_parts(Children, Parts), Combinations),
-    arg(2, Context, Module),
+    Context = context{module:Module},
     combination_splits(Combinations, Children, order(Module, Joint, Constraints), Splits),
     any_split(Splits, Split).
 

@@ -10,7 +10,7 @@
           ]).
 :- use_module(linear_precedence, [arrangement_count/2, only_arrangement/2]).
 
-/** <module> The nodes of a wording
+/** <module> The nodes of a text grammar
 
 A node is n(Shape, Memo). Memo is unbound, for the one walk that uses the graph. Shape is
 

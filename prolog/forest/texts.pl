@@ -5,14 +5,14 @@
 :- use_module(distinct_texts, [distinct_text/2]).
 :- use_module(k_best, [shortest_text/3]).
 :- use_module(linearise, [only_text/3, spelt_text/2]).
-:- use_module(text_grammar, [endless/3, forest_wording/3, wording_node/2]).
+:- use_module(text_grammar, [endless/3, forest_grammar/3, grammar_node/2]).
 
 /** <module> The distinct texts of a forest */
 
 %!  forest_text(+Forest, +Options, -Text) is nondet.
 %
 %   Text is each distinct text once, lazily, in a repeatable order. Infinitely many come shortest
-%   first. Options are those of forest_wording/3, and:
+%   first. Options are those of forest_grammar/3, and:
 %
 %     - all(true) makes infinitely many texts an error, before any is given.
 %     - limit(Count) tells how many texts will probably be taken. It changes no solution.
@@ -20,14 +20,14 @@
 forest_text(Forest, Options, Text) :-
     (   only_text(Forest, Options, Only)
     ->  Text = Only
-    ;   forest_wording(Forest, Options, Wording),
-        wording_text(Wording, Forest, Options, Text)
+    ;   forest_grammar(Forest, Options, Grammar),
+        grammar_text(Grammar, Forest, Options, Text)
     ).
 
-wording_text(Wording, Forest, Options, Text) :-
-    (   Wording = wording(_, _, false)
-    ->  finite_text(Wording, Options, Text)
-    ;   wording_node(Wording, Node),
+grammar_text(Grammar, Forest, Options, Text) :-
+    (   Grammar = text_grammar(_, _, false)
+    ->  finite_text(Grammar, Options, Text)
+    ;   grammar_node(Grammar, Node),
         node_components(Node, Components),
         (   growing_rule(Components, Rule)
         ->  (   memberchk(all(true), Options)
@@ -35,11 +35,11 @@ wording_text(Wording, Forest, Options, Text) :-
             ;   shortest_text(Node, Components, Text)
             )
         ;   flatten_cycles(Components),
-            finite_text(Wording, Options, Text)
+            finite_text(Grammar, Options, Text)
         )
     ).
 
-finite_text(wording(Node, _, _), Options, Text) :-
+finite_text(text_grammar(Node, _, _), Options, Text) :-
     Node \== no,
     (   memberchk(limit(1), Options),
         spelt_text(Node, First)
@@ -49,5 +49,5 @@ finite_text(wording(Node, _, _), Options, Text) :-
         )
     ;   distinct_text(Node, Text)
     ).
-finite_text(wording(_, Empty, _), _, "") :-
+finite_text(text_grammar(_, Empty, _), _, "") :-
     Empty \== no.

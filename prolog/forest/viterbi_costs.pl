@@ -3,6 +3,7 @@
             plain_steps/3,              % +Node, +Measure, -Steps
             shuffle_steps/5             % +Shared, +Mask, +Cost, +Measure, -Steps
           ]).
+:- use_module('../core/records').
 :- autoload(library(assoc), [empty_assoc/1, get_assoc/3, put_assoc/4]).
 :- autoload(library(heaps)).
 :- use_module(linear_precedence, [first_children/4]).
@@ -15,6 +16,9 @@ A cost is an integer, and the sum of its parts' costs. With measure(ByWeight, By
 logarithm is kept to 40 binary places, and outweighs any length.
 */
 
+:- record(ranked(cost, cycle, queue)).
+:- record(shared(separator, slots, children, cycle, parts)).
+
 %!  assign_costs(+Components, +Measure) is det.
 %
 %   The last argument of each node's place (see node_components/2) becomes
@@ -22,7 +26,7 @@ logarithm is kept to 40 binary places, and outweighs any length.
 
 assign_costs([], _).
 assign_costs([Nodes|Components], Measure) :-
-    (   Nodes = [n(Shape, place(_, _, ranked(Cost, false, _)))]
+    (   Nodes = [n(Shape, place(_, _, ranked{cost:Cost, cycle:false}))]
     ->  shape_cost(Shape, Measure, Cost)
     ;   unknown_costs(Nodes),
         settle_costs(Nodes, Measure)
@@ -30,7 +34,7 @@ assign_costs([Nodes|Components], Measure) :-
     assign_costs(Components, Measure).
 
 unknown_costs([]).
-unknown_costs([n(_, place(_, _, ranked(unknown, true, _)))|Nodes]) :-
+unknown_costs([n(_, place(_, _, ranked{cost:unknown, cycle:true}))|Nodes]) :-
     unknown_costs(Nodes).
 
 settle_costs(Nodes, Measure) :-
@@ -43,8 +47,8 @@ settle_costs(Nodes, Measure) :-
 lower_costs([], _, _).
 lower_costs([n(Shape, place(_, _, Ranked))|Nodes], Measure, Lowered) :-
     (   shape_cost(Shape, Measure, Cost),
-        \+ arg(1, Ranked, Cost)
-    ->  setarg(1, Ranked, Cost),
+        \+ Ranked = ranked{cost:Cost}
+    ->  set_field(Ranked, ranked{cost:Cost}),
         Lowered = true
     ;   true
     ),
@@ -67,7 +71,7 @@ shape_cost(Shape, Measure, Cost) :-
     least_step(Steps, unknown, Cost),
     Cost \== unknown.
 
-known_cost(n(_, place(_, _, ranked(Cost, _, _))), Cost) :-
+known_cost(n(_, place(_, _, ranked{cost:Cost})), Cost) :-
     Cost \== unknown.
 
 sequence_cost([_-Node|Children], Rule-Separator, Measure, Cost) :-
@@ -116,7 +120,7 @@ free_steps([Node|Nodes], [0-Node|Steps]) :-
 %   or lie outside its cycle, by Dijkstra's algorithm, so that no series of them comes back.
 
 plain_steps(Node, Measure, Steps) :-
-    Node = n(Shape, place(_, Component, ranked(_, Cyclic, _))),
+    Node = n(Shape, place(_, Component, ranked{cycle:Cyclic})),
     (   Cyclic \== true
     ->  shape_steps(Shape, Measure, Partial)
     ;   empty_heap(Empty),
@@ -164,24 +168,24 @@ queue_steps([Own-Node|Steps], Before, Heap0, Heap) :-
 %   node shuffle(Shared, Mask) for each set of children that remain, kept in the assoc Parts.
 
 shuffle_steps(Shared, Mask, Cost, Measure, Steps) :-
-    Shared = shared(_, Slots, Children, _, _),
+    Shared = shared{slots:Slots, children:Children},
     first_children(Slots, Children, Mask, Firsts),
     first_steps(Firsts, Shared, Cost, Measure, Steps).
 
 first_steps([], _, _, _, []).
 first_steps([Child-Mask|Firsts], Shared, Cost, Measure, [Cost-two(Child, Separator, Rest)|Steps]) :-
-    Shared = shared(Separator, _, Children, Cyclic, Parts0),
+    Shared = shared{separator:Separator, children:Children, cycle:Cyclic, parts:Parts0},
     (   popcount(Mask) =:= 1
     ->  Position is lsb(Mask),
         memberchk(Position-Rest, Children)
     ;   get_assoc(Mask, Parts0, Rest)
     ->  true
-    ;   Child = n(_, place(_, _, ranked(ChildCost, _, _))),
+    ;   Child = n(_, place(_, _, ranked{cost:ChildCost})),
         Measure = measure(_, ByLength),
         string_length(Separator, Gap),
         RestCost is Cost - ChildCost - ByLength * Gap,
-        Rest = n(shuffle(Shared, Mask), place(0, 0, ranked(RestCost, Cyclic, _))),
+        Rest = n(shuffle(Shared, Mask), place(0, 0, ranked{cost:RestCost, cycle:Cyclic})),
         put_assoc(Mask, Parts0, Rest, Parts),
-        setarg(5, Shared, Parts)
+        set_field(Shared, shared{parts:Parts})
     ),
     first_steps(Firsts, Shared, Cost, Measure, Steps).

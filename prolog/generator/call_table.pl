@@ -8,6 +8,7 @@
             store_results/2,            % +Call, +Solutions
             store_parts/5               % +Chart, +Id, +Call, +Solutions, -Grown
           ]).
+:- use_module('../core/records').
 :- set_prolog_flag(optimise, true).
 
 /** <module> The table of calls and their results
@@ -26,9 +27,13 @@ arguments belong to generate.pl. A cell is one of
 A node of the forest is the number of a cell.
 */
 
+:- record(chart(index, cells, count, low, clock, waiting, growth)).
+:- record(call(goal, named, status, results)).
+:- record(part(call, synthesized, alternatives)).
+
 %!  new_chart(-Chart) is det.
 
-new_chart(chart(Index, Cells, 0, inf, 0, 0, 0)) :-
+new_chart(chart{index:Index, cells:Cells, count:0, low:inf, clock:0, waiting:0, growth:0}) :-
     trie_new(Index),
     functor(Cells, cells, 64).
 
@@ -37,13 +42,13 @@ new_chart(chart(Index, Cells, 0, inf, 0, 0, 0)) :-
 %   Frees the index. Cells has an argument for each node, and perhaps unbound ones after them.
 
 close_chart(Chart, Cells) :-
-    Chart = chart(Index, Cells, _, _, _, _, _),
+    Chart = chart{index:Index, cells:Cells},
     trie_destroy(Index).
 
 %!  chart_cell(+Chart, +Id, -Cell) is det.
 
 chart_cell(Chart, Id, Cell) :-
-    arg(2, Chart, Cells),
+    Chart = chart{cells:Cells},
     arg(Id, Cells, Cell).
 
 %!  known_call(+Chart, +Hash, +Goal, +Named, -Found) is det.
@@ -51,10 +56,10 @@ chart_cell(Chart, Id, Cell) :-
 %   Found is known(Id, Call), or free(Key) with the key under which to add the call.
 
 known_call(Chart, Hash, Goal, Named, Found) :-
-    Chart = chart(Index, Cells, _, _, _, _, _),
+    Chart = chart{index:Index, cells:Cells},
     (   trie_lookup(Index, Hash, Id)
     ->  arg(Id, Cells, Call),
-        (   Call = call(KnownGoal, KnownNamed, _, _),
+        (   Call = call{goal:KnownGoal, named:KnownNamed},
             KnownGoal =@= Goal,
             KnownNamed =@= Named
         ->  Found = known(Id, Call)
@@ -71,28 +76,28 @@ add_call(Chart, Key, Goal, Named, Id, Call) :-
     add_cell(Chart, call(Goal, Named, done, none), Id, Call),
     (   Key == none
     ->  true
-    ;   arg(1, Chart, Index),
+    ;   Chart = chart{index:Index},
         trie_insert(Index, Key, Id)
     ).
 
 %!  forget_call(+Chart, +Key) is det.
 
 forget_call(Chart, Key) :-
-    arg(1, Chart, Index),
+    Chart = chart{index:Index},
     trie_delete(Index, Key, _).
 
 add_cell(Chart, Cell, Id, Stored) :-
-    Chart = chart(_, Cells0, Count, _, _, _, _),
+    Chart = chart{cells:Cells0, count:Count},
     Id is Count + 1,
     (   arg(Id, Cells0, _)
     ->  Cells = Cells0
     ;   Size is Count * 4,
         functor(Empty, cells, Size),
-        nb_setarg(2, Chart, Empty),
-        arg(2, Chart, Cells),
+        nb_set_field(Chart, chart{cells:Empty}),
+        Chart = chart{cells:Cells},
         link_cells(Count, Cells0, Cells)
     ),
-    nb_setarg(3, Chart, Id),
+    nb_set_field(Chart, chart{count:Id}),
     nb_setarg(Id, Cells, Cell),
     arg(Id, Cells, Stored).
 
@@ -111,7 +116,7 @@ link_cells(Id, From, To) :-
 store_results(_, []).
 store_results(Call, [Syn-Alternative|Solutions]) :-
     same_result(Solutions, Syn, Alternatives),
-    nb_setarg(4, Call, one(Syn, [Alternative|Alternatives])).
+    nb_set_field(Call, call{results:one(Syn, [Alternative|Alternatives])}).
 
 same_result([], _, []).
 same_result([Other-Alternative|Solutions], Syn, [Alternative|Alternatives]) :-
@@ -124,7 +129,7 @@ same_result([Other-Alternative|Solutions], Syn, [Alternative|Alternatives]) :-
 %   cycle made keeps its number and gets the new alternatives. Grown is the number of new parts.
 
 store_parts(Chart, Id, Call, Solutions, Grown) :-
-    (   arg(4, Call, parts(Old))
+    (   Call = call{results:parts(Old)}
     ->  true
     ;   Old = []
     ),
@@ -138,7 +143,7 @@ store_parts(Chart, Id, Call, Solutions, Grown) :-
     Grown is Total - Count,
     (   Grown =:= 0
     ->  true
-    ;   nb_setarg(4, Call, parts(Pairs))
+    ;   nb_set_field(Call, call{results:parts(Pairs)})
     ).
 
 %   The standard order of dicts differs from one process to the next, so it serves only to bring
@@ -179,11 +184,11 @@ stored_groups([_-Group|Groups], Chart, Id, [Syn-Part|Pairs]) :-
     ;   Group = old(Syn, Part, Alternatives),
         chart_cell(Chart, Part, Cell),
         (   (   Alternatives == []
-            ;   arg(3, Cell, Same),
+            ;   Cell = part{alternatives:Same},
                 Same == Alternatives
             )
         ->  true
-        ;   nb_setarg(3, Cell, Alternatives)
+        ;   nb_set_field(Cell, part{alternatives:Alternatives})
         )
     ),
     stored_groups(Groups, Chart, Id, Pairs).

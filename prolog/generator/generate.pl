@@ -4,6 +4,7 @@
             answered_call/5,            % +Hash, +Goal, +Named, -Id, -Results
             unshared_call/5             % +Goal, +Named, +Solutions, -Id, -Results
           ]).
+:- use_module('../core/records').
 :- use_module(call_table).
 :- use_module('../lexicon/lookup', [fitting_word/6]).
 :- use_module('../core/run_state', [new_run/3, current_run/1]).
@@ -45,15 +46,15 @@ calls in cycles.
 grow_forest(Module, Symbol, Names-Up0, Options, forest(Module, Root, Cells)) :-
     new_run(Module, Options, Run),
     new_chart(Chart),
-    arg(2, Run, Chart),
-    \+ \+ ( b_setval(elvex_frame, frame(Run, [], 0, Symbol, _, none)),
+    Run = run{chart:Chart},
+    \+ \+ ( b_setval(elvex_frame, frame{run:Run, names:[], depth:0, symbol:Symbol, parent:none}),
             forget_packs,
             pack_value(Up0, Up),
             add_call(Chart, none, phrase(Symbol), Names-Up, Id, Call),
             evaluate(Chart, phrase(Symbol), Names-Up, Id, Call)
           ),
     close_chart(Chart, Cells),
-    (   arg(1, Cells, call(_, _, _, none))
+    (   arg(1, Cells, call{results:none})
     ->  Root = none
     ;   Root = 1
     ).
@@ -65,11 +66,11 @@ grow_forest(Module, Symbol, Names-Up0, Options, forest(Module, Root, Cells)) :-
 
 answered_call(Hash, Goal, Named, Id, Results) :-
     b_getval(elvex_frame, Frame),
-    arg(1, Frame, Run),
-    Run = run(Module, Chart, _, _, _, _),
+    Frame = frame{run:Run},
+    Run = run{module:Module, chart:Chart},
     known_call(Chart, Hash, Goal, Named, Found),
     (   Found = known(Id, Call)
-    ->  arg(3, Call, Status),
+    ->  Call = call{status:Status},
         (   Status == done
         ->  true
         ;   revisit(Status, Chart, Goal, Named, Id, Call)
@@ -83,13 +84,13 @@ answered_call(Hash, Goal, Named, Id, Results) :-
         ;   evaluate(Chart, Goal, Named, Id, Call),
             (   Goal = phrase(Symbol),
                 Module:random_symbol(Symbol),
-                arg(3, Call, done)
+                Call = call{status:done}
             ->  forget_call(Chart, Key)
             ;   true
             )
         )
     ),
-    arg(4, Call, Results).
+    Call = call{results:Results}.
 
 %!  unshared_call(+Goal, +Named, +Solutions, -Id, -Results) is det.
 %
@@ -97,10 +98,10 @@ answered_call(Hash, Goal, Named, Id, Results) :-
 
 unshared_call(Goal, Named, Solutions, Id, Results) :-
     current_run(Run),
-    arg(2, Run, Chart),
+    Run = run{chart:Chart},
     add_call(Chart, none, Goal, Named, Id, Call),
     store_final(Chart, Id, Call, Solutions),
-    arg(4, Call, Results).
+    Call = call{results:Results}.
 
 store_final(Chart, Id, Call, Solutions) :-
     (   store_results(Call, Solutions)
@@ -117,19 +118,19 @@ revisit(Status, Chart, Goal, Named, Id, Call) :-
     ).
 
 depend_on(Number, Chart) :-
-    arg(4, Chart, Low),
+    Chart = chart{low:Low},
     (   (   Low == inf
         ;   Number < Low
         )
-    ->  nb_setarg(4, Chart, Number)
+    ->  nb_set_field(Chart, chart{low:Number})
     ;   true
     ).
 
 evaluate(Chart, Goal, Named, Id, Call) :-
-    Chart = chart(_, _, _, Outer, Clock, Waiting, _),
+    Chart = chart{low:Outer, clock:Clock, waiting:Waiting},
     Number is Clock + 1,
-    nb_setarg(5, Chart, Number),
-    nb_setarg(3, Call, Number),
+    nb_set_field(Chart, chart{clock:Number}),
+    nb_set_field(Call, call{status:Number}),
     evaluate_round(1, Chart, Goal, Named, Id, Call, Number, Waiting),
     (   Outer == inf
     ->  true
@@ -137,44 +138,44 @@ evaluate(Chart, Goal, Named, Id, Call) :-
     ).
 
 evaluate_round(Round, Chart, Goal, Named, Id, Call, Number, Waiting) :-
-    nb_setarg(4, Chart, inf),
-    arg(7, Chart, Growth0),
+    nb_set_field(Chart, chart{low:inf}),
+    Chart = chart{growth:Growth0},
     findall(Solution, solution(Goal, Named, Solution), Solutions),
-    arg(4, Chart, Low),
+    Chart = chart{low:Low},
     (   Low == inf,
-        arg(4, Call, none)
+        Call = call{results:none}
     ->  store_final(Chart, Id, Call, Solutions),
-        nb_setarg(3, Call, done)
+        nb_set_field(Call, call{status:done})
     ;   store_parts(Chart, Id, Call, Solutions, Grown),
-        Chart = chart(_, _, _, _, _, Last, Growth1),
+        Chart = chart{waiting:Last, growth:Growth1},
         Growth is Growth1 + Grown,
-        nb_setarg(7, Chart, Growth),
+        nb_set_field(Chart, chart{growth:Growth}),
         (   Low \== inf,
             Low < Number
-        ->  nb_setarg(3, Call, waiting(Number, Last)),
-            nb_setarg(6, Chart, Id)
+        ->  nb_set_field(Call, call{status:waiting(Number, Last)}),
+            nb_set_field(Chart, chart{waiting:Id})
         ;   Growth > Growth0
         ->  check_rounds(Round, Solutions),
             release_waiting(Last, Waiting, Chart, stale),
             Next is Round + 1,
             evaluate_round(Next, Chart, Goal, Named, Id, Call, Number, Waiting)
         ;   release_waiting(Last, Waiting, Chart, done),
-            nb_setarg(3, Call, done),
-            nb_setarg(4, Chart, inf)
+            nb_set_field(Call, call{status:done}),
+            nb_set_field(Chart, chart{low:inf})
         )
     ).
 
 release_waiting(Id, Until, Chart, Status) :-
     (   Id == Until
-    ->  nb_setarg(6, Chart, Until)
+    ->  nb_set_field(Chart, chart{waiting:Until})
     ;   chart_cell(Chart, Id, Call),
-        arg(3, Call, waiting(_, Next)),
-        nb_setarg(3, Call, Status),
+        Call = call{status:waiting(_, Next)},
+        nb_set_field(Call, call{status:Status}),
         release_waiting(Next, Until, Chart, Status)
     ).
 
 solution(phrase(Symbol), Names-Up, Named-(Rule-Children)) :-
-    enter_frame(Symbol, Rule, Names, Frame, run(Module, _, MinWeight, _, _, _)),
+    enter_frame(Symbol, Rule, Names, Frame, run{module:Module, min_weight:MinWeight}),
     (   MinWeight == 0
     ->  true
     ;   Module:rule_info(Rule, Symbol, _, Weight, _),
@@ -182,24 +183,24 @@ solution(phrase(Symbol), Names-Up, Named-(Rule-Children)) :-
     ),
     Module:rule(Symbol, Rule, Up, Syn, Items, []),
     keysort(Items, Children),
-    (   arg(2, Frame, [])
+    (   Frame = frame{names:[]}
     ->  Named = []-Syn
     ;   with_names(Syn, Named)
     ).
 solution(rest(Symbol, Rule, Nonterminal), _, Named-Children) :-
-    enter_frame(Symbol, Rule, [], _, run(Module, _, _, _, _, _)),
+    enter_frame(Symbol, Rule, [], _, run{module:Module}),
     call(Module:Nonterminal, Syn, Items, []),
     keysort(Items, Children),
     with_names(Syn, Named).
 
 enter_frame(Symbol, Rule, Names, Frame, Run) :-
     b_getval(elvex_frame, Parent),
-    Parent = frame(Run0, _, Above, _, _, _),
+    Parent = frame{run:Run0, depth:Above},
     Depth is Above + 1,
-    Frame = frame(Run0, Names, Depth, Symbol, Rule, Parent),
+    Frame = frame{run:Run0, names:Names, depth:Depth, symbol:Symbol, rule:Rule, parent:Parent},
     b_setval(elvex_frame, Frame),
     Run = Run0,
-    arg(4, Run, MaxDepth),
+    Run = run{max_depth:MaxDepth},
     (   Depth =< MaxDepth,
         Depth /\ 63 =\= 0
     ->  true

@@ -4,6 +4,7 @@
             check_rounds/2              % +Round, +Solutions
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../core/records').
 :- use_module('../core/errors', [limit_reached/4]).
 :- use_module('../core/run_state', [current_run/1]).
 
@@ -15,7 +16,7 @@
 %   long before that; it is stopped here too, while its rules can still be named.
 
 check_depth(Depth, Frame) :-
-    Frame = frame(run(Module, _, _, MaxDepth, _, _), _, _, _, _, _),
+    Frame = frame{run:run{module:Module, max_depth:MaxDepth}},
     (   Depth > MaxDepth
     ->  loop_description(Module, Frame, Where, Loop),
         limit_reached(depth, Where, "rules call each other more than ~D deep: ~w", [MaxDepth, Loop])
@@ -49,7 +50,7 @@ loop_description(Module, Frame, Where, Loop) :-
 
 recent_rules(Count, Frame, Rules) :-
     (   Count > 0,
-        Frame = frame(_, _, _, _, Rule, Parent),
+        Frame = frame{rule:Rule, parent:Parent},
         nonvar(Rule)
     ->  Rules = [Rule|More],
         Left is Count - 1,
@@ -84,7 +85,7 @@ rules_description(Module, Rules0, Where, Description) :-
 %   allowance is a fraction of the depth limit.
 
 check_rounds(Round, Solutions) :-
-    current_run(run(Module, _, _, MaxDepth, _, _)),
+    current_run(run{module:Module, max_depth:MaxDepth}),
     Allowed is max(20, MaxDepth // 40),
     length(Solutions, Count),
     (   Round =< Allowed,

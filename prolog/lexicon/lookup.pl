@@ -4,6 +4,7 @@
             search_entries/3            % +Request, +Category, -Structures
           ]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
+:- use_module('../core/records').
 :- use_module('../values/value_text', [fill_text/4, is_template/1, value_text/2]).
 :- use_module('../values/feature_structures', [compatible/2, unify/3]).
 :- use_module('../core/run_state', [current_run/1]).
@@ -30,7 +31,7 @@ key on first use, and kept in the same form as table_entry/6.
 %   from the entry's variables and then from Bindings, unless that is `none`.
 
 fitting_word(Run, Category, Request, Bindings, Named, word(Text, Where, Weight)) :-
-    Run = run(Module, _, MinWeight, _, _, _),
+    Run = run{module:Module, min_weight:MinWeight},
     (   Module:dialect_switch(words_unify)
     ->  Unify = true
     ;   Unify = false
@@ -186,7 +187,7 @@ count_fetch(Entries) :-
 
 search_entries(Request, Category, Structures) :-
     current_run(Run),
-    arg(1, Run, Module),
+    Run = run{module:Module},
     Module:head_attribute(Attribute),
     (   is_dict(Request),
         get_dict(Attribute, Request, Head)

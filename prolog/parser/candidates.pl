@@ -1,16 +1,18 @@
 :- module(elvex_candidates,
           [ ranked_candidates/4,        % +Search, +Task, -Ranked, -Stop
-            spanning_rule/3,            % +Search, +Task, -Rule
-            most_candidates/1           % -Count
+            spanning_rule/3             % +Search, +Task, -Rule
           ]).
 :- use_module(library(lists), [list_to_set/2, member/2, reverse/2]).
 :- use_module(library(solution_sequences), [call_nth/2, limit/2]).
+:- use_module('../core/records').
 :- use_module('chart/recogniser', [backbone_rules/5, narrowed_rule/2]).
 :- use_module('search/evaluate_rules', [parse_symbol/6]).
 :- use_module('constraints/propagation', [impose_unknown/4, new_unknown/1, start_gates/1]).
 :- use_module('verify/input_templates', [input_cost/4]).
 :- use_module('constraints/minimal_models', [unknown_model/5]).
 :- use_module('constraints/search_budget').
+:- use_module('constraints/thresholds').
+:- use_module('verify/regenerate', []).
 
 /** <module> The inputs that the trees of a text propose
 
@@ -18,20 +20,14 @@ A Task is the dict of parse.pl, and a candidate is as in minimise.pl. Opaque has
 Rule-Operator for each operation of the tree that was not inverted.
 */
 
-most_models(24).
-
-%!  most_candidates(-Count) is det.
-
-most_candidates(5000).
-
 %!  spanning_rule(+Search, +Task, -Rule) is semidet.
 %
 %   Rule is the first of the start symbol that the chart has over the whole text.
 
 spanning_rule(Search, Task, Rule) :-
-    task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _)} :< Task,
+    task{verifier:verifier{symbol:Symbol}, text:lattice{last:Last}} :< Task,
     search_part(backbone, Search, Backbone),
-    backbone_rules(Backbone, Symbol, 0, Last, [rule(Rule, _, _)|_]).
+    backbone_rules(Backbone, Symbol, 0, Last, [charted{rule:Rule}|_]).
 
 %!  ranked_candidates(+Search, +Task, -Ranked, -Stop) is det.
 %
@@ -68,13 +64,13 @@ keep_candidate(Found, Rule, Keyed) :-
     nb_linkarg(2, Stored, Older),
     Count is Count0 + 1,
     nb_setarg(2, Found, Count),
-    (   most_candidates(Count)
+    (   threshold(candidates, Count)
     ->  throw(search_stopped(Rule, candidates))
     ;   true
     ).
 
 tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
-    task{judge:judge(_, Symbol, _, _, _), text:text(Last, _, _, _), private:Private} :< Task,
+    task{verifier:verifier{symbol:Symbol}, text:lattice{last:Last}, private:Private} :< Task,
     search_part(backbone, Search, Backbone),
     spanning_rule(Search, Task, Rule),
     search_part(barred, Search, bars(Barred, _)),
@@ -95,7 +91,7 @@ tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
     ;   narrowed_rule(Backbone, Rules) -> Sought = partly
     ;   Sought = wholly
     ),
-    most_models(Most),
+    threshold(models_of_a_tree, Most),
     limit(Most, call_nth(unknown_model(Search, Rule, Top, Input, Hints), Nth)),
     ( Nth == Most -> note_incomplete(Search, 0) ; true ),
     Private = Invented-Written,

@@ -5,10 +5,12 @@
           ]).
 :- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2, nth0/3]).
-:- use_module(candidates, [most_candidates/1, spanning_rule/3]).
-:- use_module(widening, [most_repeats/1]).
+:- use_module('../core/records').
+:- use_module(candidates, [spanning_rule/3]).
 :- use_module('constraints/search_budget', [search_part/3]).
 :- use_module('chart/split_points', [furthest_word/3]).
+:- use_module('constraints/thresholds').
+:- use_module('verify/regenerate', []).
 
 /** <module> The outcomes of parse.pl that are no reading, and all of them as data */
 
@@ -17,8 +19,8 @@
 %   Why the last Search gave no reading. Doubts are as in widening.pl.
 
 failure_outcome(Doubts, Search, Task, Outcome) :-
-    task{unknown:Unknown, text:text(_, _, _, Places), judge:Judge} :< Task,
-    Judge = judge(Module, Symbol, _, _, Trials),
+    task{unknown:Unknown, text:lattice{places:Places}, verifier:Verifier} :< Task,
+    Verifier = verifier{module:Module, symbol:Symbol, trials:Trials},
     search_part(backbone, Search, Backbone),
     (   member(Doubt, Doubts),
         Doubt \== unsought,
@@ -44,7 +46,7 @@ failure_outcome(Doubts, Search, Task, Outcome) :-
 %!  doubt_outcome(+Doubt, +Task, -Outcome) is det.
 
 doubt_outcome(Rule-Cause, Task, Outcome) :-
-    get_dict(judge, Task, judge(Module, _, _, _, _)),
+    get_dict(verifier, Task, verifier{module:Module}),
     rule_named(Module, Rule, Where, Heading),
     doubt_message(Cause, Heading, Format, Arguments),
     format(string(Message), Format, Arguments),
@@ -65,10 +67,10 @@ doubt_message(opaque(Operator), Rule, "parsing cannot invert ~w in the rule ~w",
 doubt_message(seconds, Rule, "parsing ran out of time in the rule ~w", [Rule]).
 doubt_message(repeats, Rule, "parsing stopped where the rule ~w would apply to the same words \c
                               more than ~d times", [Rule, Most]) :-
-    most_repeats(Most).
+    threshold(repeats, Most).
 doubt_message(candidates, Rule, "parsing stopped at ~d possible readings of the rule ~w",
               [Most, Rule]) :-
-    most_candidates(Most).
+    threshold(candidates, Most).
 
 rule_named(Module, Rule, Where, Heading) :-
     once(Module:rule_info(Rule, _, _, _, Where)),

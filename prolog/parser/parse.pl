@@ -4,6 +4,7 @@
             plain_reading/5             % +Module, +Symbol, +Text, +Options, -Input
           ]).
 :- use_module(library(lists), [append/2, append/3, member/2, numlist/3, same_length/2]).
+:- use_module('../core/records').
 :- use_module('chart/recogniser', [new_backbone/5]).
 :- use_module(candidates, [ranked_candidates/4, spanning_rule/3]).
 :- use_module('verify/minimise', [confirmed_reading/6]).
@@ -12,9 +13,10 @@
 :- use_module(widening, [later_rounds/6, search_rounds/5]).
 :- use_module('constraints/search_budget').
 :- use_module('words/form_index', [spelt_number/2]).
-:- use_module('words/lattice', [spot_words/5]).
+:- use_module('words/lattice', [word_lattice/5]).
 :- use_module('../forest/word_tags', [word_style/2]).
-:- use_module('verify/synonym_classes', [twin_setting/4]).
+:- use_module('verify/synonym_classes', [synonym_setting/4]).
+:- use_module('constraints/thresholds').
 
 /** <module> Parsing: the inputs that generate a text
 
@@ -29,7 +31,7 @@ widening.pl says how often steps 2 to 5 are repeated, and with what scope. preco
 worked out once for a grammar.
 */
 
-most_trials(200).
+:- record(seen(readings, uninverted, ending)).
 
 %!  parse_outcome(+Module, +Facts, +Symbol, +Chunks, +Options, -Outcome) is multi.
 %
@@ -49,29 +51,30 @@ most_trials(200).
 parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
     Facts:backward_grammar(_, _, _, own(Private, Suspect, Written), Compared),
     prepare_parsing(Module, Facts),
-    spot_words(Module, Facts, Chunks, Text, Unknown),
+    word_lattice(Module, Facts, Chunks, Text, Unknown),
     search_settings(Module, Facts, Chunks, Text, Compared, Options, Settings),
     (   memberchk(min_weight(MinWeight), Options)
     ->  true
     ;   MinWeight = 0
     ),
     word_style(Options, Style),
-    Text = text(_, _, Words, _),
-    findall(Level, ( Level = 1 ; member(word(_, _, _, Level, _), Words) ), Repeated),
+    Text = lattice{words:Words},
+    findall(Level, ( Level = 1 ; member(word{level:Level}, Words) ), Repeated),
     sort(Repeated, Levels),
     (   memberchk(exhaustive(true), Options)
     ->  search_rounds(Levels, Private, [], full, Rounds)
     ;   search_rounds(Levels, Private, Suspect, usual, Rounds)
     ),
     append(Private, Suspect, Invented),
-    twin_setting(Module, Facts, Style, Twins),
+    synonym_setting(Module, Facts, Style, Synonyms),
     context_module(Here),
     Quiet = [print(Here:hush_printing), seed(0)|Options],
     setup_call_cleanup(
         trie_new(Trials),
         ( Task = task{settings:Settings, min_weight:MinWeight, text:Text,
-                      private:Invented-Written, unknown:Unknown, twins:Twins,
-                      judge:judge(Module, Symbol, Quiet, Style, Trials)},
+                      private:Invented-Written, unknown:Unknown, synonyms:Synonyms,
+                      verifier:verifier{module:Module, symbol:Symbol, options:Quiet, style:Style,
+                                        trials:Trials}},
           round_outcome(Rounds, Task, [], Outcome)
         ),
         trie_destroy(Trials)).
@@ -80,7 +83,7 @@ parse_outcome(Module, Facts, Symbol, Chunks, Options, Outcome) :-
 
 hush_printing(_, _).
 
-search_settings(Module, Facts, Chunks, text(_, _, Words, _), Compared, Options, Settings) :-
+search_settings(Module, Facts, Chunks, lattice{words:Words}, Compared, Options, Settings) :-
     Module:head_attribute(Head),
     findall(Switch-On,
             ( member(Switch, [words_unify, plain_entries_first]),
@@ -94,11 +97,12 @@ search_settings(Module, Facts, Chunks, text(_, _, Words, _), Compared, Options, 
     ;   Deadline = none
     ),
     length(Chunks, Length),
-    Longest is min(Length, 8),
+    threshold(loop_items, Most),
+    Longest is min(Length, Most),
     likely_numbers(Compared, Chunks, Length, Numbers),
     dict_pairs(Settings, search,
                [ module-Module, facts-Facts, head-Head, deadline-Deadline, longest-Longest,
-                 numbers-Numbers, spotted-Words
+                 numbers-Numbers, found_words-Words
                | Switches
                ]).
 
@@ -112,7 +116,8 @@ likely_numbers([First|Compared], Chunks, Length, Numbers) :-
                       member(Tokens, Spellings),
                       member(Token, Tokens),
                       split_string(Token, "0123456789", "", [_, _|_]),
-                      between(1, 16, Digits),
+                      threshold(digits_of_a_number, Most),
+                      between(1, Most, Digits),
                       sub_string(Token, _, Digits, _, Part),
                       spelt_number(Part, Near)
                   ),
@@ -156,42 +161,46 @@ round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
         )
     ).
 
-%   Seen is seen(Readings, Uninverted, Ending). The last two tell what may have been missed.
+%   Seen has the `readings` so far. Its `uninverted` operation and the search's `ending` tell what
+%   may have been missed.
 
 ranked_reading(Ranked, Search, Task, Seen, Reading) :-
-    get_dict(judge, Task, Judge),
+    get_dict(verifier, Task, Verifier),
     findall(Candidate, member(Candidate-[], Ranked), Exact),
     ( same_length(Exact, Ranked) -> search_part(complete, Search, Size) ; Size = 0 ),
     member(Candidate-Opaque, Ranked),
     (   \+ memberchk(_-rand, Opaque),
-        ( Opaque == [] -> get_dict(twins, Task, Setting) ; Setting = none ),
-        confirmed_reading(Judge, rivals(Exact, Size), Setting, Candidate, Input, Texts)
+        ( Opaque == [] -> get_dict(synonyms, Task, Setting) ; Setting = none ),
+        confirmed_reading(Verifier, rivals(Exact, Size), Setting, Candidate, Input, Texts)
     *-> Reading = reading(Input, Texts),
-        arg(1, Seen, Readings)
+        Seen = seen{readings:Readings}
     ;   Opaque = [Rule-Operator|_],
-        arg(2, Seen, [])
-    ->  nb_setarg(2, Seen, [Rule-opaque(Operator)])
+        Seen = seen{uninverted:[]}
+    ->  nb_set_field(Seen, seen{uninverted:[Rule-opaque(Operator)]})
     ;   true
     ),
-    (   tried_enough(Search, Judge, Seen)
-    ->  ( arg(3, Seen, none) -> nb_setarg(3, Seen, search_stopped(none, effort)) ; true ),
+    (   tried_enough(Search, Verifier, Seen)
+    ->  (   Seen = seen{ending:none}
+        ->  nb_set_field(Seen, seen{ending:search_stopped(none, effort)})
+        ;   true
+        ),
         !
     ;   true
     ),
     nonvar(Reading),
     \+ memberchk(Reading, Readings),
-    nb_setarg(1, Seen, [Reading]),
-    arg(1, Seen, Stored),
+    nb_set_field(Seen, seen{readings:[Reading]}),
+    Seen = seen{readings:Stored},
     nb_linkarg(2, Stored, Readings).
 
-tried_enough(Search, Judge, Seen) :-
+tried_enough(Search, Verifier, Seen) :-
     \+ search_part(effort, Search, full),
-    arg(1, Seen, Readings),
+    Seen = seen{readings:Readings},
     Readings \== [],
     length(Readings, Count),
-    arg(5, Judge, Trials),
+    Verifier = verifier{trials:Trials},
     trie_property(Trials, value_count(Tried)),
-    most_trials(Enough),
+    threshold(trials, Enough),
     max(Count, Tried) > Enough.
 
 %!  plain_reading(+Module, +Symbol, +Text, +Options, -Input) is nondet.

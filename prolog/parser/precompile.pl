@@ -4,11 +4,12 @@
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module('../core/records').
 :- use_module('chart/left_corners').
 :- use_module('constraints/propagation', [start_gates/1]).
-:- use_module('chart/rule_filters', [rule_needs/5]).
+:- use_module('chart/rule_filters', [rule_filters/5]).
 :- use_module('compiler/rule_clauses', [plan_clause/3]).
-:- use_module('chart/nullable', [grammar_silences/3]).
+:- use_module('chart/nullable', [nullable_daughters/3]).
 :- use_module('words/form_index', [index_spellings/1]).
 :- use_module('compiler/goal_ordering', [deep_phrase/2, inexact_rule/2]).
 % What the clauses call.
@@ -30,7 +31,7 @@ From the facts that elvex2pl/parsing/facts.py writes come the clauses of rule_cl
   - backward_inexact(Rule), if its clause may leave out inputs;
   - backward_deep(Symbol), if it has phrases of its own;
   - backward_atom(Atom), if a rule may treat Atom unlike other atoms;
-  - backward_needs(Rule, Always, ByKid), as in rule_filters.pl;
+  - backward_filters(Rule, Always, ByDaughter), as in rule_filters.pl;
   - backward_shape/4, backward_narrowed/1 and backward_silent/3, as in left_corners.pl;
   - backward_corners(Symbol, Corners) and backward_headed_corner(Category, Head, Corner).
 
@@ -46,7 +47,7 @@ prepared_predicate(backward_loop/7).
 prepared_predicate(backward_inexact/1).
 prepared_predicate(backward_deep/1).
 prepared_predicate(backward_atom/1).
-prepared_predicate(backward_needs/3).
+prepared_predicate(backward_filters/3).
 prepared_predicate(backward_shape/4).
 prepared_predicate(backward_narrowed/1).
 prepared_predicate(backward_corners/2).
@@ -91,12 +92,12 @@ store_parsing(Module, Facts, Store) :-
     store_clauses(Store, backward_deep(Symbol), true, deep_phrase(Facts, Symbol)),
     store_clauses(Store, backward_atom(Atom), true, rule_atom(Facts, Atom)),
     start_gates(barred{}),
-    grammar_silences(Module, Facts, Silent),
-    store_clauses(Store, backward_needs(Rule, Always, ByKid), true,
+    nullable_daughters(Module, Facts, Silent),
+    store_clauses(Store, backward_filters(Rule, Always, ByDaughter), true,
                   ( Facts:backward_rules(_, Shapes),
                     member(Written, Shapes),
-                    arg(1, Written, Rule),
-                    rule_needs(Facts, Silent, Written, Always, ByKid)
+                    Written = shape{rule:Rule},
+                    rule_filters(Facts, Silent, Written, Always, ByDaughter)
                   )),
     Shape = backward_shape(_, _, _, _),
     store_clauses(Store, Shape, true, prepared_shape(Module, Facts, Silent, Shape)),

@@ -1,10 +1,11 @@
 :- module(elvex_widening,
           [ search_rounds/5,            % +Levels, +Private, +Suspect, +Effort, -Rounds
-            later_rounds/6,             % +Round, +Search, +Charted, +Rounds, -Later, -Doubts
-            most_repeats/1              % -Count
+            later_rounds/6              % +Round, +Search, +Charted, +Rounds, -Later, -Doubts
           ]).
 :- use_module(library(lists), [append/3, last/2, member/2]).
+:- use_module('../core/records').
 :- use_module('constraints/search_budget', [search_part/3]).
+:- use_module('constraints/thresholds').
 
 /** <module> Ever wider searches for a parse
 
@@ -17,9 +18,7 @@ round(Scope, Bars, Repeats, Effort):
   - Effort is `brief`, `usual` or `full`: see search_budget.pl.
 */
 
-%!  most_repeats(-Count) is det.
-
-most_repeats(8).
+:- record(round(scope, bars, repeats, effort)).
 
 %!  search_rounds(+Levels, +Private, +Suspect, +Effort, -Rounds) is det.
 %
@@ -31,12 +30,14 @@ search_rounds(Levels, Private, Suspect, Effort, Rounds) :-
     dict_pairs(Few, barred, Pairs),
     findall(Name-true, member(Name, Suspect), More),
     put_dict(More, Few, Many),
-    findall(round(Scope, bars(Many, Few), 2, Effort), barred_scope(Levels, Effort, Scope), Rounds,
+    threshold(usual_repeats, Repeats),
+    findall(round(Scope, bars(Many, Few), Repeats, Effort), barred_scope(Levels, Effort, Scope),
+            Rounds,
             Later),
     findall(Level, ( member(Level, Levels), Level < 4 ), Usual),
     last(Usual, Widest),
     ( Effort == full -> Rest = full ; Rest = brief ),
-    findall(round(Widest-any, bars(Barred, Barred), 2, Rest),
+    findall(round(Widest-any, bars(Barred, Barred), Repeats, Rest),
             ( Suspect \== [], Barred = Few ; Private \== [], Barred = barred{} ),
             Later).
 
@@ -56,7 +57,7 @@ barred_scope(Levels, Effort, Level-Options) :-
 %   thoroughly. Charted tells whether the words were in a possible order. Doubts has what no round
 %   will make up for: Rule-Cause, or `unsought`.
 
-later_rounds(round(Level-_, _, _, _), _, false, Rounds, Later, []) :-
+later_rounds(round{scope:Level-_}, _, false, Rounds, Later, []) :-
     rounds_without(Level, Rounds, Later).
 later_rounds(Round, Search, true, Rounds, Later, Doubts) :-
     Round = round(Level-Options, Bars, Repeats, Effort),
@@ -68,7 +69,7 @@ later_rounds(Round, Search, true, Rounds, Later, Doubts) :-
     (   Options == worded
     ->  Later = Useful,
         Doubts = []
-    ;   search_part(hasty, Search, true)
+    ;   search_part(truncated, Search, true)
     ->  (   Effort == brief
         ->  Later = Useful,
             Doubts = [unsought]
@@ -76,7 +77,7 @@ later_rounds(Round, Search, true, Rounds, Later, Doubts) :-
             Doubts = []
         )
     ;   memberchk(_-repeats, Own),
-        most_repeats(Most),
+        threshold(repeats, Most),
         Repeats < Most
     ->  More is Repeats + 1,
         append(Useful, [round(Level-any, Bars, More, Effort)], Later),
@@ -86,12 +87,12 @@ later_rounds(Round, Search, true, Rounds, Later, Doubts) :-
     ).
 
 rounds_without(Level, Rounds, Others) :-
-    findall(Round, ( member(Round, Rounds), \+ arg(1, Round, Level-_) ), Others).
+    findall(Round, ( member(Round, Rounds), \+ Round = round{scope:Level-_} ), Others).
 
-%   A hasty round is repeated in full after the other quick ones, unless a wider one will be.
+%   A truncated round is repeated in full after the other quick ones, unless a wider one will be.
 
 thorough_later(Rounds, Round, Later) :-
-    Round = round(Level-_, Bars, Repeats, _),
+    Round = round{scope:Level-_, bars:Bars, repeats:Repeats},
     findall(Other,
             ( member(Other, Rounds),
               \+ ( Other = round(Lower-_, Bars, Repeats, full), Lower < Level )

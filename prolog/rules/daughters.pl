@@ -9,6 +9,7 @@
             shared_rest//2              % +Nonterminal, -Syn
           ]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module('../core/records').
 :- use_module('../values/feature_structures', [without_any/2]).
 :- use_module('../generator/generate', [answered_call/5, unshared_call/5]).
 :- use_module('../lexicon/lookup', [fitting_word/6]).
@@ -142,12 +143,12 @@ visible_variables(Variables, Requested, Bindings) :-
 %   many optional terms from listing their combinations.
 
 shared_rest(Nonterminal, Syn, Items, End) :-
-    b_getval(elvex_frame, frame(Run, Names, _, Symbol, Rule, _)),
+    b_getval(elvex_frame, frame{run:Run, names:Names, symbol:Symbol, rule:Rule}),
     (   Names == []
     ->  call_hash(Nonterminal, Hash),
         answered_call(Hash, rest(Symbol, Rule, Nonterminal), [], Id, Results),
         one_result(Results, Id, Syn, Node),
         Items = [rest-Node|End]
-    ;   arg(1, Run, Module),
+    ;   Run = run{module:Module},
         call(Module:Nonterminal, Syn, Items, End)
     ).

@@ -6,6 +6,8 @@
             record_bindings/1           % +Names
           ]).
 :- use_module(library(lists), [append/3]).
+:- use_module('../core/records').
+:- use_module('../core/run_state', []).
 
 /** <module> Open variables
 
@@ -21,7 +23,7 @@ The variables of an entry have the name `[]`, which stands for no name.
 
 open_names(Names) :-
     b_getval(elvex_frame, Frame),
-    arg(2, Frame, Names).
+    Frame = frame{names:Names}.
 
 %!  with_names(+Value, -Named) is det.
 %
@@ -74,9 +76,9 @@ link_names([Name-Variable|Names], Known, New) :-
 
 add_names(New) :-
     b_getval(elvex_frame, Frame),
-    arg(2, Frame, Known),
+    Frame = frame{names:Known},
     append(Known, New, All),
-    setarg(2, Frame, All).
+    set_field(Frame, frame{names:All}).
 
 %!  snapshot(+Value, -Copy) is det.
 %
@@ -84,7 +86,7 @@ add_names(New) :-
 
 snapshot(Value, Copy) :-
     b_getval(elvex_frame, Frame),
-    (   arg(2, Frame, [])
+    (   Frame = frame{names:[]}
     ->  Copy = Value
     ;   with_names(Value, Named),
         copy_term(Named, Names-Copy),

@@ -6,9 +6,11 @@
           ]).
 :- use_module(library(lists), [append/3, member/2, nth1/3, select/3]).
 :- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../../core/records').
 :- use_module(rule_filters, [grouped_splits/4]).
 :- use_module(split_points, [silent_split/3]).
 :- use_module('../compiler/goal_ordering', [asked_heads/5, called_by_features/3]).
+:- use_module('../constraints/thresholds').
 
 /** <module> The shapes of the rules, as the chart reads them */
 
@@ -21,22 +23,23 @@
 
 prepared_shape(Module, Facts, silent(Silent, _), backward_shape(Rule, Spacing, Order, Terms)) :-
     Facts:backward_rules(_, Shapes),
-    member(shape(Rule, _, Spacing, Order, Written), Shapes),
+    member(shape{rule:Rule, spacing:Spacing, order:Order, terms:Written}, Shapes),
     findall(term(Position, Sought, Usual, All),
             ( member(term(Position, Need, Symbols), Written),
               sought_symbols(Module, Facts, Rule, Position, Symbols, Sought),
-              findall(kid(Choice, Symbol, 0, 0),
+              findall(daughter(Choice, Symbol, 0, 0),
                       ( nth1(Choice, Symbols, Symbol), memberchk(Rule-Position-Choice, Silent) ),
-                      Kids),
+                      Daughters),
               (   Need == optional
-              ->  All = [skipped|Kids],
-                  findall(Kid,
-                          ( member(Kid, All),
-                            \+ ( Kid = kid(_, Phrase, _, _), Facts:backward_rules(Phrase, _) )
+              ->  All = [skipped|Daughters],
+                  findall(Daughter,
+                          ( member(Daughter, All),
+                            \+ ( Daughter = daughter(_, Phrase, _, _),
+                                 Facts:backward_rules(Phrase, _) )
                           ),
                           Usual)
-              ;   All = Kids,
-                  Usual = Kids
+              ;   All = Daughters,
+                  Usual = Daughters
               )
             ),
             Terms).
@@ -59,9 +62,9 @@ sought_symbols(Module, Facts, Rule, Position, Symbols, Sought) :-
 narrowed_shape(Facts, Rule) :-
     Facts:backward_shape(Rule, _, _, Terms),
     once(( member(term(Position, _, Usual, All), Terms),
-           member(kid(_, Phrase, _, _), All),
-           \+ memberchk(kid(_, Phrase, _, _), Usual),
-           \+ ( Facts:backward_rules(Phrase, Own), memberchk(shape(Rule, _, _, _, _), Own) ),
+           member(daughter(_, Phrase, _, _), All),
+           \+ memberchk(daughter(_, Phrase, _, _), Usual),
+           \+ ( Facts:backward_rules(Phrase, Own), memberchk(shape{rule:Rule}, Own) ),
            \+ called_by_features(Facts, Rule, Position)
          )).
 
@@ -73,7 +76,7 @@ narrowed_shape(Facts, Rule) :-
 
 rule_corner(Facts, First-Heads, corner(Phrase, Rule, Weight, Spacing, Others)) :-
     Facts:backward_rules(Phrase, Shapes),
-    member(shape(Rule, Weight, Spacing, Order, _), Shapes),
+    member(shape{rule:Rule, weight:Weight, spacing:Spacing, order:Order}, Shapes),
     Facts:backward_shape(Rule, _, _, Terms),
     findall(part(Symbols, Silent),
             ( member(term(_, Symbols, _, All), Terms),
@@ -96,12 +99,14 @@ rule_corner(Facts, First-Heads, corner(Phrase, Rule, Weight, Spacing, Others)) :
 silent_rules(Facts, Symbol, Options, Rules) :-
     Facts:backward_rules(Symbol, Shapes),
     member(Options, [worded, any]),
-    findall(rule(Rule, Weight, Groups),
-            ( member(shape(Rule, Weight, _, _, _), Shapes),
+    threshold(silent_splits, Most),
+    TooMany is Most + 1,
+    findall(charted(Rule, Weight, Groups),
+            ( member(shape{rule:Rule, weight:Weight}, Shapes),
               Facts:backward_shape(Rule, _, _, Terms),
               \+ memberchk(term(_, _, _, []), Terms),
-              findall(Split, limit(65, silent_split(Terms, Options, Split)), Splits),
-              (   length(Splits, 65)
+              findall(Split, limit(TooMany, silent_split(Terms, Options, Split)), Splits),
+              (   length(Splits, TooMany)
               ->  Groups = unknown
               ;   grouped_splits(Facts, Rule, Splits, Groups)
               )

@@ -1,50 +1,57 @@
 :- encoding(utf8).
 :- module(elvex_nullable,
-          [ grammar_silences/3,         % +Module, +Facts, -Silent
-            probe_outcome/6,            % +Facts, +Silent, +Shape, +Kids, +Wild, -Ending
-            probed_kid/4,               % +Probe, +Position, +Inherited, -Synthesized
+          [ nullable_daughters/3,       % +Module, +Facts, -Silent
+            probe_outcome/6,            % +Facts, +Silent, +Shape, +Daughters, +Wild, -Ending
+            probed_daughter/4,          % +Probe, +Position, +Inherited, -Synthesized
             probed_presence/4           % +Probe, +Position, +Choice, -Bit
           ]).
 :- use_module(library(lists), [member/2, nth1/3]).
+:- use_module('../../core/records').
 :- use_module('../words/lattice', [empty_word/3]).
 :- use_module('../constraints/symbolic_structures', [flat_structure/2]).
+:- use_module('../constraints/thresholds').
+:- use_module('../compiler/goal_ordering', []).
 
-/** <module> Which children can ever be without words
+/** <module> Which daughters are nullable: can ever be silent, that is, without words
 
-A grammar with gaps has a noun phrase that says nothing, and so by its shapes alone a possessor, a
-question word and a whole clause that say nothing, anywhere. Trying these would be most of a parse.
-So each rule is run once, on a wild `↑`, with that child silent and the others giving anything. If
-that fails, so does every real use. A probe that takes long, or is not exact, rules out nothing.
+A grammar with gaps has a silent noun phrase. If statements are ignored, a possessor, a question
+word and a whole clause can then be silent anywhere, and trying these would be most of a parse. So
+each rule is probed: run once on a wild `↑`, with that daughter silent and the others giving
+anything. If that fails, so does every real use. A probe that is long or inexact rules out nothing.
 
-In place of the Use of evaluate_rules.pl, a rule is given probe(Facts-Symbols, Terms, Kids, Others,
-Open). Each argument of Kids is unbound, `skipped`, or kid(Choice, Symbol, Words), where Words is
-`silent` or `any`, and is Others for those chosen later. Open has the silent calls around this one.
+The rule's clause is then given a `probe` in place of a `use`:
+
+  - `grammar` is Facts-Symbols, with the symbols that may be silent, and `terms` are the rule's;
+  - each argument of `daughters` is unbound, `skipped`, or daughter(Choice, Symbol, Words), where
+    Words is `silent` or `any`. One that is bound later gets `others` for its Words;
+  - `open` has the silent calls around this one.
 */
 
-most_probe_inferences(40_000).
+:- record(probe(grammar, terms, daughters, others, open)).
 
-%!  grammar_silences(+Module, +Facts, -Silent) is det.
+%!  nullable_daughters(+Module, +Facts, -Silent) is det.
 %
-%   Silent is silent(Kids, Symbols). Kids has each Rule-Position-Choice that may be present without
-%   words, and Symbols are the phrases and categories that may have none.
+%   Silent is silent(Daughters, Symbols). Daughters has each Rule-Position-Choice that may be
+%   present without words, and Symbols are the phrases and categories that may have none.
 
-grammar_silences(Module, Facts, silent(Kids, Symbols)) :-
+nullable_daughters(Module, Facts, silent(Daughters, Symbols)) :-
     Facts:backward_grammar(_, _, Strings, _, _),
     findall(Category,
-            ( empty_word(Module, Strings, word(_, _, Category, _, _)),
+            ( empty_word(Module, Strings, word{category:Category}),
               \+ Facts:backward_rules(Category, _)
             ),
             Repeated),
     sort(Repeated, Categories),
     silent_symbols(Facts, [], Categories, ByShape),
-    findall(Kid,
-            ( shaped_kid(Facts, ByShape, Kid, Shape, Given),
+    findall(Daughter,
+            ( shaped_daughter(Facts, ByShape, Daughter, Shape, Given),
               probe_outcome(Facts, silent([], ByShape), Shape, [Given], wild([], _), Ending),
               Ending == failed
             ),
             Never),
     silent_symbols(Facts, Never, Categories, Symbols),
-    findall(Kid, ( shaped_kid(Facts, Symbols, Kid, _, _), \+ memberchk(Kid, Never) ), Kids).
+    findall(Daughter, ( shaped_daughter(Facts, Symbols, Daughter, _, _),
+                        \+ memberchk(Daughter, Never) ), Daughters).
 
 silent_symbols(Facts, Never, Known, Symbols) :-
     findall(Symbol,
@@ -58,42 +65,47 @@ silent_symbols(Facts, Never, Known, Symbols) :-
     ;   silent_symbols(Facts, Never, All, Symbols)
     ).
 
-silent_shape(shape(Rule, _, _, _, Terms), Silent, Never) :-
+silent_shape(shape{rule:Rule, terms:Terms}, Silent, Never) :-
     forall(member(term(Position, required, Symbols), Terms),
            ( nth1(Choice, Symbols, Symbol),
              memberchk(Symbol, Silent),
              \+ memberchk(Rule-Position-Choice, Never)
            )).
 
-shaped_kid(Facts, Silent, Rule-Position-Choice, Shape, Position-kid(Choice, Symbol, silent)) :-
+shaped_daughter(Facts, Silent, Rule-Position-Choice, Shape,
+                Position-daughter(Choice, Symbol, silent)) :-
     Facts:backward_rules(_, Shapes),
-    Shape = shape(Rule, _, _, _, Terms),
+    Shape = shape{rule:Rule, terms:Terms},
     member(Shape, Shapes),
     member(term(Position, _, Symbols), Terms),
     nth1(Choice, Symbols, Symbol),
     memberchk(Symbol, Silent).
 
-%!  probe_outcome(+Facts, +Silent, +Shape, +Kids, +Wild, -Ending) is det.
+%!  probe_outcome(+Facts, +Silent, +Shape, +Daughters, +Wild, -Ending) is det.
 %
-%   Runs the rule on Wild, with each Position-Kid of Kids. Ending is `passed`, which leaves Wild
-%   with the tests of the first success, `failed` or `unknown`.
+%   Runs the rule on Wild, with each Position-Daughter of Daughters. Ending is `passed`, which
+%   leaves Wild with the tests of the first success, `failed` or `unknown`.
 
-probe_outcome(Facts, silent(_, Symbols), shape(Rule, _, _, _, Terms), Kids, Wild, Ending) :-
+probe_outcome(Facts, silent(_, Symbols), shape{rule:Rule, terms:Terms}, Daughters, Wild, Ending) :-
     new_probe(Facts-Symbols, Terms, any, [], Probe),
-    ( Kids = [Position-Kid] -> arg(3, Probe, All), arg(Position, All, Kid) ; true ),
-    most_probe_inferences(Most),
+    (   Daughters = [Position-Daughter]
+    ->  Probe = probe{daughters:All}, arg(Position, All, Daughter)
+    ;   true
+    ),
+    threshold(probe_inferences, Most),
     flat_structure(Wild, Inherited),
     (   call_with_inference_limit(probed_rule(Rule, Probe, Inherited, _), Most, Result)
     ->  ( Result == inference_limit_exceeded -> Ending = unknown ; Ending = passed )
     ;   Ending = failed
     ).
 
-new_probe(Grammar, Terms, Others, Open, probe(Grammar, Terms, Kids, Others, Open)) :-
+new_probe(Grammar, Terms, Others, Open, probe{grammar:Grammar, terms:Terms, daughters:Daughters,
+                                              others:Others, open:Open}) :-
     length(Terms, Count),
-    compound_name_arity(Kids, kids, Count).
+    compound_name_arity(Daughters, daughters, Count).
 
 probed_rule(Rule, Probe, Inherited, Synthesized) :-
-    arg(1, Probe, Facts-_),
+    Probe = probe{grammar:Facts-_},
     (   Facts:backward_inexact(Rule)
     ->  Synthesized = wild([], _)
     ;   Facts:backward_rule(Rule, Probe, Inherited, Synthesized)
@@ -102,33 +114,34 @@ probed_rule(Rule, Probe, Inherited, Synthesized) :-
 %!  probed_presence(+Probe, +Position, +Choice, -Bit) is nondet.
 
 probed_presence(Probe, Position, Which, Bit) :-
-    supposed_kid(Probe, Position, Kid),
-    ( Kid = kid(Choice, _, _), ( Which == any ; Which == Choice ) -> Bit = 1 ; Bit = 0 ).
+    supposed_daughter(Probe, Position, Daughter),
+    ( Daughter = daughter(Choice, _, _), ( Which == any ; Which == Choice ) -> Bit = 1 ; Bit = 0 ).
 
-supposed_kid(probe(_-Silent, Terms, Kids, Others, _), Position, Kid) :-
-    (   arg(Position, Kids, Kid)
-    ->  (   nonvar(Kid)
+supposed_daughter(probe{grammar:_-Silent, terms:Terms, daughters:Daughters, others:Others},
+                  Position, Daughter) :-
+    (   arg(Position, Daughters, Daughter)
+    ->  (   nonvar(Daughter)
         ->  true
         ;   memberchk(term(Position, Need, Symbols), Terms),
             (   Need == optional,
-                Kid = skipped
+                Daughter = skipped
             ;   nth1(Choice, Symbols, Symbol),
                 ( Others == any -> true ; memberchk(Symbol, Silent) ),
-                Kid = kid(Choice, Symbol, Others)
+                Daughter = daughter(Choice, Symbol, Others)
             )
         )
-    ;   Kid = skipped
+    ;   Daughter = skipped
     ).
 
-%!  probed_kid(+Probe, +Position, +Inherited, -Synthesized) is nondet.
+%!  probed_daughter(+Probe, +Position, +Inherited, -Synthesized) is nondet.
 %
 %   A phrase that calls itself is tried on any `↑` with the features that the two calls share. A
 %   shortest derivation of that has no second one inside it.
 
-probed_kid(Probe, Position, Given, Synthesized) :-
-    supposed_kid(Probe, Position, Kid),
-    Kid = kid(_, Symbol, Words),
-    Probe = probe(Grammar, _, _, _, Open),
+probed_daughter(Probe, Position, Given, Synthesized) :-
+    supposed_daughter(Probe, Position, Daughter),
+    Daughter = daughter(_, Symbol, Words),
+    Probe = probe{grammar:Grammar, open:Open},
     Grammar = Facts-_,
     (   Words == silent,
         Facts:backward_rules(Symbol, _)
@@ -155,7 +168,7 @@ silent_phrase(Grammar, Symbol, Open, Inherited, Synthesized) :-
     Facts:backward_rules(Symbol, Shapes),
     member(Shape, Shapes),
     silent_shape(Shape, Silent, []),
-    Shape = shape(Rule, _, _, _, Terms),
+    Shape = shape{rule:Rule, terms:Terms},
     new_probe(Grammar, Terms, silent, Open, Probe),
     probed_rule(Rule, Probe, Inherited, Synthesized).
 

@@ -8,6 +8,9 @@
             set_bit/2                   % +Bits, -Position
           ]).
 :- use_module(library(lists), [member/2, reverse/2, select/3]).
+:- use_module('../../core/records').
+:- use_module('../words/form_index', []).
+:- use_module('../words/lattice', []).
 :- set_prolog_flag(optimise, true).
 
 /** <module> A chart of what the rules could span if they had no statements
@@ -22,13 +25,20 @@ a phrase, and To-Entry for a category. Known remembers backbone_rules/5. Silent 
 Wherever it stands, a child without words is the same one: it goes from 0 to 0.
 */
 
+:- record(backbone(rows, facts, gaps, last, min_weight, options, silent)).
+:- record(charted(rule, weight, groups)).
+:- record(cell(ends, found, known)).
+:- record(daughter(choice, symbol, from, to)).
+
 %!  new_backbone(+Facts, +MinWeight, +Text, +Scope, -Backbone) is det.
 %
 %   Scope is Level-Options. Text and Level are as in lattice.pl. If Options is `worded`, an
 %   optional phrase is present only where it has a text.
 
-new_backbone(Facts, MinWeight, text(Last, Gaps, Words, _), Level-Options, Backbone) :-
-    Backbone = backbone(Rows, Facts, Gaps, Last, MinWeight, Options, Silent),
+new_backbone(Facts, MinWeight, lattice{last:Last, gaps:Gaps, words:Words}, Level-Options,
+             Backbone) :-
+    Backbone = backbone{rows:Rows, facts:Facts, gaps:Gaps, last:Last, min_weight:MinWeight,
+                        options:Options, silent:Silent},
     usable_words(Words, Level, MinWeight, Facts, Usable, Silent),
     keysort(Usable, Sorted),
     reverse(Sorted, LastFirst),
@@ -38,8 +48,8 @@ new_backbone(Facts, MinWeight, text(Last, Gaps, Words, _), Level-Options, Backbo
 
 usable_words([], _, _, _, [], []).
 usable_words([Word|Words], Most, MinWeight, Facts, Usable0, Silent0) :-
-    Word = word(From, To, Category, Level, Entry),
-    Entry = entry(_, _, _, _, Weight),
+    Word = word{from:From, to:To, category:Category, level:Level, entry:Entry},
+    Entry = entry{weight:Weight},
     (   ( Level > Most ; Weight < MinWeight ; Facts:backward_silent(Category, _, _) )
     ->  Usable0-Silent0 = Usable-Silent
     ;   From == any
@@ -52,7 +62,7 @@ fill_rows(At, Words, Backbone) :-
     (   At < 0
     ->  true
     ;   add_words(Words, At, Backbone, cells{}, Row, Earlier),
-        arg(1, Backbone, Rows),
+        Backbone = backbone{rows:Rows},
         Index is At + 1,
         arg(Index, Rows, Row),
         Before is At - 1,
@@ -63,7 +73,7 @@ add_words(Words, At, Backbone, Row0, Row, Earlier) :-
     (   Words = [At-word(Category, To, Entry)|Others]
     ->  Ends is 1 << To,
         add_ends(Category, Ends, To-Entry, Backbone, Row0, Row1),
-        arg(2, Backbone, Facts),
+        Backbone = backbone{facts:Facts},
         (   \+ Facts:backward_headed_corner(Category, _, _)
         ->  Row2 = Row1
         ;   findall(Corner, headed_corner(Facts, Category, Entry, Corner), Corners),
@@ -74,23 +84,23 @@ add_words(Words, At, Backbone, Row0, Row, Earlier) :-
         Earlier = Words
     ).
 
-headed_corner(Facts, Category, entry(Key, _, _, _, _), Corner) :-
+headed_corner(Facts, Category, entry{key:Key}, Corner) :-
     Facts:backward_headed_corner(Category, Head, Corner),
     ( Key = heads(Own) -> memberchk(Head, Own) ; true ).
 
 add_ends(Symbol, Ends, Found, Backbone, Row0, Row) :-
     (   get_dict(Symbol, Row0, Cell)
-    ->  Cell = cell(Before, Earlier, _),
+    ->  Cell = cell{ends:Before, found:Earlier},
         New is Ends /\ \Before,
         All is Ends \/ Before,
-        setarg(1, Cell, All),
-        setarg(2, Cell, [Found|Earlier]),
+        set_field(Cell, cell{ends:All}),
+        set_field(Cell, cell{found:[Found|Earlier]}),
         Row1 = Row0
     ;   New = Ends,
         put_dict(Symbol, Row0, cell(Ends, [Found], none), Row1)
     ),
     (   New =\= 0,
-        arg(2, Backbone, Facts),
+        Backbone = backbone{facts:Facts},
         Facts:backward_corners(Symbol, Corners)
     ->  add_corners(Corners, New, Backbone, Row1, Row)
     ;   Row = Row1
@@ -98,7 +108,7 @@ add_ends(Symbol, Ends, Found, Backbone, Row0, Row) :-
 
 add_corners([], _, _, Row, Row).
 add_corners([corner(Phrase, Rule, Weight, Spacing, Others)|Corners], Starts, Backbone, Row0, Row) :-
-    Backbone = backbone(Rows, _, Gaps, _, MinWeight, _, _),
+    Backbone = backbone{rows:Rows, gaps:Gaps, min_weight:MinWeight},
     (   ( Spacing == spaced -> Open = Gaps ; Open = -1 ),
         (   Others = any_order(Parts)
         ->  any_order_ends([Parts-Starts], Rows, Open, 0, Ends)
@@ -111,7 +121,7 @@ add_corners([corner(Phrase, Rule, Weight, Spacing, Others)|Corners], Starts, Bac
     ),
     add_corners(Corners, Starts, Backbone, Row1, Row).
 
-may_have_head(entry(Key, _, _, _, _), Heads) :-
+may_have_head(entry{key:Key}, Heads) :-
     ( Key = heads(Own) -> once(( member(Head, Heads), memberchk(Head, Own) )) ; true ).
 
 sequence_ends([], _, _, Ends, Ends).
@@ -137,12 +147,12 @@ step_ends(Starts, Symbols, Rows, Ends0, Ends) :-
 choice_ends([Symbol|Symbols], Row, Ends0, Ends) :-
     (   atom(Symbol)
     ->  (   get_dict(Symbol, Row, Cell)
-        ->  Cell = cell(Own, _, _),
+        ->  Cell = cell{ends:Own},
             Ends1 is Ends0 \/ Own
         ;   Ends1 = Ends0
         )
     ;   Symbol = Category-Heads,
-        get_dict(Category, Row, cell(_, Found, _))
+        get_dict(Category, Row, cell{found:Found})
     ->  headed_ends(Found, Heads, Ends0, Ends1)
     ;   Ends1 = Ends0
     ),
@@ -189,7 +199,7 @@ set_bit(Bits, Position) :-
 %   Open has the positions at which the words of a child may start, in a rule that starts at From.
 
 open_positions(spaced, Backbone, From, Open) :-
-    arg(3, Backbone, Gaps),
+    Backbone = backbone{gaps:Gaps},
     Open is Gaps \/ 1 << From.
 open_positions(glued, _, _, -1).
 
@@ -197,7 +207,7 @@ open_positions(glued, _, _, -1).
 %
 %   One of Rules has splits that the option `worded` leaves out.
 
-narrowed_rule(backbone(_, Facts, _, _, _, worded, _), Rules) :-
+narrowed_rule(backbone{facts:Facts, options:worded}, Rules) :-
     member(Rule, Rules),
     Facts:backward_narrowed(Rule),
     !.
@@ -206,7 +216,7 @@ narrowed_rule(backbone(_, Facts, _, _, _, worded, _), Rules) :-
 %
 %   Symbol may be a Category-Heads.
 
-backbone_ends(backbone(Rows, _, _, _, _, _, _), Symbol, From, Ends) :-
+backbone_ends(backbone{rows:Rows}, Symbol, From, Ends) :-
     Index is From + 1,
     arg(Index, Rows, Row),
     choice_ends([Symbol], Row, 0, Ends),
@@ -214,41 +224,42 @@ backbone_ends(backbone(Rows, _, _, _, _, _, _), Symbol, From, Ends) :-
 
 %!  backbone_word(+Backbone, +Category, +From, +To, -Entry) is nondet.
 
-backbone_word(backbone(Rows, _, _, _, _, _, Silent), Category, From, To, Entry) :-
+backbone_word(backbone{rows:Rows, silent:Silent}, Category, From, To, Entry) :-
     (   From == To
     ->  member(Category-Entry, Silent)
     ;   Index is From + 1,
         arg(Index, Rows, Row),
-        get_dict(Category, Row, cell(_, Found, _)),
+        get_dict(Category, Row, cell{found:Found}),
         member(To-Entry, Found)
     ).
 
 %!  backbone_rules(+Backbone, +Symbol, +From, +To, -Rules) is semidet.
 %
-%   Rules has rule(Number, Weight, Groups) for each rule that spans these positions. Groups is
+%   Rules has charted(Rule, Weight, Groups) for each rule that spans these positions. Groups is
 %   `unknown` until split_points.pl is asked. Fails for a category.
 
 backbone_rules(Backbone, Symbol, From, To, Rules) :-
-    Backbone = backbone(Rows, Facts, _, _, MinWeight, Options, _),
+    Backbone = backbone{rows:Rows, facts:Facts, min_weight:MinWeight, options:Options},
     (   From == To
     ->  Facts:backward_silent(Symbol, Options, All),
         !,
         (   MinWeight =< 0
         ->  Rules = All
-        ;   findall(Rule, ( member(Rule, All), arg(2, Rule, Weight), Weight >= MinWeight ), Rules)
+        ;   findall(Rule, ( member(Rule, All), Rule = charted{weight:Weight}, Weight >= MinWeight ),
+                    Rules)
         )
     ;   Index is From + 1,
         arg(Index, Rows, Row),
         get_dict(Symbol, Row, Cell),
-        Cell = cell(_, Found, Known),
+        Cell = cell{found:Found, known:Known},
         (   known_rules(Known, To, Listed)
         ->  Rules = Listed
         ;   Found = [found(_, _, _)|_],
             spanning_rules(Found, To, Repeated),
             sort(Repeated, List),
             % Linking the older ones spares copying them all again.
-            nb_setarg(3, Cell, known(To, List, none)),
-            arg(3, Cell, Stored),
+            nb_set_field(Cell, cell{known:known(To, List, none)}),
+            Cell = cell{known:Stored},
             arg(2, Stored, Rules),
             nb_linkarg(3, Stored, Known)
         )
@@ -259,5 +270,5 @@ known_rules(known(Own, Listed, Older), To, Rules) :-
 
 spanning_rules([], _, []).
 spanning_rules([found(Rule, Weight, Ends)|Found], To, Rules) :-
-    ( getbit(Ends, To) =:= 1 -> Rules = [rule(Rule, Weight, unknown)|More] ; Rules = More ),
+    ( getbit(Ends, To) =:= 1 -> Rules = [charted(Rule, Weight, unknown)|More] ; Rules = More ),
     spanning_rules(Found, To, More).

@@ -4,13 +4,15 @@
             furthest_word/3             % +Backbone, +Symbol, -Position
           ]).
 :- use_module(library(lists), [max_list/2, member/2, select/3]).
+:- use_module('../../core/records').
 :- use_module(recogniser).
 :- use_module(rule_filters, [grouped_splits/4, possible_splits/3]).
+:- use_module('../compiler/goal_ordering', []).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Going down the chart: the places of a rule's children
 
-A split has an argument for each term of the rule: `skipped`, or kid(Choice, Symbol, From, To).
+A split has an argument for each term of the rule: `skipped`, or daughter(Choice, Symbol, From, To).
 */
 
 %!  charted_splits(+Search, +Charted, +From, +To, +Inherited, -Splits) is semidet.
@@ -18,13 +20,13 @@ A split has an argument for each term of the rule: `skipped`, or kid(Choice, Sym
 %   Splits are those that Inherited allows, of a rule that backbone_rules/5 listed.
 
 charted_splits(Search, Charted, From, To, Inherited, Splits) :-
-    Charted = rule(Rule, _, Known),
+    Charted = charted{rule:Rule, groups:Known},
     (   Known == unknown
     ->  get_dict(backbone, Search, Backbone),
-        arg(2, Backbone, Facts),
+        Backbone = backbone{facts:Facts},
         rule_splits(Backbone, Rule, From, To, All),
         grouped_splits(Facts, Rule, All, Groups),
-        nb_setarg(3, Charted, Groups)
+        nb_set_field(Charted, charted{groups:Groups})
     ;   Groups = Known
     ),
     (   Groups = groups([], [[]-Only])
@@ -34,7 +36,7 @@ charted_splits(Search, Charted, From, To, Inherited, Splits) :-
     ).
 
 rule_splits(Backbone, Rule, From, To, Splits) :-
-    Backbone = backbone(_, Facts, _, _, _, Options, _),
+    Backbone = backbone{facts:Facts, options:Options},
     Facts:backward_shape(Rule, Spacing, Order, Terms),
     open_positions(Spacing, Backbone, From, Open),
     blank_split(Terms, Split),
@@ -59,13 +61,13 @@ written_split([term(Position, Symbols, Usual, All)|Terms], From, Span) :-
     Span = span(_, Options, _, To, Split),
     (   ( Terms \== [] -> true ; From == To ),
         ( Options == worded -> Silent = Usual ; Silent = All ),
-        ( Silent = [Only] -> Kid = Only ; Silent \== [], member(Kid, Silent) ),
+        ( Silent = [Only] -> Daughter = Only ; Silent \== [], member(Daughter, Silent) ),
         Middle = From
     ;   From < To,
-        worded_kid(Symbols, 1, From, Span, Terms, Kid),
-        Kid = kid(_, _, _, Middle)
+        worded_daughter(Symbols, 1, From, Span, Terms, Daughter),
+        Daughter = daughter{to:Middle}
     ),
-    arg(Position, Split, Kid),
+    arg(Position, Split, Daughter),
     written_split(Terms, Middle, Span).
 
 any_order_split(Terms, From, Span) :-
@@ -73,13 +75,13 @@ any_order_split(Terms, From, Span) :-
     (   From == To
     ->  written_split(Terms, To, Span)
     ;   select(term(Position, Symbols, _, _), Terms, Left),
-        worded_kid(Symbols, 1, From, Span, Left, Kid),
-        arg(Position, Split, Kid),
-        arg(4, Kid, Middle),
+        worded_daughter(Symbols, 1, From, Span, Left, Daughter),
+        arg(Position, Split, Daughter),
+        Daughter = daughter{to:Middle},
         any_order_split(Left, Middle, Span)
     ).
 
-worded_kid([Sought|Symbols], Choice, From, Span, Later, Kid) :-
+worded_daughter([Sought|Symbols], Choice, From, Span, Later, Daughter) :-
     (   Span = span(Backbone, _, Open, To, _),
         backbone_ends(Backbone, Sought, From, Ends),
         ( Sought = Symbol-_ -> true ; Symbol = Sought ),
@@ -89,10 +91,10 @@ worded_kid([Sought|Symbols], Choice, From, Span, Later, Kid) :-
         ;   Inside is Ends /\ ((Open /\ ((1 << To) - 1)) \/ 1 << To),
             set_bit(Inside, Middle)
         ),
-        Kid = kid(Choice, Symbol, From, Middle)
+        Daughter = daughter(Choice, Symbol, From, Middle)
     ;   Symbols \== [],
         Next is Choice + 1,
-        worded_kid(Symbols, Next, From, Span, Later, Kid)
+        worded_daughter(Symbols, Next, From, Span, Later, Daughter)
     ).
 
 %!  furthest_word(+Backbone, +Symbol, -Position) is det.
@@ -116,9 +118,9 @@ awaited_end(Item, Backbone, Seen, End) :-
     ).
 
 awaited_item(symbol(Symbol, From), Backbone, terms(Terms, Spacing, Order, From, From)) :-
-    Backbone = backbone(_, Facts, _, _, MinWeight, _, _),
+    Backbone = backbone{facts:Facts, min_weight:MinWeight},
     Facts:backward_rules(Symbol, Shapes),
-    member(shape(Rule, Weight, _, _, _), Shapes),
+    member(shape{rule:Rule, weight:Weight}, Shapes),
     Weight >= MinWeight,
     Facts:backward_shape(Rule, Spacing, Order, Terms).
 awaited_item(terms(Terms, Spacing, Order, Start, From), Backbone, Item) :-

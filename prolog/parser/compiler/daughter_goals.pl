@@ -3,15 +3,18 @@
           [ wild_result/4,              % +Child, +Place, +Slots0, -Slots
             preview_node/2,             % +Given, -Preview
             inherited_steps//4,         % +Down, +Place, +Slots, -Inherited
-            kid_steps//6,               % +Position, +Symbols, +Down, +Place, +Slots, -Synthesized
+            daughter_steps//6,          % +Position, +Symbols, +Down, +Place, +Slots, -Synthesized
             structure_steps//2          % +Path, +Value
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../core/records').
 :- use_module(dataflow, [node_definition/2, shared_node/3]).
 :- use_module(partial_evaluation).
 :- use_module(environment, [slot_bound/3]).
 :- use_module(expression_goals, [condition_node/4, expression_node/4]).
 :- use_module('../words/form_index', [template_entry/4]).
+:- use_module('../constraints/thresholds').
+:- use_module(goal_ordering, []).
 
 /** <module> What a clause of rule_clauses.pl gives a child */
 
@@ -20,7 +23,7 @@
 %   The child may give anything.
 
 wild_result(child(Position, _, Up), Place, Slots0, Slots) :-
-    Place = place(rule(_, _, shape(_, _, _, _, Terms), _), _, _),
+    Place = place{rule:compiling{shape:shape{terms:Terms}}},
     (   memberchk(term(Position, required, _), Terms)
     ->  Present = 1
     ;   condition_node(present(Position, _), Place, Slots0, Present)
@@ -30,10 +33,11 @@ wild_result(child(Position, _, Up), Place, Slots0, Slots) :-
 
 %!  preview_node(+Given, -Preview) is det.
 %
-%   Preview is `unknown` wherever a `↑` has too much from a wild child to be worth scouting.
+%   Preview is `unknown` wherever a `↑` has too much from a wild child to be worth a lookahead.
 
 preview_node(Given, Preview) :-
-    preview_node(Given, 3, Preview).
+    threshold(lookahead_conditions, Depth),
+    preview_node(Given, Depth, Preview).
 
 preview_node(Given, Depth, Preview) :-
     (   mostly_wild(Given)
@@ -71,10 +75,10 @@ inherited_steps(Down, Place, Slots, Inherited) -->
         structure_steps(1, Given)
     ).
 
-%!  kid_steps(+Position, +Symbols, +Down, +Place, +Slots, -Synthesized)// is det.
+%!  daughter_steps(+Position, +Symbols, +Down, +Place, +Slots, -Synthesized)// is det.
 
-kid_steps(Position, Symbols, Down, Place, Slots, Synthesized) -->
-    { Place = place(rule(Module, _, _, _), Use, _),
+daughter_steps(Position, Symbols, Down, Place, Slots, Synthesized) -->
+    { Place = place{rule:compiling{module:Module}, use:Use},
       (   member(Symbol, Symbols),
           ( Module:lexical_entry("FORM", Symbol, _, _, _, _, _)
           ; template_entry(Module, Symbol, _, _)
@@ -85,7 +89,7 @@ kid_steps(Position, Symbols, Down, Place, Slots, Synthesized) -->
       )
     },
     inherited_steps(Down, Place, Slots, Inherited),
-    [parse_kid(Use, Position, Inherited, Variables, Synthesized)].
+    [parse_daughter(Use, Position, Inherited, Variables, Synthesized)].
 
 %   The text of an entry may mention any variable of the rule.
 

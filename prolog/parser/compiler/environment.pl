@@ -5,6 +5,7 @@
             carried_slots/3,            % +Writes, +Slots, -Carried
             loop_slots/4                % +Writes, +Carried, +Before, -After
           ]).
+:- use_module('../../core/records').
 :- use_module(partial_evaluation, [call_node/3, given_node/4, if_node/5]).
 
 /** <module> What a rule has assigned so far, through branches and loops
@@ -13,6 +14,9 @@ Slots are a dict of b(Bound, Value), where the truth Bound says that the slot wa
 slot of an `if`, its flag, holds the truth of the condition. All these are nodes of
 partial_evaluation.pl.
 */
+
+:- record(place(rule, use, path)).
+:- record(compiling(module, facts, shape, loops)).
 
 %!  slot_bound(+Slot, +Slots, -Bound) is det.
 

@@ -4,10 +4,12 @@
             condition_node/4,           % +Condition, +Place, +Slots, -Node
             pattern_tests//6            % +Pattern, +Value, +Mode, +Place, +Slots0, -Slots
           ]).
+:- use_module('../../core/records').
 :- use_module(dataflow, [node_definition/2]).
 :- use_module('../constraints/symbolic_unification', [constants_test/5]).
 :- use_module(partial_evaluation).
 :- use_module('../constraints/symbolic_values', [plain_constants/2]).
+:- use_module(environment, []).
 
 /** <module> Expressions and patterns, as the nodes of partial_evaluation.pl
 
@@ -50,7 +52,7 @@ expression_node(union(One, Other), Place, Slots, Node) :-
     call_node(value_union, [Operands], Node).
 expression_node(search(Subject, Category), Place, Slots, Node) :-
     expression_node(Subject, Place, Slots, Request),
-    Place = place(_, Use, _),
+    Place = place{use:Use},
     call_node(searched_entries, [Use, Request, Category], Node).
 expression_node(reordered(Operator, Subject), Place, Slots, Node) :-
     expression_node(Subject, Place, Slots, List),
@@ -91,7 +93,7 @@ rest_node([First|Others], Node) :-
         call_node(value_meet, [First, Later], Node)
     ).
 
-doubtful_node(Name, Arguments, place(_, Use, Path), Node) :-
+doubtful_node(Name, Arguments, place{use:Use, path:Path}, Node) :-
     call_node(Name, [at(Use, Path)|Arguments], Node).
 
 %!  condition_node(+Condition, +Place, +Slots, -Node) is det.
@@ -133,9 +135,9 @@ condition_node(fits(Pattern, Subject), Place, Slots, Node) :-
     expression_node(Subject, Place, Slots, Value),
     pattern_tests(Pattern, Value, condition, Place, Slots, _, Tests, []),
     all_tests_node(Tests, Node).
-condition_node(present(Position, Choice), place(_, Use, _), _, Node) :-
+condition_node(present(Position, Choice), place{use:Use}, _, Node) :-
     ( var(Choice) -> Which = any ; Which = Choice ),
-    call_node(kid_present, [Use, Position, Which], Node).
+    call_node(daughter_present, [Use, Position, Which], Node).
 condition_node(compare(Operator, One, Other), Place, Slots, Node) :-
     expression_nodes([One, Other], Place, Slots, Operands),
     doubtful_node(values_compared, [Operator|Operands], Place, Node).
@@ -156,7 +158,7 @@ all_tests_node([_-Test|Tests], Node) :-
     all_tests_node(Tests, Others),
     ( Test = holds(Truth) -> and_node(Truth, Others, Node) ; Node = Others ).
 
-place_switch(place(rule(Module, _, _, _), _, _), Switch) :-
+place_switch(place{rule:compiling{module:Module}}, Switch) :-
     Module:dialect_switch(Switch).
 
 %!  pattern_tests(+Pattern, +Value, +Mode, +Place, +Slots0, -Slots)// is det.

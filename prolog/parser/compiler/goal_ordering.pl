@@ -9,12 +9,13 @@
           ]).
 :- use_module(library(lists), [append/3, member/2, same_length/2]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module('../../core/records').
 
 /** <module> Two changes to a plan that make a wrong parse fail sooner
 
 Each parse of a child multiplies the work on those after it, so:
 
-  - scout(Later) comes before the first phrase. It asks of the phrases in the plan Later whether
+  - lookahead(Later) comes before the first phrase. It asks of the phrases in the plan Later whether
     their rules can start, with what is known of their `↑` by then;
   - a phrase that never has children, and only chooses features as a tense does, is put off:
     assume(Position, Down, Up, Pending) stands for it, and settle(Pending) ends the plan.
@@ -22,15 +23,17 @@ Each parse of a child multiplies the work on those after it, so:
 lookahead.pl runs both.
 */
 
+:- record(shape(rule, weight, spacing, order, terms)).
+
 %!  tactical_plan(+Facts, +Shape, -Plan) is det.
 
-tactical_plan(Facts, shape(Rule, _, _, _, Terms), Plan) :-
+tactical_plan(Facts, shape{rule:Rule, terms:Terms}, Plan) :-
     Facts:backward_plan(Rule, Plain),
     put_off_choices(Plain, Facts-Terms, [], Reordered),
     (   \+ inexact_rule(Facts, Rule),
         append(Before, [First|Later], Reordered),
         deep_item(Facts-Terms, First)
-    ->  append(Before, [scout([First|Later]), First|Later], Plan)
+    ->  append(Before, [lookahead([First|Later]), First|Later], Plan)
     ;   Plan = Reordered
     ).
 
@@ -70,7 +73,7 @@ deep_item(Facts-Terms, child(Position, _, _)) :-
 
 deep_phrase(Facts, Symbol) :-
     Facts:backward_rules(Symbol, Shapes),
-    once(( member(shape(_, _, _, _, Terms), Shapes),
+    once(( member(shape{terms:Terms}, Shapes),
            member(term(Position, _, _), Terms),
            phrase_item(Facts-Terms, child(Position, _, _))
          )).
@@ -81,7 +84,7 @@ choosing_item(Facts-Terms, child(Position, _, _)) :-
     Symbols = [Symbol],
     Facts:backward_rules(Symbol, Shapes),
     Shapes = [_, _|_],
-    \+ memberchk(shape(_, _, _, _, [_|_]), Shapes).
+    \+ memberchk(shape{terms:[_|_]}, Shapes).
 
 %!  asked_heads(+Module, +Facts, +Rule, +Position, -Heads) is semidet.
 %

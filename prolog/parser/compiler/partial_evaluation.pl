@@ -15,8 +15,10 @@
             required_steps//3           % +Path, +Truth, +Bit
           ]).
 :- use_module(library(lists), [append/3, member/2]).
+:- use_module('../../core/records').
 :- use_module(dataflow).
 :- use_module('../constraints/symbolic_values', [value_among/5]).
+:- use_module('../constraints/thresholds').
 
 /** <module> The operations of symbolic_values.pl and circuit.pl, as nodes of dataflow.pl
 
@@ -93,9 +95,9 @@ opposite_at_hand(Truth, Opposite) :-
     ( integer(Truth) -> Opposite is 1 - Truth ; node_definition(Truth, not(Opposite)) ).
 
 bit_node(Truth, Bit) :-
-    (   node_definition(Truth, call(kid_present, _))
+    (   node_definition(Truth, call(daughter_present, _))
     ->  Bit = Truth
-    ;   shared_node(bit(Truth), [( Truth = t(Bit, _, _) -> true ; Bit = Truth )], Bit)
+    ;   shared_node(bit(Truth), [( Truth = truth{bit:Bit} -> true ; Bit = Truth )], Bit)
     ).
 
 %!  and_node(+Left, +Right, -Node) is det.
@@ -108,7 +110,7 @@ not_node(Truth, Node) :-
     (   opposite_at_hand(Truth, Opposite)
     ->  Node = Opposite
     ;   shared_node(not(Truth),
-                    [ (   Truth = t(Bit, Other, Gate) -> Node = t(Other, Bit, Gate)
+                    [ (   Truth = truth(Bit, Other, Gate) -> Node = truth(Other, Bit, Gate)
                       ;   Truth == 0 -> Node = 1
                       ;   Node = 0
                       )
@@ -177,7 +179,7 @@ constant_test(Value, IfMissing, IfNil, Constants, Test) :-
 
 structure_test(Value, Constants, Test, Bit) :-
     Test = (   Value = fs(_, _, _)
-           ;   Value = u(_, _, in(['$struct']), t(Absent, _, _), _, _), Absent == 0
+           ;   Value = unknown{domain:in(['$struct']), missing:truth{bit:Absent}}, Absent == 0
            ),
     ( memberchk('$struct', Constants) -> Bit = 1 ; Bit = 0 ).
 
@@ -214,7 +216,7 @@ feature_node(Value, Name, Node) :-
     ->  shared_node(feature(Name),
                     [ (   get_dict(Name, Dict, Node) -> true
                       ;   Base == '$none' -> Node = '$none'
-                      ;   Base = u(_, _, _, _, _, _) -> unknown_part(Base, '$struct', Name, Node)
+                      ;   Base = unknown{} -> unknown_part(Base, '$struct', Name, Node)
                       ;   value_feature(Base, Name, Node)
                       )
                     ],
@@ -225,7 +227,7 @@ feature_node(Value, Name, Node) :-
                           ;   Base == '$none' -> Node = '$none'
                           ;   value_feature(Base, Name, Node)
                           )
-                      ;   Value = u(_, _, _, _, _, _)
+                      ;   Value = unknown{}
                       ->  unknown_part(Value, '$struct', Name, Node)
                       ;   Value == '$none'
                       ->  Node = Value
@@ -244,7 +246,7 @@ without_node(Value, Names, Node) :-
         without_node(Whole, All, Node)
     ;   names_mask(Names, Mask),
         shared_node(without(Value, Names),
-                    [ (   Value = u(_, _, _, _, _, _)
+                    [ (   Value = unknown{}
                       ->  Node = fs(Mask, Value, '$none')
                       ;   value_without(Value, Mask, Node)
                       )
@@ -296,7 +298,8 @@ branch_steps(Condition, Then, Else) -->
 %   Truth is Bit wherever the truth Path holds. No gate is made for a test that can be imposed.
 
 required_steps(Path, Truth, Bit) -->
-    imposed_steps(Path, Truth, Bit, 5).
+    { threshold(shared_test_depth, Depth) },
+    imposed_steps(Path, Truth, Bit, Depth).
 
 %   Two branches may share a test, which is written for each: Depth bounds that doubling.
 

@@ -3,6 +3,7 @@
           [ plan_clause/3               % +Module, +Facts, -Clause
           ]).
 :- use_module(library(lists), [member/2, nth1/3]).
+:- use_module('../../core/records').
 :- use_module(dataflow).
 :- use_module(daughter_goals).
 :- use_module(partial_evaluation).
@@ -33,13 +34,13 @@ plan is being run, Use is as in evaluate_rules.pl, and the open list Loops gathe
 plan_clause(Module, Facts, Clause) :-
     Facts:backward_rules(_, Shapes),
     member(Shape, Shapes),
-    once(rule_clause(rule(Module, Facts, Shape, Loops), Own)),
+    once(rule_clause(compiling(Module, Facts, Shape, Loops), Own)),
     once(length(Loops, _)),
     member(Clause, [Own|Loops]).
 
 rule_clause(Rule, Clause) :-
-    Rule = rule(_, Facts, Shape, _),
-    arg(1, Shape, Number),
+    Rule = compiling{facts:Facts, shape:Shape},
+    Shape = shape{rule:Number},
     Facts:backward_guard(Number, Guard),
     tactical_plan(Facts, Shape, Plan),
     start_dataflow,
@@ -50,7 +51,7 @@ rule_clause(Rule, Clause) :-
     dataflow_clause(backward_rule(Number, Use, Inherited, Synthesized), Steps, Clause).
 
 final_steps([], Place, Slots, Synthesized) -->
-    { Place = place(rule(_, _, shape(_, _, _, Order, _), _), Use, _) },
+    { Place = place{rule:compiling{shape:shape{order:Order}}, use:Use} },
     (   { Order == stated }
     ->  { slot_bound(order, Slots, Ordered) },
         [written_unless_ordered(Use, Ordered)]
@@ -88,58 +89,58 @@ item_steps(step([Slot|Waits], Writes, Action), Place, Slots0, Slots) -->
     { slot_bound(Slot, Slots0, Bound) },
     conditional_steps(Bound, [step(Waits, Writes, Action)], [], Writes, Place, Slots0, Slots).
 item_steps(child(Position, Down, Up), Place, Slots0, Slots) -->
-    { Place = place(rule(_, _, shape(_, _, _, _, Terms), _), _, _),
+    { Place = place{rule:compiling{shape:shape{terms:Terms}}},
       nth1(Position, Terms, term(_, Need, Symbols)),
       put_dict(Up, Slots0, b(Present, Synthesized), Slots)
     },
     (   { Need == required }
     ->  { Present = 1 },
-        kid_steps(Position, Symbols, Down, Place, Slots0, Synthesized)
+        daughter_steps(Position, Symbols, Down, Place, Slots0, Synthesized)
     ;   { condition_node(present(Position, _), Place, Slots0, Present),
           slots_given(Slots0, Present, 1, Given),
-          kid_steps(Position, Symbols, Down, Place, Given, Synthesized, Steps, [])
+          daughter_steps(Position, Symbols, Down, Place, Given, Synthesized, Steps, [])
         },
         branch_steps(Present, Steps, [Synthesized = '$none'])
     ).
 item_steps(assume(Position, Down, Up, Pending), Place, Slots0, Slots) -->
     inherited_steps(Down, Place, Slots0, Inherited),
-    { Place = place(_, Use, _),
+    { Place = place{use:Use},
       put_dict(Up, Slots0, b(1, Synthesized), Slots)
     },
-    [assume_kid(Use, Position, Inherited, Synthesized, Pending)].
+    [assume_daughter(Use, Position, Inherited, Synthesized, Pending)].
 item_steps(settle(Pending), _, Slots, Slots) -->
-    [settle_kid(Pending)].
-item_steps(scout([First|Later]), Place, Slots, Slots) -->
+    [settle_daughter(Pending)].
+item_steps(lookahead([First|Later]), Place, Slots, Slots) -->
     { wild_result(First, Place, Slots, Supposed),
-      scout_steps(Later, Place, Supposed, Steps, []),
+      lookahead_steps(Later, Place, Supposed, Steps, []),
       First = child(Position, _, _),
-      Place = place(_, Use, _)
+      Place = place{use:Use}
     },
     (   { Steps == [] }
     ->  []
-    ;   [start_scouting(Use, Position, Real), unless(Real == 0, _, Steps)]
+    ;   [start_lookahead(Use, Position, Real), unless(Real == 0, _, Steps)]
     ).
 
 %   The plan is followed for its values alone.
 
-scout_steps([], _, _) -->
+lookahead_steps([], _, _) -->
     [].
-scout_steps([Item|Plan], Place, Slots0) -->
+lookahead_steps([Item|Plan], Place, Slots0) -->
     (   { Item = step(_, _, _) }
     ->  { item_steps(Item, Place, Slots0, Slots, _, []) },
-        scout_steps(Plan, Place, Slots)
+        lookahead_steps(Plan, Place, Slots)
     ;   { Item = child(Position, Down, _) }
-    ->  (   { Place = place(rule(_, Facts, shape(_, _, _, _, Terms), _), Use, _),
+    ->  (   { Place = place{rule:compiling{facts:Facts, shape:shape{terms:Terms}}, use:Use},
               phrase_item(Facts-Terms, Item),
               get_dict(Down, Slots0, b(_, Given)),
               preview_node(Given, Preview),
               Preview \== unknown
             }
-        ->  [scout_kid(Use, Position, Preview)]
+        ->  [look_ahead(Use, Position, Preview)]
         ;   []
         ),
         { wild_result(Item, Place, Slots0, Slots) },
-        scout_steps(Plan, Place, Slots)
+        lookahead_steps(Plan, Place, Slots)
     ;   []
     ).
 
@@ -147,14 +148,14 @@ action_steps(match(Mode, Pattern, Subject), Place, Slots0, Slots) -->
     { expression_node(Subject, Place, Slots0, Value),
       pattern_tests(Pattern, Value, Mode, Place, Slots0, Slots, Tests, []),
       keysort(Tests, Sorted),
-      Place = place(_, _, Path)
+      Place = place{path:Path}
     },
     test_steps(Sorted, Path).
 action_steps(split(Pattern, Subject), Place, Slots0, Slots) -->
     action_steps(match(guard, Pattern, Subject), Place, Slots0, Slots).
 action_steps(attest(Condition), Place, Slots, Slots) -->
     { condition_node(Condition, Place, Slots, Truth),
-      Place = place(_, _, Path)
+      Place = place{path:Path}
     },
     required_steps(Path, Truth, 1).
 action_steps(set(Slot, Expression), Place, Slots0, Slots) -->
@@ -164,7 +165,7 @@ action_steps(set(Slot, Expression), Place, Slots0, Slots) -->
 action_steps(give(Slot, Expression), Place, Slots0, Slots) -->
     action_steps(set(Slot, Expression), Place, Slots0, Slots),
     { get_dict(Slot, Slots, b(_, Value)),
-      Place = place(_, _, Path)
+      Place = place{path:Path}
     },
     structure_steps(Path, Value).
 action_steps(note(Flag, Condition), Place, Slots0, Slots) -->
@@ -174,7 +175,7 @@ action_steps(note(Flag, Condition), Place, Slots0, Slots) -->
 action_steps(branch(Flag, Writes, Then, Else), Place, Slots0, Slots) -->
     { get_dict(Flag, Slots0, b(_, Condition)) },
     conditional_steps(Condition, Then, Else, Writes, Place, Slots0, Slots).
-action_steps(order(Kind, Positions), place(_, Use, Path), Slots0, Slots) -->
+action_steps(order(Kind, Positions), place{use:Use, path:Path}, Slots0, Slots) -->
     [order_obeyed(Use, Kind, Positions, Path)],
     { put_dict(order, Slots0, b(1, yes), Slots) }.
 action_steps(foreach(Slot, Items, Writes, Body), Place, Slots0, Slots) -->
@@ -199,7 +200,7 @@ test_steps([_-Test|Tests], Path) -->
           \+ node_definition(Value, inherited(_, _)),
           \+ node_definition(Value, without(_, _))
         }
-    ->  [(   ( Value = u(_, _, _, _, _, _) ; Value = fs(_, '$none', _) ; atomic(Value) )
+    ->  [(   ( Value = unknown{} ; Value = fs(_, '$none', _) ; atomic(Value) )
          ->  true
          ;   choose_source(Path, Value)
          )]
@@ -230,7 +231,7 @@ branch_plan(Plan, Condition, Bit, place(Rule, Use, Path), Slots0, Slots, Steps) 
 %   slots around the loop, and the last two are as carried_slots/3 gives them.
 
 loop_clause(Rule, Slot, Outer, Writes, Body, Name) :-
-    Rule = rule(_, _, shape(Number, _, _, _, _), Loops),
+    Rule = compiling{shape:shape{rule:Number}, loops:Loops},
     variant_sha1(Number-Slot-Body, Name),
     findall(Clause,
             ( findall(Own-b(_, _), member(Own-_, Outer), Around),
@@ -240,7 +241,7 @@ loop_clause(Rule, Slot, Outer, Writes, Body, Name) :-
               carried_slots(Writes, Slots1, Before),
               put_dict(Slot, Slots1, b(1, Item), Slots2),
               start_dataflow,
-              Inside = rule(_, _, _, Nested),
+              Inside = compiling{loops:Nested},
               once(loop_body(Rule, Inside, Body, Use, Path, Slots2, Slots, Steps, [Last = After])),
               carried_slots(Writes, Slots, After),
               dataflow_clause(backward_loop(Name, Use, Path, Item, Around, Before, Last), Steps,
@@ -251,8 +252,9 @@ loop_clause(Rule, Slot, Outer, Writes, Body, Name) :-
             Clauses),
     gather_clauses(Clauses, Loops).
 
-loop_body(rule(Module, Facts, Shape, _), Inside, Body, Use, Path, Slots0, Slots) -->
-    { Inside = rule(Module, Facts, Shape, _) },
+loop_body(compiling{module:Module, facts:Facts, shape:Shape}, Inside, Body, Use, Path, Slots0,
+          Slots) -->
+    { Inside = compiling{module:Module, facts:Facts, shape:Shape} },
     plan_steps(Body, place(Inside, Use, Path), Slots0, Slots).
 
 gather_clauses([], _).

@@ -6,34 +6,38 @@
             truth_or/3,                 % +Left, +Right, -Either
             truth_if/4                  % +Condition, +Then, +Else, -Truth
           ]).
+:- use_module('../../core/records').
+:- use_module(thresholds).
 :- set_prolog_flag(optimise, true).
 
-/** <module> Truths that are not known yet
+/** <module> A Boolean circuit over the unknown input
 
-A truth is 0, 1, or t(Bit, Opposite, Gate), whose two bits stay unbound until propagation.pl decides
-it. Its negation is the same term with the bits exchanged. A Gate is
+A truth is 0, 1, or a `truth` record: the output of a gate. Its `bit` and its `opposite` stay
+unbound until propagation.pl decides them, so its negation is the same term with the two exchanged.
 
-    g(Id, Bit, Opposite, Definition, Users)
-
-Users are the gates that are defined from it, and Definition is
+A `gate` has the same two bits, the `users` whose input it is, and a `definition`:
 
   - if(Condition, Then, Else), over three truths;
-  - `free`: a test that cannot be inverted;
+  - `free`, for a test that cannot be inverted, and so may give either bit;
   - a test of an unknown, as propagation.pl lists them.
 
-These terms are cyclic: never copy them. Id is a variable, which keeps ==/2 from looking further.
+These terms are cyclic: never copy them. The `id` is a variable, which ends a comparison by ==/2.
 */
+
+:- record(truth(bit, opposite, gate)).
+:- record(gate(id, bit, opposite, definition, users)).
 
 %!  new_gate(+Definition, -Truth) is det.
 
-new_gate(Definition, t(Bit, Opposite, g(_, Bit, Opposite, Definition, []))).
+new_gate(Definition, truth(Bit, Opposite, gate{bit:Bit, opposite:Opposite, definition:Definition,
+                                               users:[]})).
 
 %!  truth_now(+Truth, -Simplest) is det.
 %
 %   Simplest is 0 or 1 if Truth is known by now, as is the result of each predicate below.
 
 truth_now(Truth, Now) :-
-    (   Truth = t(Bit, _, _),
+    (   Truth = truth{bit:Bit},
         nonvar(Bit)
     ->  Now = Bit
     ;   Now = Truth
@@ -43,9 +47,9 @@ truth_now(Truth, Now) :-
 
 truth_not(0, 1).
 truth_not(1, 0).
-truth_not(t(Bit, Other, Gate), Opposite) :-
+truth_not(truth(Bit, Other, Gate), Opposite) :-
     (   var(Other)
-    ->  Opposite = t(Other, Bit, Gate)
+    ->  Opposite = truth(Other, Bit, Gate)
     ;   Opposite = Other
     ).
 
@@ -61,12 +65,12 @@ truth_or(Left, Right, Either) :-
 %!  truth_if(+Condition, +Then, +Else, -Truth) is det.
 
 truth_if(Condition, Then0, Else0, Truth) :-
-    ( Condition = t(Bit, Opposite, Gate) -> true ; Bit = Condition ),
+    ( Condition = truth(Bit, Opposite, Gate) -> true ; Bit = Condition ),
     (   Bit == 1
-    ->  ( Then0 = t(Known, _, _), nonvar(Known) -> Truth = Known ; Truth = Then0 )
+    ->  ( Then0 = truth{bit:Known}, nonvar(Known) -> Truth = Known ; Truth = Then0 )
     ;   Bit == 0
-    ->  ( Else0 = t(Known, _, _), nonvar(Known) -> Truth = Known ; Truth = Else0 )
-    ;   (   Then0 = t(IfSo, _, _)
+    ->  ( Else0 = truth{bit:Known}, nonvar(Known) -> Truth = Known ; Truth = Else0 )
+    ;   (   Then0 = truth{bit:IfSo}
         ->  (   nonvar(IfSo) -> Then = IfSo
             ;   IfSo == Bit -> Then = 1
             ;   IfSo == Opposite -> Then = 0
@@ -74,7 +78,7 @@ truth_if(Condition, Then0, Else0, Truth) :-
             )
         ;   Then = Then0
         ),
-        (   Else0 = t(IfNot, _, _)
+        (   Else0 = truth{bit:IfNot}
         ->  (   nonvar(IfNot) -> Else = IfNot
             ;   IfNot == Bit -> Else = 0
             ;   IfNot == Opposite -> Else = 1
@@ -86,23 +90,24 @@ truth_if(Condition, Then0, Else0, Truth) :-
         ->  Truth = Then
         ;   integer(Then),
             integer(Else)
-        ->  ( Then == 1 -> Truth = Condition ; Truth = t(Opposite, Bit, Gate) )
+        ->  ( Then == 1 -> Truth = Condition ; Truth = truth(Opposite, Bit, Gate) )
         ;   Definition = if(Condition, Then, Else),
-            Gate = g(_, _, _, _, Users),
+            Gate = gate{users:Users},
             (   Users \== [],
-                twin_gate(Users, 12, Definition, Twin)
-            ->  truth_now(Twin, Truth)
-            ;   New = g(_, Yes, No, Definition, []),
-                Truth = t(Yes, No, New),
-                setarg(5, Gate, [New|Users]),
-                (   Then = t(_, _, Left)
-                ->  Left = g(_, _, _, _, Lefts),
-                    setarg(5, Left, [New|Lefts])
+                threshold(gates_compared, Tries),
+                equal_gate(Users, Tries, Definition, Equal)
+            ->  truth_now(Equal, Truth)
+            ;   New = gate{bit:Yes, opposite:No, definition:Definition, users:[]},
+                Truth = truth(Yes, No, New),
+                set_field(Gate, gate{users:[New|Users]}),
+                (   Then = truth{gate:Left}
+                ->  Left = gate{users:Lefts},
+                    set_field(Left, gate{users:[New|Lefts]})
                 ;   true
                 ),
-                (   Else = t(_, _, Right)
-                ->  Right = g(_, _, _, _, Rights),
-                    setarg(5, Right, [New|Rights])
+                (   Else = truth{gate:Right}
+                ->  Right = gate{users:Rights},
+                    set_field(Right, gate{users:[New|Rights]})
                 ;   true
                 )
             )
@@ -111,11 +116,11 @@ truth_if(Condition, Then0, Else0, Truth) :-
 
 %   A test that two rules repeat is one gate, so that they cannot disagree about it.
 
-twin_gate([User|Users], Tries, Definition, Twin) :-
-    User = g(_, Bit, Opposite, Own, _),
+equal_gate([User|Users], Tries, Definition, Equal) :-
+    User = gate{bit:Bit, opposite:Opposite, definition:Own},
     (   Own == Definition
-    ->  Twin = t(Bit, Opposite, User)
+    ->  Equal = truth(Bit, Opposite, User)
     ;   Tries > 1,
         Fewer is Tries - 1,
-        twin_gate(Users, Fewer, Definition, Twin)
+        equal_gate(Users, Fewer, Definition, Equal)
     ).

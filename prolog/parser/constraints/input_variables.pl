@@ -4,6 +4,7 @@
             unknowns_equal/3,           % +Left, +Right, -Truth
             has_other_part/2            % +Present, +Names
           ]).
+:- use_module('../../core/records').
 :- use_module(propagation,
               [check_equalities/1, closure_implies/3, domain_allows/2, domain_decides/3]).
 :- use_module(circuit).
@@ -18,8 +19,8 @@ for whoever asks again. propagation.pl describes both.
 %!  unknown_among(+Unknown, +IfMissing, +Constants, -Truth) is det.
 
 unknown_among(Unknown, IfMissing, Constants, Truth) :-
-    Unknown = u(_, _, Domain, Missing, _, Watch),
-    ( Missing = t(Absent, There, Presence) -> true ; Absent = Missing ),
+    Unknown = unknown{domain:Domain, missing:Missing, watch:Watch},
+    ( Missing = truth(Absent, There, Presence) -> true ; Absent = Missing ),
     (   (   Constants == []
         ->  Bit = 0
         ;   \+ Domain = out([]),
@@ -29,30 +30,31 @@ unknown_among(Unknown, IfMissing, Constants, Truth) :-
         ->  Truth = Bit
         ;   Bit == 0
         ->  Truth = Missing
-        ;   Truth = t(There, Absent, Presence)
+        ;   Truth = truth(There, Absent, Presence)
         )
-    ;   Watch = watch(Tests, _, _, _, _),
+    ;   Watch = watch{tests:Tests},
         ( Absent == 0 -> true ; Wanted = IfMissing ),
         (   Tests \== [],
             known_test(Tests, Wanted, Constants, Known)
         ->  Truth = Known
-        ;   Gate = g(_, Yes, No, among(Unknown, IfMissing, Constants), []),
-            Truth = t(Yes, No, Gate),
-            setarg(1, Watch, [Gate|Tests])
+        ;   Gate = gate{bit:Yes, opposite:No, definition:among(Unknown, IfMissing, Constants),
+                        users:[]},
+            Truth = truth(Yes, No, Gate),
+            set_field(Watch, watch{tests:[Gate|Tests]})
         )
     ).
 
 known_test([Gate|Gates], IfMissing, Constants, Truth) :-
-    (   Gate = g(_, Bit, Opposite, among(_, IfMissing, Constants), _)
-    ->  ( var(Bit) -> Truth = t(Bit, Opposite, Gate) ; Truth = Bit )
+    (   Gate = gate{bit:Bit, opposite:Opposite, definition:among(_, IfMissing, Constants)}
+    ->  ( var(Bit) -> Truth = truth(Bit, Opposite, Gate) ; Truth = Bit )
     ;   known_test(Gates, IfMissing, Constants, Truth)
     ).
 
 %!  unknown_closed(+Unknown, +Names, -Truth) is det.
 
 unknown_closed(Unknown, Names, Truth) :-
-    Unknown = u(_, Value, Domain, _, Parts, Watch),
-    Watch = watch(_, Present, Closures, _, _),
+    Unknown = unknown{value:Value, domain:Domain, parts:Parts, watch:Watch},
+    Watch = watch{present:Present, closures:Closures},
     (   has_other_part(Present, Names)
     ->  Truth = 0
     ;   ( nonvar(Value) ; \+ domain_allows(Domain, '$struct') )
@@ -60,15 +62,15 @@ unknown_closed(Unknown, Names, Truth) :-
     ;   known_closure(Closures, Parts, Names, Known)
     ->  Truth = Known
     ;   new_gate(closed(Unknown, Names), Truth),
-        Truth = t(_, _, Gate),
-        setarg(3, Watch, [Gate|Closures])
+        Truth = truth{gate:Gate},
+        set_field(Watch, watch{closures:[Gate|Closures]})
     ).
 
 known_closure([Gate|Gates], Parts, Names, Truth) :-
-    Gate = g(_, Bit, Opposite, closed(_, Others), _),
+    Gate = gate{bit:Bit, opposite:Opposite, definition:closed(_, Others)},
     (   ( Bit == 0 -> true ; closure_implies(Others, Parts, Names) ),
         ( Bit == 1 -> true ; closure_implies(Names, Parts, Others) )
-    ->  truth_now(t(Bit, Opposite, Gate), Truth)
+    ->  truth_now(truth(Bit, Opposite, Gate), Truth)
     ;   known_closure(Gates, Parts, Names, Truth)
     ).
 
@@ -85,23 +87,23 @@ has_other_part([Name|Present], Names) :-
 %!  unknowns_equal(+Left, +Right, -Truth) is det.
 
 unknowns_equal(Left, Right, Truth) :-
-    arg(6, Left, OnLeft),
-    arg(4, OnLeft, Lefts),
+    Left = unknown{watch:OnLeft},
+    OnLeft = watch{equalities:Lefts},
     (   known_equality(Lefts, Right, Equal)
     ->  true
     ;   new_gate(same(Left, Right), Equal),
-        Equal = t(_, _, Gate),
-        arg(6, Right, OnRight),
-        arg(4, OnRight, Rights),
-        setarg(4, OnLeft, [Gate|Lefts]),
-        setarg(4, OnRight, [Gate|Rights]),
+        Equal = truth{gate:Gate},
+        Right = unknown{watch:OnRight},
+        OnRight = watch{equalities:Rights},
+        set_field(OnLeft, watch{equalities:[Gate|Lefts]}),
+        set_field(OnRight, watch{equalities:[Gate|Rights]}),
         check_equalities([Gate])
     ),
     truth_now(Equal, Truth).
 
 known_equality([Gate|Gates], Other, Truth) :-
-    Gate = g(_, Bit, Opposite, same(Left, Right), _),
+    Gate = gate{bit:Bit, opposite:Opposite, definition:same(Left, Right)},
     (   ( Left == Other ; Right == Other )
-    ->  Truth = t(Bit, Opposite, Gate)
+    ->  Truth = truth(Bit, Opposite, Gate)
     ;   known_equality(Gates, Other, Truth)
     ).

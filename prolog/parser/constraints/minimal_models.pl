@@ -3,6 +3,7 @@
             decide_truth/1              % +Truth
           ]).
 :- use_module(library(lists), [member/2, reverse/2]).
+:- use_module('../../core/records').
 :- use_module(propagation).
 :- use_module(input_variables, [has_other_part/2]).
 :- use_module(search_budget, [count_step/2, note_input/1]).
@@ -31,7 +32,7 @@ settle_gates(Settling, Fresh0, Fresh) :-
     Settling = settling(Search, Rule, Top, models(Models)),
     \+ ( member(Model, Models), model_included(Model, Top) ),
     open_gates(Open),
-    (   member(g(_, Bit, _, Definition, _), Open),
+    (   member(gate{bit:Bit, definition:Definition}, Open),
         \+ definition_default(Definition, Bit)
     ->  repair_gate(Definition, Bit, Fresh0, Fresh1),
         count_step(Search, Rule),
@@ -42,7 +43,7 @@ settle_gates(Settling, Fresh0, Fresh) :-
         ->  true
         ;   member(Constant, Constants)
         ),
-        \+ has_string_twin(Constant, Constants),
+        \+ also_a_string(Constant, Constants),
         impose_unknown(Unknown, 0, [Constant], 1),
         settle_gates(Settling, Fresh0, Fresh)
     ;   Fresh = Fresh0
@@ -51,7 +52,7 @@ settle_gates(Settling, Fresh0, Fresh) :-
 %   The unknown already has all of an earlier model, so that whatever follows is needless.
 
 model_included(Model, Unknown) :-
-    Unknown = u(_, _, in([Only|Others]), _, Parts, _),
+    Unknown = unknown{domain:in([Only|Others]), parts:Parts},
     surely_given(Unknown),
     (   Model = one_of(Constants)
     ->  domain_decides(in([Only|Others]), Constants, 1)
@@ -74,16 +75,16 @@ model_included(Model, Unknown) :-
     ->  true
     ).
 
-surely_given(u(_, _, _, Missing, _, _)) :-
-    ( Missing = t(Bit, _, _) -> Bit == 0 ; true ).
+surely_given(unknown{missing:Missing}) :-
+    ( Missing = truth{bit:Bit} -> Bit == 0 ; true ).
 
-has_string_twin(Constant, Constants) :-
+also_a_string(Constant, Constants) :-
     atom(Constant),
     atom_string(Constant, String),
     memberchk(String, Constants).
 
 undecided_unknown(Unknown, Found, Constants) :-
-    Unknown = u(_, _, Domain, _, Parts, watch(Tests, Present, _, _, _)),
+    Unknown = unknown{domain:Domain, parts:Parts, watch:watch{tests:Tests, present:Present}},
     (   Domain = in([_, _|_])
     ->  \+ free_choice(Unknown),
         Found = Unknown,
@@ -103,27 +104,27 @@ undecided_unknown(Unknown, Found, Constants) :-
 
 %   No test that counts tells these atoms apart.
 
-free_choice(u(_, _, in(Constants), _, _, watch(Tests, _, _, Equalities, _))) :-
+free_choice(unknown{domain:in(Constants), watch:watch{tests:Tests, equalities:Equalities}}) :-
     \+ ( member(Constant, Constants),
          ( \+ atom(Constant) ; Constant == '$struct' ; Constant == '$cons' )
        ),
     Equalities == [],
-    \+ ( member(g(_, Bit, _, _, Users), Tests), var(Bit), leads_to_open_gate(Users) ).
+    \+ ( member(gate{bit:Bit, users:Users}, Tests), var(Bit), leads_to_open_gate(Users) ).
 
 leads_to_open_gate(Gates) :-
-    member(g(_, Bit, _, if(t(Taken, _, _), _, _), Users), Gates),
+    member(gate{bit:Bit, definition:if(truth{bit:Taken}, _, _), users:Users}, Gates),
     ( var(Bit) -> leads_to_open_gate(Users) ; var(Taken) ),
     !.
 
 tested_constants(Tests, Constants) :-
-    member(g(_, _, _, among(_, _, Constants), _), Tests).
+    member(gate{definition:among(_, _, Constants)}, Tests).
 
 repair_gate(if(Condition, _, _), _, Fresh, Fresh) :-
     decide_truth(Condition).
 repair_gate(closed(Unknown, Names), 0, Fresh, Fresh) :-
-    arg(5, Unknown, Parts),
+    Unknown = unknown{parts:Parts},
     dict_pairs(Parts, _, Pairs),
-    member(Name-u(_, _, _, Missing, _, _), Pairs),
+    member(Name-unknown{missing:Missing}, Pairs),
     \+ get_dict(Name, Names, _),
     set_truth(Missing, 0).
 repair_gate(same(Left, Right), Bit, Fresh0, Fresh) :-
@@ -152,7 +153,7 @@ decide_truth(Truth) :-
 %   Bit is what Truth would be if the input had nothing more.
 
 truth_default(Truth, Bit) :-
-    (   Truth = t(Known, _, g(_, Own, _, Definition, _))
+    (   Truth = truth{bit:Known, gate:gate{bit:Own, definition:Definition}}
     ->  (   nonvar(Known)
         ->  Bit = Known
         ;   definition_default(Definition, 1)
@@ -175,7 +176,7 @@ definition_default(if(Condition, Then, Else), Bit) :-
     ),
     Found == Bit.
 definition_default(closed(Unknown, Names), Bit) :-
-    arg(6, Unknown, watch(_, Present, _, _, _)),
+    Unknown = unknown{watch:watch{present:Present}},
     (   has_other_part(Present, Names)
     ->  Bit = 0
     ;   Bit = 1
@@ -195,12 +196,12 @@ definition_default(same(Left, Right), Bit) :-
 %   '$some' is a value that no rule names.
 
 unknown_default(Unknown, Default) :-
-    Unknown = u(_, _, Domain, _, Parts, _),
+    Unknown = unknown{domain:Domain, parts:Parts},
     (   \+ surely_given(Unknown)
     ->  Default = '$none'
     ;   Domain = in([First|_])
     ->  Default = First
-    ;   get_dict(_, Parts, u(_, _, _, _, _, watch(_, _, _, _, part(_, '$struct', _)))),
+    ;   get_dict(_, Parts, unknown{watch:watch{place:part(_, '$struct', _)}}),
         domain_allows(Domain, '$struct')
     ->  Default = '$struct'
     ;   Default = '$some'
@@ -212,13 +213,13 @@ unknown_default(Unknown, Default) :-
 model_value(Unknown, Path, Value, State0, State) :-
     unknown_default(Unknown, Default),
     (   Default == '$struct'
-    ->  arg(5, Unknown, Dict),
+    ->  Unknown = unknown{parts:Dict},
         dict_pairs(Dict, _, Parts),
         model_pairs(Parts, Path, Pairs, State0, State),
         dict_pairs(Value, fs, Pairs)
     ;   Default == '$cons'
     ->  model_items(Unknown, 1, Path, Value, State0, State)
-    ;   arg(3, Unknown, in([First, Second|Others]))
+    ;   Unknown = unknown{domain:in([First, Second|Others])}
     ->  Value = one_of([First, Second|Others]),
         State = State0
     ;   Default = '$fresh'(Value)
@@ -230,7 +231,7 @@ model_value(Unknown, Path, Value, State0, State) :-
     ).
 
 unnamed_value(Unknown, Value, Next0-Hints, Next-Hints) :-
-    Unknown = u(_, _, Domain, _, _, watch(Tests, _, _, Equalities, _)),
+    Unknown = unknown{domain:Domain, watch:watch{tests:Tests, equalities:Equalities}},
     (   Equalities == [],
         \+ tested_constants(Tests, ['$number']),
         Value = yes,
@@ -244,7 +245,7 @@ unnamed_value(Unknown, Value, Next0-Hints, Next-Hints) :-
 
 model_pairs([], _, [], State, State).
 model_pairs([Name-Part|Parts], Path, Pairs, State0, State) :-
-    Part = u(_, Known, Domain, Absence, _, _),
+    Part = unknown{value:Known, domain:Domain, missing:Absence},
     arg(1, Absence, Missing),
     (   Missing == 0
     ->  Pairs = [Name-Value|More],
@@ -276,7 +277,7 @@ model_hints(Only, Reversed, Next-Hints0, Next-Hints) :-
     ).
 
 model_items(List, Index, Path, Items, State0, State) :-
-    (   List = u(_, _, in(['$cons']), _, Parts, _),
+    (   List = unknown{domain:in(['$cons']), parts:Parts},
         surely_given(List)
     ->  get_dict('$head', Parts, Head),
         Items = [Item|More],

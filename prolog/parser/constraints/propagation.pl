@@ -15,29 +15,35 @@
             domain_allows/2             % +Domain, +Constant
           ]).
 :- use_module(library(lists), [append/3]).
+:- use_module('../../core/records').
 :- use_module(circuit, [new_gate/2, truth_if/4]).
 :- set_prolog_flag(optimise, true).
 
-/** <module> What follows from a test on an unknown input
+/** <module> Unit propagation over the circuit and the unknown input
 
-An unknown is one place of the input that parsing looks for:
+An `unknown` is one place of the input that parsing looks for. Its fields are
 
-    u(Id, Value, Domain, Missing, Parts, watch(Tests, Present, Closures, Equalities, Place))
+  - `missing`: the truth that the input has nothing there;
+  - `domain`: what it has otherwise, in(Constants) or out(Constants). `'$struct'` stands for any
+    structure, and `'$cons'` for any list that has an item;
+  - `value`: bound once it is one constant, or `'$none'`;
+  - `parts`: a dict with an unknown for each feature that a rule asked about;
+  - `watch`: its `place`, which is `top` or part(Parent, Kind, Name); the names of the parts that
+    are surely `present`; and the gates of circuit.pl that depend on it.
 
-Missing is the truth that the input has nothing there. Otherwise it has something in Domain,
-in(Constants) or out(Constants), where `'$struct'` stands for any structure and `'$cons'` for any
-list that has an item. Value is bound once it is one constant, or `'$none'`. The dict Parts has an
-unknown for each feature that a rule asked about, and Present names those that cannot be missing.
-Place is `top` or part(Parent, Kind, Name). The other three are lists of gates (see circuit.pl):
+Those gates are of three kinds:
 
-  - among(Unknown, IfMissing, Constants): the bit IfMissing, or whether it is one of Constants;
-  - closed(Unknown, Names): it has no feature but the keys of the dict Names;
-  - same(Left, Right): two unknowns are present and equal.
+  - `tests`, among(Unknown, IfMissing, Constants): it is one of Constants. If it is missing, the
+    gate gives the bit IfMissing;
+  - `closures`, closed(Unknown, Names): it has no feature but the keys of the dict Names;
+  - `equalities`, same(Left, Right): two unknowns are present and equal.
 
-Deciding a gate decides all that follows from it by unit propagation, and fails on a contradiction.
-Gates whose bit still needs a reason stay open, for minimal_models.pl. All is undone on
-backtracking.
+Setting a gate sets all that follows from it, and fails on a contradiction. A gate is open while its
+bit is required but its inputs do not justify it yet. All is undone on backtracking.
 */
+
+:- record(unknown(id, value, domain, missing, parts, watch)).
+:- record(watch(tests, present, closures, equalities, place)).
 
 %!  start_gates(+Barred) is det.
 %
@@ -64,7 +70,7 @@ input_size(Size) :-
 
 %!  open_gates(-Gates) is det.
 %
-%   Latest first.
+%   Gates are the constraints not yet justified, newest first. minimal_models.pl justifies them.
 
 open_gates(Gates) :-
     b_getval(elvex_open_gates, Gates).
@@ -76,14 +82,18 @@ leave_gate_open(Gate) :-
 %!  new_unknown(-Unknown) is det.
 
 new_unknown(Unknown) :-
-    Unknown = u(_, _, out([]), 0, parts{}, watch([], [], [], [], top)).
+    fresh_unknown(out([]), 0, top, Unknown).
+
+fresh_unknown(Domain, Missing, Place, Unknown) :-
+    Watch = watch{tests:[], present:[], closures:[], equalities:[], place:Place},
+    Unknown = unknown{domain:Domain, missing:Missing, parts:parts{}, watch:Watch}.
 
 %!  new_option(+Constants, +Presence, -Unknown) is det.
 %
 %   Unknown is no part of the input. It is one of Constants `surely`, or `maybe` missing.
 
 new_option(Constants, Presence, Unknown) :-
-    Unknown = u(_, _, in(Constants), Missing, parts{}, watch([], [], [], [], top)),
+    fresh_unknown(in(Constants), Missing, top, Unknown),
     ( Presence == surely -> Missing = 0 ; new_gate(missing(Unknown), Missing) ).
 
 %!  unknown_part(+Unknown, +Kind, +Name, -Part) is det.
@@ -91,25 +101,25 @@ new_option(Constants, Presence, Unknown) :-
 %   Part is what Unknown has at Name if it is of that Kind: an unknown, a constant or `'$none'`.
 
 unknown_part(Unknown, Kind, Name, Part) :-
-    Unknown = u(_, Own, Domain, _, Parts, Watch),
+    Unknown = unknown{value:Own, domain:Domain, parts:Parts, watch:Watch},
     (   get_dict(Name, Parts, Known)
-    ->  ( Known = u(_, Value, _, _, _, _), nonvar(Value) -> Part = Value ; Part = Known )
+    ->  ( Known = unknown{value:Value}, nonvar(Value) -> Part = Value ; Part = Known )
     ;   var(Own),
         ( ( Domain = in([Kind]) ; Domain = out([]) ) -> true ; domain_allows(Domain, Kind) ),
-        Watch = watch(_, _, Closures, _, _),
+        Watch = watch{closures:Closures},
         ( Closures == [] -> true ; \+ shut_out(Closures, Name) ),
         b_getval(elvex_barred_attributes, Barred),
         \+ get_dict(Name, Barred, _)
     ->  ( Name == '$tail' -> Start = in(['$cons']) ; Start = out([]) ),
-        New = u(_, _, Start, t(Bit, Opposite, g(_, Bit, Opposite, missing(New), [])), parts{},
-                watch([], [], [], [], part(Unknown, Kind, Name))),
+        Gate = gate{bit:Bit, opposite:Opposite, definition:missing(New), users:[]},
+        fresh_unknown(Start, truth(Bit, Opposite, Gate), part(Unknown, Kind, Name), New),
         put_dict(Name, Parts, New, More),
-        setarg(5, Unknown, More),
+        set_field(Unknown, unknown{parts:More}),
         Part = New
     ;   Part = '$none'
     ).
 
-shut_out([g(_, Bit, _, closed(_, Names), _)|Closures], Name) :-
+shut_out([gate{bit:Bit, definition:closed(_, Names)}|Closures], Name) :-
     (   Bit == 1,
         \+ get_dict(Name, Names, _)
     ->  true
@@ -127,11 +137,11 @@ require_truth(Condition, Truth, Bit) :-
 %!  set_truth(+Truth, +Bit) is semidet.
 
 set_truth(Truth, Bit) :-
-    (   Truth = t(Known, Opposite, Gate)
+    (   Truth = truth(Known, Opposite, Gate)
     ->  (   var(Known)
         ->  Known = Bit,
             ( Bit == 1 -> Opposite = 0 ; Opposite = 1 ),
-            Gate = g(_, Own, _, Definition, Users),
+            Gate = gate{bit:Own, definition:Definition, users:Users},
             impose_gate(Definition, Own, Gate),
             ( Users == [] -> true ; check_gate_users(Users) )
         ;   Known == Bit
@@ -139,9 +149,9 @@ set_truth(Truth, Bit) :-
     ;   Truth == Bit
     ).
 
-%   For a Bit that follows from the definition, which so needs no further reason.
+%   Sets a Bit that the gate's inputs imply, so the gate is never open.
 
-derive_gate(g(_, Known, Opposite, _, Users), Bit) :-
+derive_gate(gate{bit:Known, opposite:Opposite, users:Users}, Bit) :-
     (   var(Known)
     ->  Known = Bit,
         ( Bit == 1 -> Opposite = 0 ; Opposite = 1 ),
@@ -153,18 +163,18 @@ impose_gate(free, _, _).
 impose_gate(missing(Unknown), Bit, _) :-
     (   Bit == 1
     ->  make_missing(Unknown)
-    ;   Unknown = u(_, _, _, _, _, watch(_, _, _, _, part(Parent, Kind, Name)))
+    ;   Unknown = unknown{watch:watch{place:part(Parent, Kind, Name)}}
     ->  add_present_part(Unknown, Parent, Kind, Name)
     ;   follow_domain(Unknown)
     ).
 impose_gate(among(Unknown, IfMissing, Constants), Bit, _) :-
     impose_unknown(Unknown, IfMissing, Constants, Bit).
-impose_gate(if(t(Taken, _, _), _, _), _, Gate) :-
+impose_gate(if(truth{bit:Taken}, _, _), _, Gate) :-
     check_gate_users([Gate]),
     ( var(Taken) -> leave_gate_open(Gate) ; true ).
 impose_gate(closed(Unknown, Names), Bit, Gate) :-
     (   Bit == 1
-    ->  Unknown = u(_, _, _, _, Parts, watch(_, _, Closures, _, _)),
+    ->  Unknown = unknown{parts:Parts, watch:watch{closures:Closures}},
         dict_pairs(Parts, _, Pairs),
         remove_other_parts(Pairs, Names),
         follow_closures(Closures, Parts, Names)
@@ -176,10 +186,10 @@ impose_gate(same(_, _), _, Gate) :-
 
 check_gate_users([]).
 check_gate_users([Gate|Gates]) :-
-    Gate = g(_, Bit, _, if(Condition, Then, Else), _),
-    Condition = t(Taken, _, _),
-    ( Then = t(IfSo, _, _) -> true ; IfSo = Then ),
-    ( Else = t(IfNot, _, _) -> true ; IfNot = Else ),
+    Gate = gate{bit:Bit, definition:if(Condition, Then, Else)},
+    Condition = truth{bit:Taken},
+    ( Then = truth{bit:IfSo} -> true ; IfSo = Then ),
+    ( Else = truth{bit:IfNot} -> true ; IfNot = Else ),
     (   var(Bit)
     ->  (   nonvar(IfSo),
             ( Taken == 1 ; IfSo == IfNot )
@@ -210,20 +220,20 @@ check_gate_users([Gate|Gates]) :-
 %   The test among(Unknown, IfMissing, Constants) gives Bit.
 
 impose_unknown(Unknown, IfMissing, Constants, Bit) :-
-    Unknown = u(_, _, _, Missing, _, _),
+    Unknown = unknown{missing:Missing},
     (   Constants == []
     ->  ( Bit == 1 -> set_truth(Missing, 1) ; true )
     ;   Bit == 1
     ->  narrow_unknown(Unknown, in(Constants))
     ;   narrow_unknown(Unknown, out(Constants))
     ),
-    (   ( IfMissing == Bit ; Missing = t(Absent, _, _), Absent == 0 )
+    (   ( IfMissing == Bit ; Missing = truth{bit:Absent}, Absent == 0 )
     ->  true
     ;   set_truth(Missing, 0)
     ).
 
 narrow_unknown(Unknown, Domain) :-
-    Unknown = u(_, Value, Old, Missing, Parts, _),
+    Unknown = unknown{value:Value, domain:Old, missing:Missing, parts:Parts},
     (   ( Value == '$none' ; Old = Domain )
     ->  true
     ;   ( Old = out([]) -> New = Domain ; common_domain(Old, Domain, New) ),
@@ -231,7 +241,7 @@ narrow_unknown(Unknown, Domain) :-
         ->  true
         ;   New = in([])
         ->  set_truth(Missing, 1)
-        ;   setarg(3, Unknown, New),
+        ;   set_field(Unknown, unknown{domain:New}),
             (   Parts = parts{}
             ->  true
             ;   dict_pairs(Parts, _, Pairs),
@@ -242,14 +252,15 @@ narrow_unknown(Unknown, Domain) :-
     ).
 
 follow_domain(Unknown) :-
-    Unknown = u(_, Value, Domain, Missing, _, watch(Tests, _, _, Equalities, _)),
-    ( Missing = t(Absent, _, _) -> true ; Absent = Missing ),
+    Unknown = unknown{value:Value, domain:Domain, missing:Missing,
+                      watch:watch{tests:Tests, equalities:Equalities}},
+    ( Missing = truth{bit:Absent} -> true ; Absent = Missing ),
     (   Absent == 0,
         Domain = in([Only]),
         Only \== '$struct'
     ->  (   Only == '$cons'
         ->  unknown_part(Unknown, '$cons', '$head', Head),
-            ( Head = u(_, _, _, Headless, _, _) -> set_truth(Headless, 0) ; Head \== '$none' )
+            ( Head = unknown{missing:Headless} -> set_truth(Headless, 0) ; Head \== '$none' )
         ;   Value = Only
         )
     ;   true
@@ -257,7 +268,8 @@ follow_domain(Unknown) :-
     ( Tests == [] -> true ; decide_tests(Tests, Domain, Absent) ),
     ( Equalities == [] -> true ; check_equalities(Equalities) ).
 
-make_missing(u(_, '$none', _, _, Parts, watch(Tests, _, Closures, Equalities, _))) :-
+make_missing(unknown{value:'$none', parts:Parts,
+                     watch:watch{tests:Tests, closures:Closures, equalities:Equalities}}) :-
     (   Parts = parts{}
     ->  true
     ;   dict_pairs(Parts, _, Pairs),
@@ -274,11 +286,12 @@ add_present_part(Unknown, Parent, Kind, Name) :-
         b_setval(elvex_input_size, Size)
     ;   true
     ),
-    Parent = u(_, _, _, _, _, Watch),
-    Watch = watch(_, Present, Closures, _, _),
-    setarg(2, Watch, [Name|Present]),
+    Parent = unknown{watch:Watch},
+    Watch = watch{present:Present, closures:Closures},
+    set_field(Watch, watch{present:[Name|Present]}),
     follow_domain(Unknown),
-    (   ( Present \== [] ; Parent = u(_, _, in([Kind]), t(Absent, _, _), _, _), Absent == 0 )
+    (   ( Present \== [] ; Parent = unknown{domain:in([Kind]), missing:truth{bit:Absent}},
+          Absent == 0 )
     ->  true
     ;   impose_unknown(Parent, 0, [Kind], 1)
     ),
@@ -291,7 +304,7 @@ derive_gates([Gate|Gates], Bit) :-
 
 decide_tests([], _, _).
 decide_tests([Gate|Gates], Domain, Absent) :-
-    Gate = g(_, Known, _, among(_, IfMissing, Constants), _),
+    Gate = gate{bit:Known, definition:among(_, IfMissing, Constants)},
     (   Absent == 1
     ->  ( Known == IfMissing -> true ; derive_gate(Gate, IfMissing) )
     ;   var(Known),
@@ -303,13 +316,13 @@ decide_tests([Gate|Gates], Domain, Absent) :-
     ( Gates == [] -> true ; decide_tests(Gates, Domain, Absent) ).
 
 remove_impossible_parts([], _).
-remove_impossible_parts([_-u(_, _, _, Missing, _, Watch)|Parts], Domain) :-
-    Watch = watch(_, _, _, _, part(_, Kind, _)),
+remove_impossible_parts([_-unknown{missing:Missing, watch:Watch}|Parts], Domain) :-
+    Watch = watch{place:part(_, Kind, _)},
     ( domain_allows(Domain, Kind) -> true ; set_truth(Missing, 1) ),
     remove_impossible_parts(Parts, Domain).
 
 remove_other_parts([], _).
-remove_other_parts([Name-u(_, Value, _, Missing, _, _)|Parts], Names) :-
+remove_other_parts([Name-unknown{value:Value, missing:Missing}|Parts], Names) :-
     (   ( Value == '$none' ; get_dict(Name, Names, _) )
     ->  true
     ;   set_truth(Missing, 1)
@@ -318,13 +331,13 @@ remove_other_parts([Name-u(_, Value, _, Missing, _, _)|Parts], Names) :-
 
 break_closures([], _).
 break_closures([Gate|Gates], Name) :-
-    Gate = g(_, _, _, closed(_, Names), _),
+    Gate = gate{definition:closed(_, Names)},
     ( get_dict(Name, Names, _) -> true ; derive_gate(Gate, 0) ),
     break_closures(Gates, Name).
 
 follow_closures([], _, _).
 follow_closures([Gate|Gates], Parts, Names) :-
-    Gate = g(_, Bit, _, closed(_, Others), _),
+    Gate = gate{bit:Bit, definition:closed(_, Others)},
     (   Bit \== 1,
         closure_implies(Names, Parts, Others)
     ->  derive_gate(Gate, 1)
@@ -339,16 +352,16 @@ follow_closures([Gate|Gates], Parts, Names) :-
 closure_implies(Names, Parts, Others) :-
     \+ ( get_dict(Name, Names, _),
          \+ get_dict(Name, Others, _),
-         \+ ( get_dict(Name, Parts, u(_, Value, _, _, _, _)), Value == '$none' )
+         \+ ( get_dict(Name, Parts, unknown{value:Value}), Value == '$none' )
        ).
 
 %!  check_equalities(+Gates) is semidet.
 
 check_equalities([]).
 check_equalities([Gate|Gates]) :-
-    Gate = g(_, Bit, _, same(Left, Right), _),
-    Left = u(_, One, Lefts, NoLeft, _, _),
-    Right = u(_, Other, Rights, NoRight, _, _),
+    Gate = gate{bit:Bit, definition:same(Left, Right)},
+    Left = unknown{value:One, domain:Lefts, missing:NoLeft},
+    Right = unknown{value:Other, domain:Rights, missing:NoRight},
     (   Bit == 1
     ->  set_truth(NoLeft, 0),
         set_truth(NoRight, 0),

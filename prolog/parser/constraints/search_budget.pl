@@ -11,32 +11,39 @@
             note_attempt/3              % +Search, +Rule, +From
           ]).
 :- use_module(propagation, [input_size/1]).
+:- use_module(thresholds).
 :- set_prolog_flag(optimise, true).
 
-/** <module> The settings and the records of one search for parses
+/** <module> The settings, the budget and the notes of one search for parses
 
-A search is a dict. Besides the settings that parse.pl gives it, it has
+A search is a dict. It has the settings that parse.pl gives it. These notes are about the current
+tree, and are undone on backtracking:
 
-  - `said`: what the current tree used, latest first: word(From, Text), weight(Number),
-    opaque(Rule, Operator), and `filled` for a word with a `$name`. It is undone on backtracking, as
-    are `words`, the count of its words, and `applied`, the list of its rules;
+  - `said`: what the tree used, newest first. An item is word(From, Text), weight(Number),
+    opaque(Rule, Operator) for an operation that was not inverted, or `filled` for a word with a
+    `$name`;
+  - `words`: the number of its words;
+  - `applied`: its rules.
+
+These last for the whole search:
+
   - `doubts`: each Rule-Cause for which the search left something out;
-  - `furthest`: attempt(Words, Rule, From), the last word tried after the most others had fitted;
-  - `steps`: the number of rules entered and of choices made for a model;
+  - `furthest`: attempt(Words, Rule, From), the word tried after the most others had fitted;
+  - `steps`: the work so far, as thresholds.pl counts it;
   - `best`: best(Size, Steps), the size of the smallest input so far, and when the first was found;
-  - `hasty`: `true` once impatience has left something out;
+  - `truncated`: `true` once the budget has left something out;
   - `complete`: no input of fewer features than this has been missed.
 
-Unless its `effort` is `full`, the search grows impatient once it has an input: it leaves out ever
-more of the larger ones, and then ends. A `brief` one also ends if it is long in finding any.
-Steps are counted rather than seconds, so results are repeatable.
+The setting `effort` chooses the budget. With `full` there is none. With `usual`, the search skips
+larger inputs once it has found one, and then ends. With `brief`, it also ends if it finds none
+soon.
 */
 
 %!  new_search(+Parts, -Search) is det.
 
 new_search(Parts, Search) :-
     Blank = search{said:[], words:0, applied:[], doubts:[], furthest:none, steps:0, best:none,
-                   hasty:false, complete:inf},
+                   truncated:false, complete:inf},
     duplicate_term(Blank, Records),
     put_dict(Records, Parts, Search).
 
@@ -83,41 +90,49 @@ count_step(Search, Rule) :-
     get_dict(steps, Search, Steps0),
     Steps is Steps0 + 1,
     nb_set_dict(steps, Search, Steps),
-    (   Steps /\ 63 =:= 0,
+    (   threshold(steps_between_clock_checks, Period),
+        Steps mod Period =:= 0,
         get_dict(deadline, Search, Deadline),
         Deadline \== none,
         get_time(Now),
         Now > Deadline
     ->  throw(search_stopped(Rule, seconds))
-    ;   Steps > 100,
-        get_dict(best, Search, best(Least, First)),
-        \+ get_dict(effort, Search, full)
+    ;   get_dict(best, Search, best(Least, First)),
+        \+ get_dict(effort, Search, full),
+        exceeds(Steps, uncut_steps)
     ->  input_size(Size),
-        Since is Steps - First,
-        (   Since >= 3000
+        Since is Steps - First + 1,
+        (   exceeds(Since, steps_after_first_input)
         ->  note_cut(Search, 0),
             throw(search_stopped(Rule, effort))
-        ;   ( Since < 1000 -> Size =< Least + max(2, Least // 2) ; Size =< Least )
+        ;   (   Size =< Least
+            ;   Size =< Least + max(2, Least // 2),
+                \+ exceeds(Since, steps_for_larger_inputs)
+            )
         ->  true
         ;   note_cut(Search, Size),
             fail
         )
-    ;   Steps > 5000,
-        get_dict(effort, Search, brief)
-    ->  nb_set_dict(hasty, Search, true),
+    ;   get_dict(effort, Search, brief),
+        exceeds(Steps, brief_round_steps)
+    ->  nb_set_dict(truncated, Search, true),
         throw(search_stopped(Rule, effort))
     ;   true
     ).
+
+exceeds(Count, Name) :-
+    threshold(Name, Most),
+    Count > Most.
 
 %!  gives_up(+Search, +Parses) is semidet.
 %
 %   The search has gone on for so long that this many fruitless parses of one child are enough.
 
 gives_up(Search, Parses) :-
-    Parses > 6,
+    exceeds(Parses, fruitless_parses),
     \+ get_dict(effort, Search, full),
     get_dict(steps, Search, Steps),
-    Steps > 600,
+    exceeds(Steps, steps_before_giving_up),
     note_cut(Search, 0).
 
 %!  note_incomplete(+Search, +Size) is det.
@@ -130,7 +145,7 @@ note_incomplete(Search, Size) :-
 
 note_cut(Search, Size) :-
     note_incomplete(Search, Size),
-    nb_set_dict(hasty, Search, true).
+    nb_set_dict(truncated, Search, true).
 
 %!  note_input(+Search) is det.
 %

@@ -7,6 +7,7 @@
             meeting_features/3,         % +Left, +Right, -Triples
             structures_met/4            % +Left, +Right, +Triples, -Structure
           ]).
+:- use_module('../../core/records').
 :- use_module(symbolic_values).
 :- set_prolog_flag(optimise, true).
 
@@ -28,7 +29,7 @@ flat_structure(Value, Structure) :-
     ( Value = fs(_, _, _) -> Now = Value ; value_now(Value, Now) ),
     (   Now = fs(_, _, _)
     ->  Structure = Now
-    ;   Now = u(_, _, _, _, _, _)
+    ;   Now = unknown{}
     ->  Structure = fs(fs{}, Now, '$none')
     ;   Now = else(First, Default)
     ->  (   atomic(Default)
@@ -107,8 +108,8 @@ lists_unopposed([Pair|Paired], [Triple|Triples]) :-
 
 surely_list(Value) :-
     value_now(Value, Now),
-    (   Now = u(_, _, _, Missing, _, _)
-    ->  \+ ( Missing = t(Bit, _, _), Bit \== 0 ),
+    (   Now = unknown{missing:Missing}
+    ->  \+ ( Missing = truth{bit:Bit}, Bit \== 0 ),
         value_among(Now, 0, 0, ['$cons'], Truth),
         Truth == 1
     ;   Now = meet(_, Left, _)

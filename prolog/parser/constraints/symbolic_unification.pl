@@ -9,6 +9,7 @@
             value_union/2,              % +Operands, -Value
             required_union/2            % +Operands, -Structure
           ]).
+:- use_module('../../core/records').
 :- use_module(propagation, [set_truth/2]).
 :- use_module(symbolic_structures).
 :- use_module(symbolic_values).
@@ -18,7 +19,8 @@
 
 /** <module> Whether two values of symbolic_values.pl are equal, or unify
 
-Where the exact answer would be costly the truth is free, since generation has the last word.
+Where the exact answer would be costly, the truth is a `free` gate. That only lets through more
+candidates, and generation checks each one.
 */
 
 %!  values_equal(+Left, +Right, +Missing, -Truth) is det.
@@ -52,8 +54,8 @@ values_equal(Left0, Right0, Missing, Truth) :-
         truth_if(Condition, IfSo, IfNot, Truth)
     ;   ( Left = cons(_, _) ; Right = cons(_, _) )
     ->  equal_lists(Left, Right, Truth)
-    ;   Left = u(_, _, _, NoLeft, _, _),
-        Right = u(_, _, _, NoRight, _, _)
+    ;   Left = unknown{missing:NoLeft},
+        Right = unknown{missing:NoRight}
     ->  unknowns_equal(Left, Right, Same),
         (   Missing == all
         ->  truth_or(NoLeft, NoRight, Vacant)
@@ -113,7 +115,7 @@ whole_empty(Value, Missing, Truth) :-
 %   What value_without/3 would leave has no feature.
 
 rest_empty(Value, Mask, Truth) :-
-    (   Value = u(_, _, _, _, _, _)
+    (   Value = unknown{}
     ->  base_closed(Value, Mask, Truth)
     ;   value_without(Value, Mask, Rest),
         value_bare(Rest, Truth)
@@ -181,8 +183,8 @@ values_agree(Left0, Right0, Truth) :-
     ->  values_agree(Then, Other, IfSo),
         values_agree(Else, Other, IfNot),
         truth_if(Condition, IfSo, IfNot, Truth)
-    ;   Left = u(_, _, _, _, _, _),
-        Right = u(_, _, _, _, _, _)
+    ;   Left = unknown{},
+        Right = unknown{}
     ->  values_equal(Left, Right, all, Truth)
     ;   new_gate(free, Truth)
     ).
@@ -291,7 +293,7 @@ all_missing([_-Value|Pairs], Truth0, Truth) :-
 
 base_closed(Base, Names, Truth) :-
     value_now(Base, Now),
-    (   Now = u(_, _, _, _, _, _)
+    (   Now = unknown{}
     ->  unknown_closed(Now, Names, Truth)
     ;   Now = meet(_, Left, Right)
     ->  base_closed(Left, Names, OnLeft),

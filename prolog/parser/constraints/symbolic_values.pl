@@ -16,6 +16,7 @@
             symbolic_value/2            % +Data, -Value
           ]).
 :- use_module(library(lists), [intersection/3, member/2]).
+:- use_module('../../core/records').
 :- use_module(propagation, [impose_unknown/4, require_truth/3, set_truth/2, unknown_part/4]).
 :- use_module(circuit).
 :- use_module(input_variables, [unknown_among/4]).
@@ -23,19 +24,19 @@
 
 /** <module> Values that depend on an unknown input
 
-| Value                 | Meaning                                                         |
-|-----------------------|-----------------------------------------------------------------|
-| a constant, set(List) | as in generation; `'$none'` is both `_` and a missing feature   |
-| u(…)                  | an unknown of propagation.pl                                          |
-| fs(Dict, Base, Under) | a structure: see symbolic_structures.pl                                  |
-| cons(Head, Tail)      | a list, which ends in `'NIL'`                                   |
-| if(Memo, Truth, A, B) | one of two values                                               |
-| else(Value, Default)  | Value unless it is missing                                      |
-| meet(Memo, A, B)      | the unification of two values that are known to agree           |
-| plus(Value, Number)   | a sum                                                           |
-| wild(Memo, Id)        | any value at all, which only keeps its tests: see nullable.pl   |
+| Value                 | Meaning                                                        |
+|-----------------------|----------------------------------------------------------------|
+| a constant, set(List) | as in generation; `'$none'` is both `_` and a missing feature  |
+| an `unknown` record   | a place of the input: see propagation.pl                       |
+| fs(Dict, Base, Under) | a structure: see symbolic_structures.pl                        |
+| cons(Head, Tail)      | a list, which ends in `'NIL'`                                  |
+| if(Memo, Truth, A, B) | A where Truth holds, and otherwise B                           |
+| else(Value, Default)  | Value, or Default where Value is missing                       |
+| meet(Memo, A, B)      | the unification of two values that are known to agree          |
+| plus(Value, Number)   | a sum                                                          |
+| wild(Memo, Id)        | any value at all, whose tests are independent of each other    |
 
-A Memo lists the answers so far, lest shared values be walked as trees.
+A Memo keeps the answers so far: values are shared, and would otherwise be walked as trees.
 
 Nothing here leaves a choice, and a question never fails: its answer is a truth of circuit.pl.
 */
@@ -45,13 +46,13 @@ Nothing here leaves a choice, and a question never fails: its answer is a truth 
 value_now(Value, Now) :-
     (   atomic(Value)
     ->  Now = Value
-    ;   Value = u(_, Known, _, _, _, _)
+    ;   Value = unknown{value:Known}
     ->  ( nonvar(Known) -> Now = Known ; Now = Value )
-    ;   Value = if(_, t(Bit, _, _), Then, Else),
+    ;   Value = if(_, truth{bit:Bit}, Then, Else),
         nonvar(Bit)
     ->  ( Bit == 1 -> value_now(Then, Now) ; value_now(Else, Now) )
     ;   Value = else(First, Default)
-    ->  (   First = u(_, _, _, t(Missing, _, _), _, _),
+    ->  (   First = unknown{missing:truth{bit:Missing}},
             var(Missing)
         ->  Now = Value
         ;   value_else(First, Default, Now)
@@ -67,9 +68,9 @@ value_else(Value, Default, Either) :-
         ;   atomic(Default) -> Either = Default
         ;   value_now(Default, Either)
         )
-    ;   Value = u(_, Known, _, Missing, _, _),
+    ;   Value = unknown{value:Known, missing:Missing},
         var(Known)
-    ->  (   Missing = t(Bit, _, _),
+    ->  (   Missing = truth{bit:Bit},
             var(Bit),
             Default \== '$none'
         ->  Either = else(Value, Default)
@@ -88,7 +89,7 @@ value_else(Value, Default, Either) :-
     ).
 
 may_be_missing('$none').
-may_be_missing(u(_, _, _, t(Bit, _, _), _, _)) :-
+may_be_missing(unknown{missing:truth{bit:Bit}}) :-
     Bit \== 0.
 may_be_missing(if(_, _, _, _)).
 may_be_missing(wild(_, _)).
@@ -101,7 +102,10 @@ may_be_missing(meet(_, Left, Right)) :-
 %!  value_if(+Condition, +Then, +Else, -Value) is det.
 
 value_if(Condition, Then0, Else0, Value) :-
-    ( Condition = t(Bit, Opposite, g(_, Own, _, Definition, _)) -> true ; Bit = Condition ),
+    (   Condition = truth(Bit, Opposite, gate{bit:Own, definition:Definition})
+    ->  true
+    ;   Bit = Condition
+    ),
     (   Bit == 1
     ->  value_now(Then0, Value)
     ;   Bit == 0
@@ -122,13 +126,13 @@ value_if(Condition, Then0, Else0, Value) :-
 
 value_given(Value, True, False, Given) :-
     (   (   Value = fs(_, _, _)
-        ;   Value = u(_, Open, _, _, _, _), var(Open)
-        ;   Value = if(_, t(Open, _, _), _, _), var(Open)
+        ;   Value = unknown{value:Open}, var(Open)
+        ;   Value = if(_, truth{bit:Open}, _, _), var(Open)
         )
     ->  Now = Value
     ;   value_now(Value, Now)
     ),
-    (   Now = if(_, t(Bit, _, _), Then, Else),
+    (   Now = if(_, truth{bit:Bit}, Then, Else),
         ( Bit == True -> Branch = Then ; Bit == False, Branch = Else )
     ->  value_now(Branch, Given)
     ;   Given = Now
@@ -186,7 +190,7 @@ value_among(Value, IfMissing, IfNil, Constants, Truth) :-
         ;   Constants == [] -> Truth = 0
         ;   listed_bit(Constants, Value, Truth)
         )
-    ;   Value = u(_, Known, _, _, _, _)
+    ;   Value = unknown{value:Known}
     ->  (   nonvar(Known)
         ->  ( Known == '$none' -> Truth = IfMissing ; listed_bit(Constants, Known, Truth) )
         ;   Constants = ['$false']
@@ -210,14 +214,14 @@ compound_among(else(First, Default), _, IfMissing, IfNil, Constants, Truth) :-
         truth_if(Missing, ByDefault, Given, Truth)
     ).
 compound_among(if(Memo, Condition, Then, Else), Value, IfMissing, IfNil, Constants, Truth) :-
-    Condition = t(Bit, _, _),
+    Condition = truth{bit:Bit},
     (   Bit == 1
     ->  value_among(Then, IfMissing, IfNil, Constants, Truth)
     ;   Bit == 0
     ->  value_among(Else, IfMissing, IfNil, Constants, Truth)
     ;   Memo \== [],
         listed_answer(Memo, among(IfMissing, IfNil, Constants, Found))
-    ->  ( Found = t(Known, _, _), nonvar(Known) -> Truth = Known ; Truth = Found )
+    ->  ( Found = truth{bit:Known}, nonvar(Known) -> Truth = Known ; Truth = Found )
     ;   value_among(Then, IfMissing, IfNil, Constants, IfSo),
         value_among(Else, IfMissing, IfNil, Constants, IfNot),
         ( IfSo == IfNot -> Found = IfSo ; truth_if(Condition, IfSo, IfNot, Found) ),
@@ -278,7 +282,7 @@ overlap_bit([Atom|Atoms], Constants, Bit) :-
 %   The truth of value_among/5 is Bit.
 
 impose_among(Value, IfMissing, IfNil, Constants, Bit) :-
-    (   Value = u(_, Known, _, _, _, _),
+    (   Value = unknown{value:Known},
         var(Known)
     ->  (   Constants = ['$false']
         ->  impose_unknown(Value, IfMissing, [], Bit)
@@ -287,7 +291,7 @@ impose_among(Value, IfMissing, IfNil, Constants, Bit) :-
     ;   Value = else(First, 'NIL')
     ->  impose_among(First, IfNil, IfNil, Constants, Bit)
     ;   Value = if(_, Condition, Then, Else),
-        Condition = t(Taken, _, _),
+        Condition = truth{bit:Taken},
         (   nonvar(Taken)
         ->  Side = Taken
         ;   atomic(Then),
@@ -307,7 +311,7 @@ impose_among(Value, IfMissing, IfNil, Constants, Bit) :-
 %!  require_among(+Condition, +Value, +IfMissing, +IfNil, +Constants, +Bit) is semidet.
 
 require_among(Condition, Value, IfMissing, IfNil, Constants, Bit) :-
-    (   ( Condition = t(Holds, _, _) -> Holds == 1 ; Condition == 1 )
+    (   ( Condition = truth{bit:Holds} -> Holds == 1 ; Condition == 1 )
     ->  impose_among(Value, IfMissing, IfNil, Constants, Bit)
     ;   value_among(Value, IfMissing, IfNil, Constants, Truth),
         ( Truth == Bit -> true ; require_truth(Condition, Truth, Bit) )
@@ -321,17 +325,17 @@ value_feature(Value, Name, Feature) :-
     (   Value = fs(Dict, Base, _)
     ->  (   get_dict(Name, Dict, Own) -> Feature = Own
         ;   Base == '$none' -> Feature = Base
-        ;   Base = u(_, _, _, _, _, _) -> unknown_part(Base, '$struct', Name, Feature)
+        ;   Base = unknown{} -> unknown_part(Base, '$struct', Name, Feature)
         ;   value_feature(Base, Name, Feature)
         )
-    ;   Value = u(_, _, _, _, _, _)
+    ;   Value = unknown{}
     ->  unknown_part(Value, '$struct', Name, Feature)
     ;   atomic(Value)
     ->  Feature = '$none'
     ;   Value = else(First, Default),
         atomic(Default)
     ->  value_feature(First, Name, Feature)
-    ;   Value = if(_, t(Bit, _, _), Then, Else),
+    ;   Value = if(_, truth{bit:Bit}, Then, Else),
         nonvar(Bit)
     ->  ( Bit == 1 -> value_feature(Then, Name, Feature) ; value_feature(Else, Name, Feature) )
     ;   inner_value(Value, '$struct', Name, Feature)
@@ -348,7 +352,7 @@ inner_value(Value, Kind, Name, Inner) :-
     ( ( atomic(Value) ; Value = fs(_, _, _) ) -> Now = Value ; value_now(Value, Now) ),
     (   Now = fs(_, _, _)
     ->  ( Kind == '$struct' -> value_feature(Now, Name, Inner) ; Inner = '$none' )
-    ;   Now = u(_, _, _, _, _, _)
+    ;   Now = unknown{}
     ->  unknown_part(Now, Kind, Name, Inner)
     ;   ( Now = if(_, _, _, _) ; Now = meet(_, _, _) ; Now = wild(_, _) )
     ->  (   known_answer(Now, inner(Name, Known))
@@ -398,7 +402,7 @@ plain_constants(Value, Constants) :-
 
 value_constant(Value, Constant) :-
     value_now(Value, Now),
-    (   ( plain_constants(Now, Constants) ; Now = u(_, _, in(Constants), _, _, _) )
+    (   ( plain_constants(Now, Constants) ; Now = unknown{domain:in(Constants)} )
     ->  member(Constant, Constants)
     ;   ( Now = if(_, _, One, Other) ; Now = else(One, Other) ; Now = meet(_, One, Other) )
     ->  ( value_constant(One, Constant) ; value_constant(Other, Constant) )

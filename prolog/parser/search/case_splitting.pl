@@ -3,6 +3,7 @@
             decided_value/2,            % +Value, -Simplest
             chosen_structure/2          % +Value, -Structure
           ]).
+:- use_module('../../core/records').
 :- use_module('../constraints/minimal_models', [decide_truth/1]).
 :- use_module('../constraints/symbolic_structures', [flat_structure/2]).
 :- use_module('../constraints/symbolic_values').
@@ -28,7 +29,7 @@ choose_source(Condition, Value) :-
 
 chosen_structure(Value, Structure) :-
     (   Value = fs(_, Base, _),
-        ( Base == '$none' ; Base = u(_, _, _, _, _, _) )
+        ( Base == '$none' ; Base = unknown{} )
     ->  Structure = Value
     ;   chosen_source(Value, Now),
         flat_structure(Now, Structure)
@@ -50,7 +51,7 @@ decided_value(Value, Decided) :-
 
 chosen_source(Value, Chosen) :-
     (   Value = fs(Dict, Base, Under)
-    ->  (   ( Base == '$none' ; Base = u(_, _, _, _, _, _) )
+    ->  (   ( Base == '$none' ; Base = unknown{} )
         ->  Chosen = Value
         ;   chosen_source(Base, Source),
             Chosen = fs(Dict, Source, Under)
@@ -75,7 +76,7 @@ chosen_source(Value, Chosen) :-
 
 input_source(Value, Source) :-
     value_now(Value, Now),
-    (   Now = u(_, _, _, _, _, _)
+    (   Now = unknown{}
     ->  Source = Now
     ;   ( Now = fs(_, Inner, _) ; Now = else(Inner, Default), atomic(Default) )
     ->  input_source(Inner, Source)

@@ -11,11 +11,14 @@
           ]).
 :- use_module(library(apply), [maplist/3, maplist/4]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
+:- use_module('../../core/records').
+:- use_module(rule_use, []).
 :- use_module('../constraints/propagation', [new_unknown/1, require_truth/3]).
 :- use_module('../../lexicon/lookup', [candidate_entry/4]).
 :- use_module('../constraints/search_budget').
 :- use_module('../constraints/symbolic_values').
 :- use_module('../constraints/circuit').
+:- use_module('../words/form_index', []).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Lists, searches, arithmetic and loops over unknown values
@@ -74,12 +77,12 @@ items_value([Head|Items], cons(Head, Tail)) :-
 %   An unknown head is that of a word of the text: any other would not be needed.
 
 searched_entries(Use, Request, Category, Value) :-
-    arg(1, Use, Search),
+    Use = use{search:Search},
     search_part(head, Search, Attribute),
     value_feature(Request, Attribute, Head),
-    search_part(spotted, Search, Words),
+    search_part(found_words, Search, Words),
     findall(Key,
-            ( (   member(word(_, _, _, _, entry(heads(Heads), _, _, _, _)), Words),
+            ( (   member(word{entry:entry(heads(Heads), _, _, _, _)}, Words),
                   member(Key, Heads)
               ;   value_constant(Head, Key)
               ),
@@ -175,8 +178,8 @@ opaque_value(At, Operator, Value) :-
 note_opaque(at(Use, Path), Operator) :-
     (   truth_now(Path, 0)
     ->  true
-    ;   arg(1, Use, Search),
-        arg(2, Use, Rule),
+    ;   Use = use{search:Search},
+        Use = use{rule:Rule},
         note_said(Search, opaque(Rule, Operator))
     ).
 
@@ -217,8 +220,8 @@ comparison_holds('≥', Left, Right) :- Left >= Right.
 %   An unknown that is compared is sought among the numbers in and near the text and the rules.
 
 compared_with(Value, Operator, Bound, Use, Truth) :-
-    arg(1, Use, Search),
-    arg(2, Use, Rule),
+    Use = use{search:Search},
+    Use = use{rule:Rule},
     (   Value = plus(Base, Added)
     ->  Shifted is Bound - Added,
         value_now(Base, Now),
@@ -246,7 +249,7 @@ compared_with(Value, Operator, Bound, Use, Truth) :-
 %   A list of the input is given at most as many items as the text has words.
 
 loop_result(Use, Path, Name, List, Outer, Before, After) :-
-    arg(1, Use, Search),
+    Use = use{search:Search},
     search_part(longest, Search, Longest),
     search_part(facts, Search, Facts),
     run_loop(Longest, List, loop(Facts, Name, Use, Path, Outer), Before, After).

@@ -2,19 +2,21 @@
 :- module(elvex_evaluate_rules,
           [ parse_symbol/6,             % +Search, +Symbol, +From, +To, +Inherited, -Synthesized
             enter_use/1,                % +Use
-            parse_kid/5,                % +Use, +Position, +Inherited, +Variables, -Synthesized
-            kid_present/4,              % +Use, +Position, +Choice, -Bit
+            parse_daughter/5,           % +Use, +Position, +Inherited, +Variables, -Synthesized
+            daughter_present/4,         % +Use, +Position, +Choice, -Bit
             order_obeyed/4,             % +Use, +Kind, +Positions, +Path
             written_unless_ordered/2    % +Use, +Ordered
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../core/records').
+:- use_module(rule_use, []).
 :- use_module('../chart/recogniser', [backbone_rules/5]).
 :- use_module(evaluate_words, [parse_word/7]).
 :- use_module('../constraints/propagation', [set_truth/2]).
-:- use_module(lookahead, [scout_further/6]).
+:- use_module(lookahead, [look_further/6]).
 :- use_module(case_splitting, [chosen_structure/2]).
 :- use_module('../constraints/search_budget').
-:- use_module('../chart/nullable', [probed_kid/4, probed_presence/4]).
+:- use_module('../chart/nullable', [probed_daughter/4, probed_presence/4]).
 :- use_module('../chart/split_points', [charted_splits/6]).
 :- set_prolog_flag(optimise, true).
 
@@ -22,15 +24,7 @@
 
 The rules run forwards, as in generation, but on the values of symbolic_values.pl, by the clauses of
 rule_clauses.pl. So the search only branches on rules, on the places of children, and on entries.
-
-A clause is given a Use, and hands it back to the predicates here:
-
-    use(Search, Rule, Splits, From, To, Symbol, Above, Weight, Successes, Hopes)
-
-Splits are those of split_points.pl that are still possible. Above has the Symbol-Rule of each
-caller that spans the same words. Successes is uses(Count), or scouting(Depth) in lookahead.pl,
-which also leaves in Hopes a Position-Pairs for the children that it scouted, with the Kid-Rules
-that may fit. A Use may also be a probe of nullable.pl.
+Use is the record of rule_use.pl.
 */
 
 %!  parse_symbol(+Search, +Symbol, +From, +To, +Inherited, -Synthesized) is nondet.
@@ -44,9 +38,10 @@ parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
     get_dict(facts, Search, Facts),
     member(Charted, Rules),
     charted_splits(Search, Charted, From, To, Inherited, Splits),
-    Charted = rule(Rule, Weight, _),
+    Charted = charted{rule:Rule, weight:Weight},
     Uses = uses(0),
-    Use = use(Search, Rule, Splits, From, To, Symbol, Above, Weight, Uses, []),
+    Use = use{search:Search, rule:Rule, splits:Splits, from:From, to:To, symbol:Symbol, above:Above,
+              weight:Weight, mode:Uses, viable:[]},
     Facts:backward_rule(Rule, Use, Inherited, Synthesized),
     count_up(Uses, _).
 
@@ -55,28 +50,32 @@ parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
 %   The guard has passed.
 
 enter_use(Use) :-
-    (   Use = use(Search, Rule, _, _, _, Symbol, Above, Weight, uses(_), _)
+    (   Use = use{search:Search, rule:Rule, symbol:Symbol, above:Above, weight:Weight, mode:uses(_)}
     ->  enter_rule(Search, Rule, Weight, Symbol, Above)
     ;   true
     ).
 
-%!  parse_kid(+Use, +Position, +Inherited, +Variables, -Synthesized) is nondet.
+%!  parse_daughter(+Use, +Position, +Inherited, +Variables, -Synthesized) is nondet.
 %
 %   Variables are as in evaluate_words.pl.
 
-parse_kid(Use, Position, Given, Variables, Synthesized) :-
-    (   Use = use(Search, Rule, Splits, Start, End, Caller, Callers, _, Uses, Hopes)
-    ->  ( Splits = [Split] -> arg(Position, Split, Kid) ; placed_kid(Use, Position, Kid) ),
-        Kid = kid(_, Symbol, From, To),
+parse_daughter(Use, Position, Given, Variables, Synthesized) :-
+    (   Use = use{search:Search, rule:Rule, splits:Splits, from:Start, to:End, symbol:Caller,
+                  above:Callers, mode:Uses, viable:Viable}
+    ->  (   Splits = [Split]
+        ->  arg(Position, Split, Daughter)
+        ;   placed_daughter(Use, Position, Daughter)
+        ),
+        Daughter = daughter{symbol:Symbol, from:From, to:To},
         get_dict(backbone, Search, Backbone),
-        (   (   Hopes \== [],
-                memberchk(Position-Scouted, Hopes),
-                memberchk(Kid-Rules, Scouted)
+        (   (   Viable \== [],
+                memberchk(Position-Previewed, Viable),
+                memberchk(Daughter-Rules, Previewed)
             ;   backbone_rules(Backbone, Symbol, From, To, Rules)
             )
         ->  ( From == Start, To == End -> Above = [Caller-Rule|Callers] ; Above = [] ),
-            (   Uses = scouting(Depth)
-            ->  scout_further(Depth, Search, Kid, Rules, Given, Inherited),
+            (   Uses = lookahead(Depth)
+            ->  look_further(Depth, Search, Daughter, Rules, Given, Inherited),
                 parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized)
             ;   chosen_structure(Given, Inherited),
                 (   From == To
@@ -86,22 +85,27 @@ parse_kid(Use, Position, Given, Variables, Synthesized) :-
             )
         ;   parse_word(Use, Variables, Symbol, From, To, Given, Synthesized)
         )
-    ;   probed_kid(Use, Position, Given, Synthesized)
+    ;   probed_daughter(Use, Position, Given, Synthesized)
     ).
 
-%!  kid_present(+Use, +Position, +Choice, -Bit) is nondet.
+%!  daughter_present(+Use, +Position, +Choice, -Bit) is nondet.
 %
 %   The test `#i`, or `#i.j` unless Choice is `any`.
 
-kid_present(Use, Position, Which, Bit) :-
-    (   Use = use(_, _, Splits, _, _, _, _, _, _, _)
+daughter_present(Use, Position, Which, Bit) :-
+    (   Use = use{splits:Splits}
     ->  ( Which == any -> true ; Choice = Which ),
         (   Splits = [Split]
-        ->  ( arg(Position, Split, Kid), Kid = kid(Choice, _, _, _) -> Bit = 1 ; Bit = 0 )
+        ->  (   arg(Position, Split, Daughter), Daughter = daughter{choice:Choice}
+            ->  Bit = 1
+            ;   Bit = 0
+            )
         ;   part_splits(Splits, Position, Choice, With, Without),
             (   Without == [] -> Bit = 1
             ;   With == [] -> Bit = 0
-            ;   ( Bit = 0, setarg(3, Use, Without) ; Bit = 1, setarg(3, Use, With) )
+            ;   (   Bit = 0, set_field(Use, use{splits:Without})
+                ;   Bit = 1, set_field(Use, use{splits:With})
+                )
             )
         )
     ;   probed_presence(Use, Position, Which, Bit)
@@ -109,7 +113,7 @@ kid_present(Use, Position, Which, Bit) :-
 
 part_splits([], _, _, [], []).
 part_splits([Split|Splits], Position, Choice, With, Without) :-
-    (   \+ arg(Position, Split, kid(Choice, _, _, _))
+    (   \+ arg(Position, Split, daughter{choice:Choice})
     ->  Without = [Split|More],
         part_splits(Splits, Position, Choice, With, More)
     ;   With = [Split|More],
@@ -119,7 +123,7 @@ part_splits([Split|Splits], Position, Choice, With, Without) :-
 %   If many parses of a child have not completed its rule, the fault is probably in a later child.
 
 parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized) :-
-    Use = use(Search, _, _, _, _, _, _, _, Uses, _),
+    Use = use{search:Search, mode:Uses},
     arg(1, Uses, Before),
     Parses = parses(0),
     parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized),
@@ -139,33 +143,33 @@ count_up(Counter, Count) :-
 %   The splits of a rule are told apart only when a child or a test needs it, so that they share
 %   the work before.
 
-placed_kid(Use, Position, Kid) :-
-    arg(3, Use, Splits),
+placed_daughter(Use, Position, Daughter) :-
+    Use = use{splits:Splits},
     sort(Position, @=<, Splits, Sorted),
-    split_group(Sorted, Position, Kid, Group),
-    setarg(3, Use, Group).
+    split_group(Sorted, Position, Daughter, Group),
+    set_field(Use, use{splits:Group}).
 
-split_group([Split|Splits], Position, Kid, Group) :-
+split_group([Split|Splits], Position, Daughter, Group) :-
     arg(Position, Split, First),
-    same_kid(Splits, Position, First, Same, Others),
-    (   Kid = First,
+    same_daughter(Splits, Position, First, Same, Others),
+    (   Daughter = First,
         Group = [Split|Same]
-    ;   split_group(Others, Position, Kid, Group)
+    ;   split_group(Others, Position, Daughter, Group)
     ).
 
-same_kid(Splits, Position, Kid, Same, Others) :-
+same_daughter(Splits, Position, Daughter, Same, Others) :-
     (   Splits = [Split|Later],
-        arg(Position, Split, Kid)
+        arg(Position, Split, Daughter)
     ->  Same = [Split|More],
-        same_kid(Later, Position, Kid, More, Others)
+        same_daughter(Later, Position, Daughter, More, Others)
     ;   Same = [],
         Others = Splits
     ).
 
 chosen_split(Use, Split) :-
-    (   Use = use(_, _, Splits, _, _, _, _, _, _, _)
+    (   Use = use{splits:Splits}
     ->  member(Split, Splits),
-        setarg(3, Use, [Split])
+        set_field(Use, use{splits:[Split]})
     ;   Split = split(skipped)
     ).
 
@@ -201,5 +205,5 @@ split_obeys(Kind, Positions, Split) :-
     ).
 
 worded_start(Split, Position, From) :-
-    arg(Position, Split, kid(_, _, From, To)),
+    arg(Position, Split, daughter{from:From, to:To}),
     From < To.

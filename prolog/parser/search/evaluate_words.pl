@@ -2,6 +2,8 @@
           [ parse_word/7                % +Use, +Variables, +Category, +From, +To, +Request, -Syn
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../core/records').
+:- use_module(rule_use, []).
 :- use_module('../chart/recogniser', [backbone_word/5]).
 :- use_module('../constraints/propagation', [bar_attributes/1]).
 :- use_module('../constraints/symbolic_unification', [impose_agreement/2]).
@@ -21,8 +23,8 @@ This is lookup.pl read backwards.
 %   each of the calling rule's.
 
 parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
-    arg(1, Use, Search),
-    arg(2, Use, Rule),
+    Use = use{search:Search},
+    Use = use{rule:Rule},
     (   From < To
     ->  note_attempt(Search, Rule, From)
     ;   true
@@ -30,7 +32,8 @@ parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
     get_dict(backbone, Search, Backbone),
     get_dict(head, Search, Attribute),
     value_feature(Request, Attribute, Head),
-    backbone_word(Backbone, Category, From, To, entry(Key, Spelling, Names0, Listed, Weight)),
+    backbone_word(Backbone, Category, From, To,
+                  entry{key:Key, spelling:Spelling, names:Names0, features:Listed, weight:Weight}),
     selected_by(Key, Head, Search, Category, Request),
     get_dict(barred, Search, bars(ForRules, ForWords)),
     bar_attributes(ForWords),

@@ -1,35 +1,40 @@
 :- encoding(utf8).
 :- module(elvex_lookahead,
-          [ start_scouting/3,           % +Use, +Position, -Bit
-            scout_further/6,            % +Depth, +Search, +Kid, +Rules, +Given, -Inherited
-            scout_kid/3,                % +Use, +Position, +Preview
-            assume_kid/5,               % +Use, +Position, +Inherited, -Synthesized, -Pending
-            settle_kid/1                % +Pending
+          [ start_lookahead/3,          % +Use, +Position, -Bit
+            look_further/6,             % +Depth, +Search, +Daughter, +Rules, +Given, -Inherited
+            look_ahead/3,               % +Use, +Position, +Preview
+            assume_daughter/5,          % +Use, +Position, +Inherited, -Synthesized, -Pending
+            settle_daughter/1           % +Pending
           ]).
 :- use_module(library(lists), [append/2, append/3, member/2, selectchk/3]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module('../../core/records').
+:- use_module(rule_use, []).
 :- use_module('../chart/recogniser', [backbone_rules/5]).
-:- use_module(evaluate_rules, [parse_kid/5]).
+:- use_module(evaluate_rules, [parse_daughter/5]).
 :- use_module('../constraints/propagation', [new_option/3, set_truth/2]).
 :- use_module('../constraints/symbolic_unification', [values_equal/4]).
 :- use_module(case_splitting, [decided_value/2]).
 :- use_module('../chart/split_points', [charted_splits/6]).
 :- use_module('../constraints/symbolic_structures', [flat_structure/2]).
 :- use_module('../constraints/symbolic_values', [impose_among/5, value_feature/3, value_now/2]).
+:- use_module('../constraints/thresholds').
 :- set_prolog_flag(optimise, true).
 
-/** <module> Looking at a child before its turn, or after it
+/** <module> Lookahead, and daughters whose parse is delayed
 
-The clauses call these where goal_ordering.pl says. Use is as in evaluate_rules.pl.
+goal_ordering.pl puts calls to these in a rule's clause. Lookahead runs the rules of a later
+daughter only as far as their own first phrase, to drop the splits that cannot work before an
+earlier daughter multiplies them.
 */
 
-%!  start_scouting(+Use, +Position, -Bit) is det.
+%!  start_lookahead(+Use, +Position, -Bit) is det.
 %
 %   Bit is 0 for a probe, or if the first phrase, at Position, is absent, or for a rule that is
-%   itself being scouted.
+%   itself being run for lookahead.
 
-start_scouting(Use, Position, Bit) :-
-    (   Use = use(_, _, Splits, _, _, _, _, _, Uses, _),
+start_lookahead(Use, Position, Bit) :-
+    (   Use = use{splits:Splits, mode:Uses},
         Uses = uses(_),
         member(Split, Splits),
         \+ arg(Position, Split, skipped)
@@ -37,81 +42,81 @@ start_scouting(Use, Position, Bit) :-
     ;   Bit = 0
     ).
 
-%!  scout_kid(+Use, +Position, +Preview) is nondet.
+%!  look_ahead(+Use, +Position, +Preview) is nondet.
 %
 %   Drops the splits in which no rule of the child can get as far as its own first phrase, and notes
 %   the rules that can. Preview is the child's `↑`, wild where it rests on other children.
-%   Once the text has a reading, most attempts fail, so scouts go further down.
 
-scout_kid(Use, Position, Preview) :-
-    Use = use(Search, _, Splits, _, _, _, _, _, _, Earlier),
+look_ahead(Use, Position, Preview) :-
+    Use = use{search:Search, splits:Splits, viable:Earlier},
     decided_value(Preview, Value),
     (   Value = fs(_, _, _)
-    ->  scouted_splits(Splits, Position, Value, Search, [], Hopes, Hopeful),
-        Hopeful \== [],
-        setarg(3, Use, Hopeful),
-        setarg(10, Use, [Position-Hopes|Earlier])
+    ->  viable_splits(Splits, Position, Value, Search, [], Viable, Kept),
+        Kept \== [],
+        set_field(Use, use{splits:Kept}),
+        set_field(Use, use{viable:[Position-Viable|Earlier]})
     ;   true
     ).
 
-scouted_splits([], _, _, _, Hopes, Hopes, []).
-scouted_splits([Split|Splits], Position, Preview, Search, Hopes0, Hopes, Hopeful) :-
-    arg(Position, Split, Kid),
-    (   memberchk(Kid-Rules, Hopes0)
-    ->  Hopes1 = Hopes0
-    ;   Kid = kid(_, Symbol, From, To),
+viable_splits([], _, _, _, Viable, Viable, []).
+viable_splits([Split|Splits], Position, Preview, Search, Viable0, Viable, Kept) :-
+    arg(Position, Split, Daughter),
+    (   memberchk(Daughter-Rules, Viable0)
+    ->  Viable1 = Viable0
+    ;   Daughter = daughter{symbol:Symbol, from:From, to:To},
         get_dict(backbone, Search, Backbone),
         backbone_rules(Backbone, Symbol, From, To, Charted)
     ->  get_dict(facts, Search, Facts),
-        ( get_dict(best, Search, none) -> Depth = 0 ; Depth = 3 ),
-        hopeful_rules(Charted, Depth, Facts, Search, Kid, Preview, Rules),
-        Hopes1 = [Kid-Rules|Hopes0]
-    ;   Hopes1 = Hopes0
+        ( get_dict(best, Search, none) -> Depth = 0 ; threshold(lookahead_depth, Depth) ),
+        viable_rules(Charted, Depth, Facts, Search, Daughter, Preview, Rules),
+        Viable1 = [Daughter-Rules|Viable0]
+    ;   Viable1 = Viable0
     ),
-    ( Rules == [] -> Hopeful = More ; Hopeful = [Split|More] ),
-    scouted_splits(Splits, Position, Preview, Search, Hopes1, Hopes, More).
+    ( Rules == [] -> Kept = More ; Kept = [Split|More] ),
+    viable_splits(Splits, Position, Preview, Search, Viable1, Viable, More).
 
-%!  scout_further(+Depth, +Search, +Kid, +Rules, +Given, -Inherited) is semidet.
+%!  look_further(+Depth, +Search, +Daughter, +Rules, +Given, -Inherited) is semidet.
 %
-%   A scout has come to a phrase. Succeeds if it is to be parsed, since it only has words. Otherwise
-%   the scout ends, unless that phrase cannot start either.
+%   Lookahead has come to a phrase. Succeeds if that is to be parsed, since it has only words. Fails
+%   if it cannot start. Otherwise throws `looked_ahead`, which ends the lookahead as a success.
 
-scout_further(Depth, Search, Kid, Rules, Given, Inherited) :-
-    ( Depth =:= 0 -> throw(scouted) ; true ),
+look_further(Depth, Search, Daughter, Rules, Given, Inherited) :-
+    ( Depth =:= 0 -> throw(looked_ahead) ; true ),
     flat_structure(Given, Inherited),
     get_dict(facts, Search, Facts),
-    arg(2, Kid, Symbol),
+    Daughter = daughter{symbol:Symbol},
     (   Facts:backward_deep(Symbol)
     ->  Deeper is Depth - 1,
-        hopeful_rules(Rules, Deeper, Facts, Search, Kid, Inherited, [_|_]),
-        throw(scouted)
+        viable_rules(Rules, Deeper, Facts, Search, Daughter, Inherited, [_|_]),
+        throw(looked_ahead)
     ;   true
     ).
 
-%   The needs of a silent rule say most of what running it would.
+%   A silent rule is not run: its filters say most of what running it would.
 
-hopeful_rules([], _, _, _, _, _, []).
-hopeful_rules([Charted|Others], Depth, Facts, Search, Kid, Inherited, Rules) :-
-    Charted = rule(Rule, Weight, _),
-    Kid = kid(_, Symbol, From, To),
+viable_rules([], _, _, _, _, _, []).
+viable_rules([Charted|Others], Depth, Facts, Search, Daughter, Inherited, Rules) :-
+    Charted = charted{rule:Rule, weight:Weight},
+    Daughter = daughter{symbol:Symbol, from:From, to:To},
     (   charted_splits(Search, Charted, From, To, Inherited, Splits),
         (   ( From == To ; Facts:backward_inexact(Rule) )
         ->  true
-        ;   Use = use(Search, Rule, Splits, From, To, Symbol, [], Weight, scouting(Depth), []),
-            \+ \+ catch(Facts:backward_rule(Rule, Use, Inherited, _), scouted, true)
+        ;   Use = use{search:Search, rule:Rule, splits:Splits, from:From, to:To, symbol:Symbol,
+                      above:[], weight:Weight, mode:lookahead(Depth), viable:[]},
+            \+ \+ catch(Facts:backward_rule(Rule, Use, Inherited, _), looked_ahead, true)
         )
     ->  Rules = [Charted|Others]
-    ;   hopeful_rules(Others, Depth, Facts, Search, Kid, Inherited, Rules)
+    ;   viable_rules(Others, Depth, Facts, Search, Daughter, Inherited, Rules)
     ).
 
-%!  assume_kid(+Use, +Position, +Inherited, -Synthesized, -Pending) is nondet.
+%!  assume_daughter(+Use, +Position, +Inherited, -Synthesized, -Pending) is nondet.
 %
 %   If the child has several parses that only differ in atoms, Synthesized has an unknown for each,
-%   and settle_kid/1 chooses among them later. Otherwise it is parsed now.
+%   and settle_daughter/1 chooses among them later. Otherwise it is parsed now.
 
-assume_kid(Use, Position, Inherited, Synthesized, Pending) :-
+assume_daughter(Use, Position, Inherited, Synthesized, Pending) :-
     (   functor(Use, use, _),
-        findall(Options, kid_options(Use, Position, Inherited, Options), Parses),
+        findall(Options, daughter_options(Use, Position, Inherited, Options), Parses),
         Parses \= [_],
         \+ memberchk(unknown, Parses)
     ->  Parses \== [],
@@ -123,12 +128,12 @@ assume_kid(Use, Position, Inherited, Synthesized, Pending) :-
         dict_pairs(Dict, fs, Pairs),
         Synthesized = fs(Dict, '$none', '$none'),
         Pending = pending(Use, Position, Inherited, Pairs)
-    ;   parse_kid(Use, Position, Inherited, [], Synthesized),
+    ;   parse_daughter(Use, Position, Inherited, [], Synthesized),
         Pending = none
     ).
 
-kid_options(Use, Position, Inherited, Options) :-
-    parse_kid(Use, Position, Inherited, [], Synthesized),
+daughter_options(Use, Position, Inherited, Options) :-
+    parse_daughter(Use, Position, Inherited, [], Synthesized),
     flat_structure(Synthesized, fs(Dict, Base, Under)),
     dict_pairs(Dict, _, Pairs),
     (   Base-Under == '$none'-'$none',
@@ -148,9 +153,9 @@ possible_atoms(Value, Atoms0, Atoms) :-
     ->  Now \== 'NIL',
         Now \== '$false',
         Atoms0 = [Now|Atoms]
-    ;   Now = u(_, _, in(Constants), Missing, _, _)
+    ;   Now = unknown{domain:in(Constants), missing:Missing}
     ->  \+ ( member(Constant, Constants), memberchk(Constant, ['$struct', '$cons']) ),
-        ( Missing = t(Bit, _, _), var(Bit) -> Atoms0 = ['$none'|Present] ; Atoms0 = Present ),
+        ( Missing = truth{bit:Bit}, var(Bit) -> Atoms0 = ['$none'|Present] ; Atoms0 = Present ),
         append(Constants, Atoms, Present)
     ;   ( Now = if(_, _, One, Other) ; Now = else(One, Other) )
     ->  possible_atoms(One, Atoms0, Atoms1),
@@ -169,11 +174,11 @@ assumed_features([Name-Lists|Groups], Count, [Name-Value|Pairs]) :-
     ),
     assumed_features(Groups, Count, Pairs).
 
-%!  settle_kid(+Pending) is nondet.
+%!  settle_daughter(+Pending) is nondet.
 
-settle_kid(none).
-settle_kid(pending(Use, Position, Inherited, Assumed)) :-
-    parse_kid(Use, Position, Inherited, [], Synthesized),
+settle_daughter(none).
+settle_daughter(pending(Use, Position, Inherited, Assumed)) :-
+    parse_daughter(Use, Position, Inherited, [], Synthesized),
     settled_features(Assumed, Synthesized).
 
 settled_features([], _).

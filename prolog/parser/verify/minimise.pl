@@ -1,73 +1,79 @@
 :- module(elvex_minimise,
-          [ confirmed_reading/6         % +Judge, +Rivals, +Setting, +Candidate, -Input, -Texts
+          [ confirmed_reading/6         % +Verifier, +Rivals, +Setting, +Candidate, -Input, -Texts
           ]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
 :- use_module(library(occurs), [sub_term/2]).
+:- use_module('../../core/records').
 :- use_module(input_templates).
 :- use_module(regenerate, [input_trial/5]).
-:- use_module(synonym_classes, [twins_template/3]).
+:- use_module(synonym_classes, [class_template/3]).
 
 /** <module> Checking a proposed input by generation, and keeping only the features that matter
 
 A feature is needless if the input still gives the words without it, and no more texts than before.
 
-A Judge is as in regenerate.pl. A candidate is candidate(Template, Words, Hints, Sought), with a
-template of input_templates.pl and hints as in minimal_models.pl. Rivals is rivals(Candidates,
-Size): any input of fewer than Size features that gives the words has all the features of one of
-Candidates. Where that shows a feature to be needed, it is not tried without. Sought is `partly` if
-the search left out silent phrases of the candidate's rules: then each feature that is no structure
-is tried anyway. It is `loosely`, and all are tried, if a word has a `$name`: even a missing value
-fills one.
+Verifier is the record of regenerate.pl. A candidate is candidate(Template, Words, Hints, Sought),
+with a template of input_templates.pl and the hints of minimal_models.pl.
+
+Trying each feature costs a generation, which the search can often spare. In rivals(Candidates,
+Size), any input of fewer than Size features that gives the words includes one of Candidates. So if
+the input without a feature includes none of them, that feature is needed. Sought says how far this
+can be trusted:
+
+  - `wholly`;
+  - `partly`, if the search left out silent phrases of the candidate's rules. Each feature that is
+    no structure is then tried anyway;
+  - `loosely`, if a word has a `$name`, which even a missing value fills. All are tried.
 */
 
-%!  confirmed_reading(+Judge, +Rivals, +Setting, +Candidate, -Input, -Texts) is nondet.
+%!  confirmed_reading(+Verifier, +Rivals, +Setting, +Candidate, -Input, -Texts) is nondet.
 %
 %   Input generates the candidate's words, spaced and tagged as one of Texts, and no rival says the
 %   same with fewer features. Setting is as in synonym_classes.pl.
 
-confirmed_reading(Judge, rivals(Candidates, Size), Setting, Candidate, Input, Texts) :-
+confirmed_reading(Verifier, rivals(Candidates, Size), Setting, Candidate, Input, Texts) :-
     Candidate = candidate(Template, Words, Hints, Sought),
     findall(Other, ( member(candidate(Other, Words, _, _), Candidates), Other \== Template ),
             Others),
     findall(Other, ( member(Other, Others), input_within(exact, Other, Template, _) ), Smaller),
-    twins_template(Setting, Template, Twins),
-    once(chosen_synonyms(Twins, Bare)),
-    \+ ( member(Other, Smaller), better_rival(Judge, Other, Bare, Words) ),
-    best_changes(Judge, rivals(Others, Size, Sought), Bare, Words, Hints, Changes),
+    class_template(Setting, Template, Classes),
+    once(chosen_synonyms(Classes, Bare)),
+    \+ ( member(Other, Smaller), better_rival(Verifier, Other, Bare, Words) ),
+    best_changes(Verifier, rivals(Others, Size, Sought), Bare, Words, Hints, Changes),
     changed_input(Changes, Bare, Tried),
-    input_trial(Judge, Tried, Words, _, Texts),
-    changed_input(Changes, Twins, Confirmed),
+    input_trial(Verifier, Tried, Words, _, Texts),
+    changed_input(Changes, Classes, Confirmed),
     chosen_synonyms(Confirmed, Input).
 
-better_rival(Judge, Template, Bare, Words) :-
+better_rival(Verifier, Template, Bare, Words) :-
     input_within(exact, Template, Bare, Smaller),
     Smaller \== Bare,
-    input_trial(Judge, Smaller, Words, Narrow, _),
+    input_trial(Verifier, Smaller, Words, Narrow, _),
     (   Narrow == 1
     ->  true
-    ;   \+ ( input_trial(Judge, Bare, Words, Own, _), Own @< Narrow )
+    ;   \+ ( input_trial(Verifier, Bare, Words, Own, _), Own @< Narrow )
     ).
 
-best_changes(Judge, Rivals, Bare, Words, Hints, Changes) :-
-    input_trial(Judge, Bare, Words, Breadth, _),
-    useful_hints(Hints, Judge, Bare, Words, Breadth, Useful),
+best_changes(Verifier, Rivals, Bare, Words, Hints, Changes) :-
+    input_trial(Verifier, Bare, Words, Breadth, _),
+    useful_hints(Hints, Verifier, Bare, Words, Breadth, Useful),
     changed_input(Useful, Bare, Hinted),
-    arg(1, Judge, Module),
+    Verifier = verifier{module:Module},
     Module:head_attribute(Head),
     findall(Path, feature_path(Bare, Head, Path), Paths),
-    needless_features(Paths, Judge, Rivals, Words, Hinted, Removals),
+    needless_features(Paths, Verifier, Rivals, Words, Hinted, Removals),
     append(Useful, Removals, Changes).
 
 needless_features([], _, _, _, _, []).
-needless_features([Path|Paths], Judge, Rivals, Words, Input, Removals) :-
+needless_features([Path|Paths], Verifier, Rivals, Words, Input, Removals) :-
     (   changed_input([Path-remove], Input, Fewer),
         may_give_words(Rivals, Path, Input, Fewer),
-        input_trial(Judge, Fewer, Words, Breadth, Texts),
-        input_trial(Judge, Input, Words, Before, Texts),
+        input_trial(Verifier, Fewer, Words, Breadth, Texts),
+        input_trial(Verifier, Input, Words, Before, Texts),
         Breadth @=< Before
     ->  Removals = [Path-remove|More],
-        needless_features(Paths, Judge, Rivals, Words, Fewer, More)
-    ;   needless_features(Paths, Judge, Rivals, Words, Input, Removals)
+        needless_features(Paths, Verifier, Rivals, Words, Fewer, More)
+    ;   needless_features(Paths, Verifier, Rivals, Words, Input, Removals)
     ).
 
 may_give_words(rivals(Templates, Most, Sought), Path, Input, Fewer) :-
@@ -85,8 +91,8 @@ may_give_words(rivals(Templates, Most, Sought), Path, Input, Fewer) :-
     ->  true
     ).
 
-useful_hints(Hints, Judge, Bare, Words, Breadth, Useful) :-
-    Hinted = hinted(Judge, Bare, Words),
+useful_hints(Hints, Verifier, Bare, Words, Breadth, Useful) :-
+    Hinted = hinted(Verifier, Bare, Words),
     (   ( Breadth == 1 ; Hints == [] )
     ->  Useful = []
     ;   (   hinted_breadth(Hinted, Hints, Least)
@@ -120,6 +126,6 @@ needed_hints([Hint|Hints], Hinted, Least, Kept, Useful) :-
     ;   needed_hints(Hints, Hinted, Least, Kept, Useful)
     ).
 
-hinted_breadth(hinted(Judge, Bare, Words), Hints, Breadth) :-
+hinted_breadth(hinted(Verifier, Bare, Words), Hints, Breadth) :-
     changed_input(Hints, Bare, Input),
-    input_trial(Judge, Input, Words, Breadth, _).
+    input_trial(Verifier, Input, Words, Breadth, _).

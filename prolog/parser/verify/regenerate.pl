@@ -1,24 +1,26 @@
 :- module(elvex_regenerate,
-          [ input_trial/5               % +Judge, +Input, +Words, -Breadth, -Texts
+          [ input_trial/5               % +Verifier, +Input, +Words, -Breadth, -Texts
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
+:- use_module('../../core/records').
 :- use_module('../../forest/counts', [forest_count/2]).
 :- use_module('../../generator/generate', [grow_forest/5]).
 :- use_module('../../forest/nodes', [forest_root/2]).
 :- use_module('../../forest/intersection', [pruned_tree/2, tree_text/4, with_pruned/5]).
 :- use_module('../../forest/linearise', [only_text/3]).
 :- use_module('../../forest/texts', [forest_text/3]).
+:- use_module('../constraints/thresholds').
 
 /** <module> Generating from an input, to see whether it gives some words
 
-A judge is judge(Module, Symbol, Options, Style, Trials): the options of grow_forest/5, the style
-of word_tags.pl, and a trie of what each input gave.
+A `verifier` has what each such trial needs: the grammar's `module`, the start `symbol`, the
+`options` of grow_forest/5, the `style` of word_tags.pl, and a trie of the `trials` so far.
 */
 
-most_listed_texts(64).
+:- record(verifier(module, symbol, options, style, trials)).
 
-%!  input_trial(+Judge, +Input, +Words, -Breadth, -Texts) is semidet.
+%!  input_trial(+Verifier, +Input, +Words, -Breadth, -Texts) is semidet.
 %
 %   Input generates Words, spaced and tagged as each of Texts. Breadth is its number of texts, or
 %   many(Derivations), which the standard order puts above any number.
@@ -26,11 +28,11 @@ most_listed_texts(64).
 %   An input that the grammar takes for a mistake is no reading. One that reaches a limit might be,
 %   so the error is kept in the trie under the key `limit`.
 
-input_trial(Judge, Input, Words, Breadth, Texts) :-
-    arg(5, Judge, Trials),
+input_trial(Verifier, Input, Words, Breadth, Texts) :-
+    Verifier = verifier{trials:Trials},
     (   trie_lookup(Trials, Words-Input, Known)
     ->  true
-    ;   (   catch(generated_words(Judge, Input, Words, Known), elvex2pl(Kind, Where, Message),
+    ;   (   catch(generated_words(Verifier, Input, Words, Known), elvex2pl(Kind, Where, Message),
                   failed_trial(Trials, elvex2pl(Kind, Where, Message)))
         ->  true
         ;   Known = no
@@ -48,10 +50,11 @@ failed_trial(Trials, Error) :-
         fail
     ).
 
-generated_words(judge(Module, Symbol, Options, Style, _), Input, Words, gives(Breadth, Texts)) :-
+generated_words(verifier{module:Module, symbol:Symbol, options:Options, style:Style}, Input, Words,
+                gives(Breadth, Texts)) :-
     grow_forest(Module, Symbol, []-Input, Options, Forest),
     forest_root(Forest, Root),
-    most_listed_texts(Most),
+    threshold(listed_texts, Most),
     Probed is Most + 1,
     ( Style == plain -> Shown = [] ; Shown = [Style] ),
     (   only_text(Forest, Shown, Only)
@@ -90,9 +93,10 @@ words_between_tags([Word, _|Parts], [Word|Words]) :-
 
 pruned_texts(Forest, Root, Style, Words, Texts) :-
     compound_name_arguments(Tape, words, Words),
+    threshold(matched_trees, Most),
     findall(Text,
             with_pruned(Forest, Root, words(Tape, closed), Pruned,
-                        ( limit(8, pruned_tree(Pruned, Tree)),
+                        ( limit(Most, pruned_tree(Pruned, Tree)),
                           tree_text(Tree, Forest, Style, Text)
                         )),
             Texts).

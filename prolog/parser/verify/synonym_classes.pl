@@ -1,6 +1,6 @@
 :- module(elvex_synonym_classes,
-          [ twin_setting/4,             % +Module, +Facts, +Style, -Setting
-            twins_template/3            % +Setting, +Template, -Twins
+          [ synonym_setting/4,          % +Module, +Facts, +Style, -Setting
+            class_template/3            % +Setting, +Template, -Classes
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(occurs), [occurrences_of_var/3]).
@@ -11,42 +11,42 @@
 
 /** <module> Synonyms that a grammar cannot tell apart
 
-Two heads are twins if they have the same entries in every category, and no rule names either. If
-the input has one of them once, and the entries of the text name neither, then exchanging the two
-changes nothing in generation. So one trial confirms both, and a sentence of five words with two
-heads each takes one trial rather than 32.
+Two heads are in one class if they have the same entries in every category, and no rule names
+either. If the input has one of them once, and the entries of the text name neither, then exchanging
+the two changes nothing in generation. So one trial confirms both, and a sentence of five words with
+two heads each takes one trial rather than 32.
 */
 
 :- dynamic head_entries/3.              % Head, Module, Hash
 
-%!  twin_setting(+Module, +Facts, +Style, -Setting) is det.
+%!  synonym_setting(+Module, +Facts, +Style, -Setting) is det.
 %
 %   Setting is `none` if post-editing is told the heads.
 
-twin_setting(Module, Facts, Style, Setting) :-
+synonym_setting(Module, Facts, Style, Setting) :-
     (   Style = tags(Names),
         Module:head_attribute(Attribute),
         memberchk(Attribute, Names)
     ->  Setting = none
-    ;   Setting = twins(Module, Facts)
+    ;   Setting = synonyms(Module, Facts)
     ).
 
-%!  twins_template(+Setting, +Template, -Twins) is multi.
+%!  class_template(+Setting, +Template, -Classes) is multi.
 %
-%   The templates Twins share out the inputs of Template. Those of one only differ in twins.
+%   The templates Classes share out the inputs of Template. Those of one differ only within classes.
 
-twins_template(Setting, Template, Twins) :-
-    mapped_choices(twin_group(Setting, Template), Template, Twins).
+class_template(Setting, Template, Classes) :-
+    mapped_choices(synonym_class(Setting, Template), Template, Classes).
 
-twin_group(Setting, Template, Heads, one_of(Twins)) :-
-    findall(Key-Head, ( member(Head, Heads), twin_key(Setting, Template, Head, Key) ), Keyed),
+synonym_class(Setting, Template, Heads, one_of(Classes)) :-
+    findall(Key-Head, ( member(Head, Heads), class_key(Setting, Template, Head, Key) ), Keyed),
     keysort(Keyed, Sorted),
     group_pairs_by_key(Sorted, Unordered),
     sort(2, @<, Unordered, Groups),
-    member(_-Twins, Groups).
+    member(_-Classes, Groups).
 
-twin_key(Setting, Template, Head, Key) :-
-    (   Setting = twins(Module, Facts),
+class_key(Setting, Template, Head, Key) :-
+    (   Setting = synonyms(Module, Facts),
         \+ Facts:backward_atom(Head),
         \+ named_by_entry(Head, Module),
         occurrences_of_var(Head, Template, 1)

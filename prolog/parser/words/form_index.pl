@@ -18,6 +18,7 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module(library(pairs), [group_pairs_by_key/2]).
+:- use_module('../../core/records').
 :- use_module('../../values/value_text', [is_template/1, name_codes/3, value_text/2]).
 :- use_module('../constraints/symbolic_values', [symbolic_value/2]).
 :- use_module('../../lexicon/tables', [table_form/5, table_template/4]).
@@ -27,6 +28,9 @@
 It is made at the first parse of a grammar. An indexed table is never read whole. A piece of text
 has single spaces, and none at its ends. An entry is entry(Key, Text, Names, Features, Weight).
 */
+
+:- record(word(from, to, category, level, entry)).
+:- record(entry(key, spelling, names, features, weight)).
 
 :- dynamic
     spellings_indexed/1,                % Module
@@ -68,10 +72,9 @@ build_spellings(Module) :-
     assertz(spellings_indexed(Module)).
 
 index_spelling(Module, Category, Entry) :-
-    arg(2, Entry, Text),
+    Entry = entry{spelling:Text, features:Features},
     (   is_template(Text)
     ->  template_parts(Text, Parts),
-        arg(4, Entry, Features),
         index_atoms(Module, Features),
         assertz(indexed_template(Module, Category, Parts, Entry))
     ;   index_piece(Module, Text, Piece),
@@ -80,7 +83,7 @@ index_spelling(Module, Category, Entry) :-
 
 %!  named_by_entry(?Atom, ?Module) is nondet.
 %
-%   Atom is in the features of an entry that has been spotted, or that has no fixed text.
+%   Atom is in the features of an entry that has been found_words, or that has no fixed text.
 
 index_atoms(Module, Features) :-
     forall(( get_dict(_, Features, Value),

@@ -1,9 +1,10 @@
 :- encoding(utf8).
 :- module(elvex_lattice,
-          [ spot_words/5,               % +Module, +Facts, +Chunks, -Text, -Unknown
+          [ word_lattice/5,             % +Module, +Facts, +Chunks, -Text, -Unknown
             empty_word/3                % +Module, +Strings, -Word
           ]).
 :- use_module(library(lists), [append/2, append/3, member/2, nth0/3]).
+:- use_module('../../core/records').
 :- use_module('../../values/value_text', [is_template/1]).
 :- use_module(proper_names).
 :- use_module(form_index).
@@ -18,8 +19,8 @@ A text is a list of chunk(Written, Spellings), one for each stretch between spac
 a list of tokens that post-editing may have turned into Written. The tokens form a graph over
 numbered positions, with a position between any two characters too.
 
-A word is word(From, To, Category, Level, Entry), where Entry is
-entry(Key, Spelling, Names, Features, Weight). Key is as in spelt_words/3, and Spelling is
+A `word` goes `from` one position `to` another. Its `entry` has a `key`, as in spelt_words/3, and a
+`spelling`:
 
   - plain(Text);
   - filled(Text, Holes, Source): Text has `$name` placeholders, and Holes lists each Name-String;
@@ -36,33 +37,35 @@ levels, and a level is tried only if the lower ones gave no reading:
   5. a name that an entry has already, which would excuse a wrong agreement.
 */
 
-%!  spot_words(+Module, +Facts, +Chunks, -Text, -Unknown) is det.
-%
-%   Text is text(Last, Gaps, Words, Places): positions run from 0 to Last, Gaps has the bit of each
-%   position between two tokens, and Places has the chunk that follows each position, from 0. An
-%   empty word has `any` for its positions. Unknown has the tokens that no entry accounts for.
+:- record(lattice(last, gaps, words, places)).
 
-spot_words(Module, Facts, Chunks, text(Last, Gaps, Words, Places), Unknown) :-
+%!  word_lattice(+Module, +Facts, +Chunks, -Text, -Unknown) is det.
+%
+%   Text is lattice(Last, Gaps, Words, Places): positions run from 0 to Last, Gaps has the bit of
+%   each position between two tokens, and Places has the chunk that follows each position, from 0.
+%   An empty word has `any` for its positions. Unknown has the tokens that no entry accounts for.
+
+word_lattice(Module, Facts, Chunks, lattice(Last, Gaps, Words, Places), Unknown) :-
     Facts:backward_grammar(_, glued(Suffixes, Prefixes), Strings, _, _),
     append(Suffixes, Prefixes, Touching),
     sort(Touching, Glued),
     index_spellings(Module),
     chunk_tokens(Chunks, 0, 0, End, Tokens),
     Text = tokens(Module, Glued, Tokens),
-    findall(Start, member(token(Start, _, _, _, _), Tokens), Repeated),
+    findall(Start, member(token{from:Start}, Tokens), Repeated),
     sort(Repeated, Starts),
     listed_pieces(Starts, Starts, Text-sides([End|Starts], Suffixes, Prefixes), Pieces),
     useful_pieces(Pieces, Text, [End|Starts], Useful),
     piece_words(Useful, Tokens, Chunks, Listed),
     findall(Word, constant_word(Text, Strings, Listed, Word), Constant),
     append(Listed, Constant, Known),
-    unknown_tokens(Tokens, Known, Strange),
-    findall(Word, open_word(Text, Facts, Strange, Known, Word), Open),
+    unknown_tokens(Tokens, Known, OutOfVocabulary),
+    findall(Word, open_word(Text, Facts, OutOfVocabulary, Known, Word), Open),
     findall(Word, empty_word(Module, Strings, Word), Empty),
-    findall(Chunk-Written, member(token(_, _, _, Written, Chunk), Strange), Unknown),
+    findall(Chunk-Written, member(token{string:Written, chunk:Chunk}, OutOfVocabulary), Unknown),
     append(Open, Empty, Others),
     append(Known, Others, Sparse),
-    findall(At, ( member(word(_, At, _, _, _), Sparse), At \== any ; member(At, [End|Starts]) ),
+    findall(At, ( member(word{to:At}, Sparse), At \== any ; member(At, [End|Starts]) ),
             Used),
     sort([0|Used], Positions),
     length(Positions, Count),
@@ -75,7 +78,7 @@ spot_words(Module, Facts, Chunks, text(Last, Gaps, Words, Places), Unknown) :-
 
 piece_words([], _, _, []).
 piece_words([piece(From, To, Entries)|Pieces], Tokens, Chunks, Words0) :-
-    (   memberchk(token(From, _, To, ",", Chunk), Tokens),
+    (   memberchk(token{from:From, to:To, string:",", chunk:Chunk}, Tokens),
         nth0(Chunk, Chunks, chunk(Written, _)),
         \+ sub_string(Written, _, _, _, ",")
     ->  Level = 2
@@ -86,14 +89,15 @@ piece_words([piece(From, To, Entries)|Pieces], Tokens, Chunks, Words0) :-
 
 entry_words([], _, _, _, Words, Words).
 entry_words([Category-Entry|Entries], From, To, Level,
-            [word(From, To, Category, Level, Entry)|Words0], Words) :-
+            [word{from:From, to:To, category:Category, level:Level, entry:Entry}|Words0], Words) :-
     entry_words(Entries, From, To, Level, Words0, Words).
 
 dense_words([], _, []).
-dense_words([word(From0, To0, Category, Level, Entry)|Sparse], Numbers, Words) :-
+dense_words([word{from:From0, to:To0, category:Category, level:Level, entry:Entry}|Sparse], Numbers,
+            Words) :-
     (   get_dict(From0, Numbers, From)
     ->  get_dict(To0, Numbers, To),
-        Words = [word(From, To, Category, Level, Entry)|More]
+        Words = [word{from:From, to:To, category:Category, level:Level, entry:Entry}|More]
     ;   Words = More
     ),
     dense_words(Sparse, Numbers, More).
@@ -105,7 +109,7 @@ gap_bits([At|Starts], Numbers, Bits0, Bits) :-
     gap_bits(Starts, Numbers, Bits1, Bits).
 
 position_chunk(Tokens, At, Chunk) :-
-    (   member(token(_, _, To, _, Chunk), Tokens),
+    (   member(token{to:To, chunk:Chunk}, Tokens),
         To > At
     ->  true
     ;   Chunk = end
@@ -126,16 +130,18 @@ listed_pieces([From|Agenda], Seen, Text, Pieces) :-
     listed_pieces(Later, Known, Text, More).
 
 listed_piece(Text-sides(Gaps, Suffixes, Prefixes), From, piece(From, To, Entries)) :-
-    arg(1, Text, Module),
+    Text = tokens{module:Module},
     (   text_piece(Text, entries, From, To, Piece, _),
         spelt_words(Module, Piece, All)
     ;   ( memberchk(From, Gaps) -> true ; member(Category, Suffixes) ),
-        template_entry(Module, Category, Parts, entry(Head, _, Names, Features, Weight)),
+        template_entry(Module, Category, Parts,
+                       entry{key:Head, names:Names, features:Features, weight:Weight}),
         Parts \= [hole(_)],
         template_piece(Text, Parts, From, To, _, Exact, Holes),
         entry_key(Head, Key),
         symbolic_value(Features, Value),
-        All = [Category-entry(Key, filled(Exact, Holes, input), Names, Value, Weight)]
+        All = [Category-entry{key:Key, spelling:filled(Exact, Holes, input), names:Names,
+                              features:Value, weight:Weight}]
     ),
     ( memberchk(From, Gaps) -> Fitting = All ; glued_entries(All, Suffixes, Fitting) ),
     ( memberchk(To, Gaps) -> Entries = Fitting ; glued_entries(Fitting, Prefixes, Entries) ),
@@ -148,7 +154,7 @@ glued_entries([Category-Entry|All], Glued, Entries) :-
 
 %   A piece that ends inside a token needs another to go on, unless any text could.
 
-useful_pieces(Pieces, tokens(Module, Glued, _), Gaps, Useful) :-
+useful_pieces(Pieces, tokens{module:Module, glued:Glued}, Gaps, Useful) :-
     (   member(Category, Glued),
         open_entry(Module, Category, _, _, _, _, _)
     ->  Useful = Pieces
@@ -166,12 +172,13 @@ continued_pieces([Piece|Pieces], Starts, Kept, Useful) :-
 
 %   The Strings of the rules, and of the entries that were found, may be given to FORM or `$name`.
 
-constant_word(Text, Strings, Listed, word(From, To, Category, 1, Entry)) :-
+constant_word(Text, Strings, Listed, word{from:From, to:To, category:Category, level:1,
+                                          entry:Entry}) :-
     Text = tokens(Module, Glued, Tokens),
     \+ \+ open_entry(Module, _, _, _, _, _, _),
     findall(String,
             ( member(String, Strings)
-            ; member(word(_, _, _, _, entry(_, _, _, Value, _)), Listed),
+            ; member(word{entry:entry{features:Value}}, Listed),
               arg(1, Value, Dict),
               get_dict(_, Dict, Feature),
               ( compound(Feature) -> \+ Feature = set(_) ; string(Feature) ),
@@ -179,14 +186,14 @@ constant_word(Text, Strings, Listed, word(From, To, Category, 1, Entry)) :-
             ),
             Repeated),
     sort(Repeated, Offered),
-    findall(At, ( member(token(At, _, _, _, _), Tokens) ; member(word(_, At, _, _, _), Listed) ),
+    findall(At, ( member(token{from:At}, Tokens) ; member(word{to:At}, Listed) ),
             Ends),
     sort(Ends, Starts),
     member(String, Offered),
     template_parts(String, Parts),
     (   Glued == []
     ->  member(From, Starts)
-    ;   member(token(Start, Base, _, Token, _), Tokens),
+    ;   member(token{from:Start, base:Base, string:Token}, Tokens),
         string_length(Token, Length),
         ( From = Start ; succ(Inside, Length), between(1, Inside, At), From is Base + At )
     ),
@@ -206,11 +213,12 @@ inner_string(Value, String) :-
     ).
 
 open_entry(Module, Category, Template, Exact, Holes, Source,
-           entry(Key, Spelling, Names, Value, Weight)) :-
+           entry{key:Key, spelling:Spelling, names:Names, features:Value, weight:Weight}) :-
     (   Module:lexical_entry("FORM", Category, _, Names, Features, _, Weight),
         Key = "FORM",
         Spelling = form(Template, Exact, Holes, Source)
-    ;   template_entry(Module, Category, [hole(Name)], entry(Head, _, Names, Features, Weight)),
+    ;   template_entry(Module, Category, [hole(Name)],
+                       entry{key:Head, names:Names, features:Features, weight:Weight}),
         entry_key(Head, Key),
         Spelling = filled(Exact, [Name-Exact], Source)
     ),
@@ -218,7 +226,7 @@ open_entry(Module, Category, Template, Exact, Holes, Source,
 
 %!  empty_word(+Module, +Strings, -Word) is nondet.
 
-empty_word(Module, Strings, word(any, any, Category, 1, Entry)) :-
+empty_word(Module, Strings, word{from:any, to:any, category:Category, level:1, entry:Entry}) :-
     (   spelt_words(Module, "", Entries),
         member(Category-Entry, Entries)
     ;   member(String, Strings),
@@ -226,48 +234,50 @@ empty_word(Module, Strings, word(any, any, Category, 1, Entry)) :-
         open_entry(Module, Category, String, String, [], grammar, Entry)
     ).
 
-open_word(Text, Facts, Strange, Known, word(From, To, Category, Level, Entry)) :-
+open_word(Text, Facts, OutOfVocabulary, Known, word{from:From, to:To, category:Category,
+                                                    level:Level, entry:Entry}) :-
     Text = tokens(Module, Glued, Tokens),
     \+ \+ open_entry(Module, _, _, _, _, _, _),
-    findall(Own, member(word(_, _, _, _, entry(heads(Own), _, _, _, _)), Known), Lists),
+    findall(Own, member(word{entry:entry{key:heads(Own)}}, Known), Lists),
     sort(Lists, Distinct),
     append(Distinct, Heads),
     member(Token, Tokens),
-    (   arg(1, Token, From),
-        name_span(Tokens, Strange, [Token], To, Piece, Named),
+    (   Token = token{from:From},
+        name_span(Tokens, OutOfVocabulary, [Token], To, Piece, Named),
         (   Named == 3,
-            memberchk(word(From, To, _, _, entry(_, plain(Piece), _, _, _)), Known)
+            memberchk(word{from:From, to:To, entry:entry{spelling:plain(Piece)}}, Known)
         ->  Level = 5
         ;   Level = Named
         ),
         open_entry(Module, Category, Piece, Piece, [], input, Entry),
-        \+ ( arg(1, Entry, "FORM"),
+        \+ ( Entry = entry{key:"FORM"},
              lower_case_word(Piece),
              capitals_matter(Module)
            )
-    ;   Token = token(From, _, To, Piece, _),
+    ;   Token = token{from:From, to:To, string:Piece},
         may_be_offered(Module, Facts, Heads, Piece),
         open_entry(Module, Category, Piece, Piece, [], grammar, Entry),
-        \+ arg(1, Entry, "FORM"),
+        \+ Entry = entry{key:"FORM"},
         Level = 1
     ;   once(( member(Touching, Glued), open_entry(Module, Touching, _, _, _, _, _) )),
-        Token = token(Start, _, _, _, _),
-        setof(At, A^B^C^D^( At = Start ; member(word(A, At, B, C, D), Known) ), Starts),
+        Token = token{from:Start},
+        findall(At, ( At = Start ; member(word{to:At}, Known) ), Repeated),
+        sort(Repeated, Starts),
         member(From, Starts),
         token_offset(Token, From, Offset),
         token_piece(Text, 0, Token, Offset, "", To, Piece, whole, Cut),
         ( Cut == cut -> true ; Offset > 0 ),
         open_entry(Module, Category, Piece, Piece, [], Source, Entry),
         memberchk(Category, Glued),
-        (   name_level([token(0, 0, 0, Piece, 0)], [], Named)
+        (   name_level([token{from:0, base:0, to:0, string:Piece, chunk:0}], [], Named)
         ->  Source = input,
-            ( memberchk(Token, Strange) -> Level = 1 ; Level = Named )
-        ;   memberchk(Token, Strange)
+            ( memberchk(Token, OutOfVocabulary) -> Level = 1 ; Level = Named )
+        ;   memberchk(Token, OutOfVocabulary)
         ->  Source = input,
             Level = 4
         ;   Source = grammar,
             Level = 1,
-            \+ arg(1, Entry, "FORM")
+            \+ Entry = entry{key:"FORM"}
         )
     ),
     \+ is_template(Piece).

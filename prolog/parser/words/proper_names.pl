@@ -1,15 +1,19 @@
 :- module(elvex_proper_names,
-          [ name_span/6,                % +Tokens, +Strange, +Reversed, -To, -Piece, -Level
-            name_level/3,               % +Span, +Strange, -Level
+          [ name_span/6,                % +Tokens, +OutOfVocabulary, +Reversed, -To, -Piece, -Level
+            name_level/3,               % +Span, +OutOfVocabulary, -Level
             lower_case_word/1           % +String
           ]).
 :- use_module(library(lists), [last/2, member/2, reverse/2]).
+:- use_module('../../core/records').
 :- use_module(form_index, [spelt_number/2]).
+:- use_module('../constraints/thresholds').
+:- use_module(token_graph, []).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Which stretches of a text look like names
 
-Strange has the tokens that no entry spells. The levels are those of lattice.pl.
+OutOfVocabulary lists the tokens that no entry accounts for. A Level says how unlikely a name is,
+from 1 to 5, as lattice.pl lists them.
 */
 
 ends_in_mark(String) :-
@@ -21,60 +25,64 @@ lower_case_word(String) :-
     code_type(Code, lower),
     \+ sub_string(String, _, _, _, " ").
 
-name_span(Tokens, Strange, Reversed, To, Piece, Level) :-
-    Reversed = [token(_, _, End, _, _)|_],
+name_span(Tokens, OutOfVocabulary, Reversed, To, Piece, Level) :-
+    Reversed = [token{to:End}|_],
     (   reverse(Reversed, Span),
-        name_level(Span, Strange, Level),
+        name_level(Span, OutOfVocabulary, Level),
         To = End,
-        findall(String, member(token(_, _, _, String, _), Span), Strings),
+        findall(String, member(token{string:String}, Span), Strings),
         atomic_list_concat(Strings, ' ', Atom),
         atom_string(Atom, Piece)
     ;   length(Reversed, Length),
-        Length < 8,
+        threshold(words_of_a_name, Most),
+        Length < Most,
         last(Reversed, First),
-        name_edge(First, Strange, _),
+        name_edge(First, OutOfVocabulary, _),
         \+ ( Reversed = [One, Two, Three|_],
-             \+ ( member(Token, [One, Two, Three]), name_edge(Token, Strange, _) )
+             \+ ( member(Token, [One, Two, Three]), name_edge(Token, OutOfVocabulary, _) )
            ),
-        Next = token(End, _, _, _, _),
+        Next = token{from:End},
         member(Next, Tokens),
-        name_span(Tokens, Strange, [Next|Reversed], To, Piece, Level)
+        name_span(Tokens, OutOfVocabulary, [Next|Reversed], To, Piece, Level)
     ).
 
-name_edge(Token, Strange, Level) :-
-    arg(4, Token, String),
+name_edge(Token, OutOfVocabulary, Level) :-
+    Token = token{string:String},
     string_code(1, String, Code),
     (   ( code_type(Code, upper) ; spelt_number(String, _) ; code_type(Code, digit) )
     ->  (   ends_in_mark(String)
         ->  Level = 4
         ;   Level = 1
         )
-    ;   memberchk(Token, Strange),
+    ;   memberchk(Token, OutOfVocabulary),
         Level = 4
     ).
 
-name_level(Span, Strange, Level) :-
+name_level(Span, OutOfVocabulary, Level) :-
     Span = [First|_],
     last(Span, Last),
-    name_edge(First, Strange, Opens),
-    \+ ( arg(4, Last, Ending), lower_case_word(Ending), ends_in_mark(Ending) ),
-    (   name_edge(Last, Strange, Closes)
+    name_edge(First, OutOfVocabulary, Opens),
+    \+ ( Last = token{string:Ending}, lower_case_word(Ending), ends_in_mark(Ending) ),
+    (   name_edge(Last, OutOfVocabulary, Closes)
     ->  true
     ;   Span = [_, _],
-        name_edge(First, Strange, 4),
-        arg(4, Last, Noun),
+        name_edge(First, OutOfVocabulary, 4),
+        Last = token{string:Noun},
         lower_case_word(Noun),
         Closes = 4
     ),
     (   member(Token, Span),
-        \+ name_edge(Token, Strange, 1),
-        arg(4, Token, String),
-        \+ ( string_length(String, Length), Length =< 3, string_code(1, String, Code),
+        \+ name_edge(Token, OutOfVocabulary, 1),
+        Token = token{string:String},
+        \+ ( string_length(String, Length),
+             threshold(letters_of_a_particle, Most),
+             Length =< Most,
+             string_code(1, String, Code),
              code_type(Code, alpha)
            )
     ->  Inside = 4
-    ;   ( member(Token, Span), memberchk(Token, Strange)
-        ; Span = [token(_, _, _, String, _)], spelt_number(String, _)
+    ;   ( member(Token, Span), memberchk(Token, OutOfVocabulary)
+        ; Span = [token{string:String}], spelt_number(String, _)
         )
     ->  Inside = 1
     ;   Inside = 3
@@ -82,8 +90,8 @@ name_level(Span, Strange, Level) :-
     Level is max(Inside, max(Opens, Closes)),
     (   Level == 4,
         Span = [_, _|_],
-        \+ memberchk(First, Strange)
-    ->  arg(4, First, Opening),
+        \+ memberchk(First, OutOfVocabulary)
+    ->  First = token{string:Opening},
         string_code(1, Opening, Digit),
         code_type(Digit, digit)
     ;   true

@@ -6,13 +6,19 @@
             template_piece/7            % +Text, +Parts, +From, -To, -Cut, -Exact, -Holes
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../../core/records').
 :- use_module(form_index,
               [spelling_goes_on/2, template_match/4, template_opening/2, template_reach/2]).
+:- use_module('../constraints/thresholds').
 :- set_prolog_flag(optimise, true).
 
 /** <module> The graph of a text's tokens, and the pieces that can be read along it */
 
-%   In token(From, Base, To, String, Chunk), the position after N characters is Base + N.
+:- record(token(from, base, to, string, chunk)).
+:- record(tokens(module, glued, list)).
+
+%   A `token` goes between two positions. The one after N of its characters is `base` + N.
+%   `tokens` holds the `list` of them all, and the symbols that may be `glued` to a neighbour.
 
 chunk_tokens([], _, End, End, []).
 chunk_tokens([chunk(_, Spellings)|Chunks], Number, From, End, Tokens) :-
@@ -26,7 +32,7 @@ spelling_tokens([Strings|Spellings], Chunk, From, Base0, To, Tokens0, Tokens) :-
     spelling_tokens(Spellings, Chunk, From, Base, To, Tokens1, Tokens).
 
 string_tokens([String|Strings], Chunk, From, Base0, Base, To,
-              [token(From, Base0, End, String, Chunk)|Tokens0], Tokens) :-
+              [token{from:From, base:Base0, to:End, string:String, chunk:Chunk}|Tokens0], Tokens) :-
     string_length(String, Length),
     Base1 is Base0 + Length,
     (   Strings == []
@@ -40,7 +46,7 @@ string_tokens([String|Strings], Chunk, From, Base0, Base, To,
 %   Reach is `entries`, to go on while an entry starts so, or the number of further tokens.
 
 text_piece(Text, Reach, From, To, Piece, Cut) :-
-    arg(3, Text, Tokens),
+    Text = tokens{list:Tokens},
     member(Token, Tokens),
     token_offset(Token, From, Offset),
     (   Offset =:= 0
@@ -49,7 +55,7 @@ text_piece(Text, Reach, From, To, Piece, Cut) :-
     ),
     token_piece(Text, Reach, Token, Offset, "", To, Piece, Cut0, Cut).
 
-token_offset(token(Start, Base, _, String, _), From, Offset) :-
+token_offset(token{from:Start, base:Base, string:String}, From, Offset) :-
     (   Start == From
     ->  Offset = 0
     ;   From > Base,
@@ -58,7 +64,8 @@ token_offset(token(Start, Base, _, String, _), From, Offset) :-
         Offset < Length
     ).
 
-token_piece(Text, Reach, token(_, Base, End, String, _), Offset, Before, To, Piece, Cut0, Cut) :-
+token_piece(Text, Reach, token{base:Base, to:End, string:String}, Offset, Before, To, Piece, Cut0,
+            Cut) :-
     Text = tokens(Module, Glued, Tokens),
     (   sub_string(String, Offset, _, 0, Rest),
         string_concat(Before, Rest, Whole),
@@ -71,13 +78,14 @@ token_piece(Text, Reach, token(_, Base, End, String, _), Offset, Before, To, Pie
             ;   succ(Further, Reach)
             ),
             string_concat(Whole, " ", Spaced),
-            Next = token(End, _, _, _, _),
+            Next = token{from:End},
             member(Next, Tokens),
             token_piece(Text, Further, Next, 0, Spaced, To, Piece, Cut0, Cut)
         )
     ;   Glued \== [],
         string_length(String, Size),
-        Longest is min(Size - Offset - 1, 60),
+        threshold(letters_of_a_piece, Most),
+        Longest is min(Size - Offset - 1, Most),
         between(1, Longest, Length),
         sub_string(String, Offset, Length, _, Part),
         string_concat(Before, Part, Piece),
@@ -87,10 +95,10 @@ token_piece(Text, Reach, token(_, Base, End, String, _), Offset, Before, To, Pie
 
 template_piece(Text, Parts, From, To, Cut, Exact, Holes) :-
     template_opening(Parts, Opening),
-    arg(3, Text, Tokens),
+    Text = tokens{list:Tokens},
     \+ \+ ( member(Token, Tokens),
             token_offset(Token, From, Offset),
-            arg(4, Token, String),
+            Token = token{string:String},
             sub_string(String, Offset, _, _, Opening)
           ),
     template_reach(Parts, Reach),

@@ -2,6 +2,9 @@
           [ unknown_tokens/3            % +Tokens, +Words, -Unknown
           ]).
 :- use_module(library(lists), [last/2, member/2]).
+:- use_module('../../core/records').
+:- use_module(form_index, []).
+:- use_module(token_graph, []).
 :- set_prolog_flag(optimise, true).
 
 /** <module> The tokens that no entry accounts for, in any spelling of their chunk */
@@ -16,28 +19,28 @@ unknown_tokens(Tokens, Words, Unknown) :-
     findall(Token, unknown_token(Tokens, Spans, Token), Unknown).
 
 word_spans([], []).
-word_spans([word(From, To, _, _, Entry)|Words], [span(From, To, Exact)|Spans]) :-
-    arg(2, Entry, Spelling),
+word_spans([word{from:From, to:To, entry:Entry}|Words], [span(From, To, Exact)|Spans]) :-
+    Entry = entry{spelling:Spelling},
     ( Spelling = form(_, Exact, _, _) -> true ; arg(1, Spelling, Exact) ),
     word_spans(Words, Spans).
 
 unknown_token(Tokens, Spans, Token) :-
     member(Token, Tokens),
     \+ covered_token(Spans, Token),
-    arg(5, Token, Chunk),
-    once(member(token(From, _, _, _, Chunk), Tokens)),
+    Token = token{chunk:Chunk},
+    once(member(token{from:From, chunk:Chunk}, Tokens)),
     \+ covered_chunk(Tokens, Spans, Chunk, From).
 
 covered_chunk(Tokens, Spans, Chunk, From) :-
-    (   memberchk(token(From, _, _, _, Chunk), Tokens)
-    ->  Token = token(From, _, To, _, Chunk),
+    (   memberchk(token{from:From, chunk:Chunk}, Tokens)
+    ->  Token = token{from:From, to:To, chunk:Chunk},
         member(Token, Tokens),
         covered_token(Spans, Token),
         covered_chunk(Tokens, Spans, Chunk, To)
     ;   true
     ).
 
-covered_token(Spans, token(From, Base, To, String, _)) :-
+covered_token(Spans, token{from:From, base:Base, to:To, string:String}) :-
     member(span(Start, End, Exact), Spans),
     (   Start =< From,
         End >= To

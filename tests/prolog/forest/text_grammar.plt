@@ -12,7 +12,7 @@ are very ambiguous, and mostly too large to be simply listed.
 
 :- begin_tests(text_grammar).
 
-random_wording(Seed, Node) :-
+random_grammar(Seed, Node) :-
     set_random(seed(Seed)),
     findall(n(word(Text, Text), _)-1,
             member(Text, ["a", "b", "ab", "a b", "b\u0153", "aa"]),
@@ -46,7 +46,7 @@ combined(arranged, Left-M, Right-N, arranged(1-"", [1-(0-0), 2-(0-0)], [1-Left, 
     Count is 2 * M * N.
 
 test(each_text_comes_once_and_the_first_derivation_first, forall(between(1, 60, Seed))) :-
-    random_wording(Seed, Node),
+    random_grammar(Seed, Node),
     findall(Text, spelt_text(Node, Text), [First|Others]),
     findall(Text, distinct_text(Node, Text), Texts),
     sort([First|Others], Expected),
@@ -54,7 +54,7 @@ test(each_text_comes_once_and_the_first_derivation_first, forall(between(1, 60, 
     assertion(Texts = [First|_]).
 
 test(shortest_texts_come_first, forall(between(1, 25, Seed))) :-
-    random_wording(Seed, Node),
+    random_grammar(Seed, Node),
     setof(Text, spelt_text(Node, Text), Expected),
     node_components(Node, Components),
     findall(Text, shortest_text(Node, Components, Text), Texts),
