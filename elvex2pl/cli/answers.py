@@ -10,8 +10,8 @@ from elvex2pl.cli.inputs import Question
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
 from elvex2pl.loading.program import Program
-from elvex2pl.reporting.notices import did_you_mean
 from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.storage.sources import FILES
 
 _HINTS = 3

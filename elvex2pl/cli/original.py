@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from elvex2pl.cli import FAILURE_STATUS
+from elvex2pl.reporting.suggestions import near_names
 
 FAILURE = 1
 """The only status that the original programs fail with."""
@@ -41,7 +42,4 @@ class OriginalCommand(click.Command):
                 if not (known[flag].is_flag or equals):
                     next(words, None)
             elif word.startswith("-") and word != "-":
-                from difflib import get_close_matches
-
-                near = get_close_matches(flag, known, n=1)
-                raise click.NoSuchOption(flag, possibilities=near, ctx=ctx)
+                raise click.NoSuchOption(flag, possibilities=near_names(flag, known), ctx=ctx)

@@ -13,6 +13,7 @@ from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import Editor
 from elvex2pl.postedit.unediting import Spelling, chunks_of
 from elvex2pl.reporting.notices import warn
+from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_string, tag_options
 from elvex2pl.syntax.values import (
     Atoms,
@@ -79,12 +80,7 @@ def _has_rules(facts: str, symbol: str) -> bool:
 
 def check_start(program: Program, symbol: str) -> None:
     if not _has_rules(facts_module(program), symbol):
-        from difflib import get_close_matches
-
-        phrases = list(dict.fromkeys(rule.symbol for rule in program.tree().rules))
-        near = [name for name in phrases if name.lower() == symbol.lower()]
-        near = near or get_close_matches(symbol, phrases, 1)
-        fix = f"Did you mean {near[0]}?" if near else ""
+        fix = did_you_mean(symbol, {rule.symbol for rule in program.tree().rules})
         raise ElvexError(Diagnostic(Span(), f"the grammar has no rule for {symbol}", fix=fix))
 
 

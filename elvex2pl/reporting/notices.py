@@ -27,12 +27,3 @@ def print_aside(channel: str, text: str) -> None:
 
 def keep_quiet(channel: str, text: str) -> None:
     """The ``Printer`` of a search that repeats another, or that the user did not ask for."""
-
-
-def did_you_mean(word: str, known: "list[str] | tuple[str, ...]") -> str:
-    """Return a question that offers the nearest spellings, or nothing if none is near."""
-    from difflib import get_close_matches
-
-    near = [name for name in known if name.casefold() == word.casefold()]
-    near = near or get_close_matches(word, known)
-    return f"Did you mean {' or '.join(near)}?" if near else ""

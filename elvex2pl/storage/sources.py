@@ -8,7 +8,7 @@ from unicodedata import normalize
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
-from elvex2pl.reporting.notices import did_you_mean
+from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.storage.files import is_within, read_text
 
 MANIFEST = "grammar.toml"

@@ -3,15 +3,10 @@
 from typing import Any, NamedTuple
 
 from elvex2pl.errors import Span
+from elvex2pl.reporting.suggestions import did_you_mean, suggestion
 from elvex2pl.syntax import bounds, tree
-from elvex2pl.syntax.build_values import Flag, Parts, ValueBuilder, extent, suggestion
-from elvex2pl.syntax.description import (
-    Child,
-    ClassReference,
-    Combination,
-    Definition,
-    Fragment,
-)
+from elvex2pl.syntax.build_values import Flag, Parts, ValueBuilder, extent
+from elvex2pl.syntax.description import Child, ClassReference, Combination, Definition, Fragment
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import Token
 from elvex2pl.syntax.values import Constant, Expression, ListValue, Number, Structure, Variable
@@ -226,7 +221,7 @@ class RuleBuilder(ValueBuilder):
             return position
         if name not in self.names:
             if not self.in_class:
-                fix = suggestion(name, filter(None, self.names)) or (
+                fix = did_you_mean(name, filter(None, self.names)) or (
                     f"Name a child on the right side, as in {name}:NP."
                 )
                 self.reading.error(token.span, f"no child of this rule is named {name}", fix)
@@ -396,9 +391,9 @@ def _assignment_fault(target: Expression, value: Expression) -> tuple[Span, str,
     operator = value.operator if isinstance(value, tree.Operation) else ""
     is_arrow = isinstance(value, tree.Inherited | tree.ChildSynthesized)
     if isinstance(target, tree.Inherited):
-        return target.span, "↑ is what the rule receives, and cannot be assigned", _MEANT % "⇑"
+        return target.span, "↑ is what the rule receives, and cannot be assigned", suggestion(["⇑"])
     if isinstance(target, tree.ChildSynthesized):
-        return target.span, "⇓ is what a child returns, and cannot be assigned", _MEANT % "↓"
+        return target.span, "⇓ is what a child returns, and cannot be assigned", suggestion(["↓"])
     if isinstance(target, ListValue):
         parts = (*target.items, target.tail)
         if len(parts) != 2 or not all(isinstance(part, Variable) for part in parts):
@@ -416,8 +411,9 @@ def _assignment_fault(target: Expression, value: Expression) -> tuple[Span, str,
             return value.span, "a variable cannot be given a bare NIL, _, ⇑, ↓ or #", ""
     elif not (is_arrow or operator == "∪" or isinstance(value, Variable | Structure)):
         message = "↓ and ⇑ can only be given a structure, a variable, ↑, a ⇓ or a ∪ of those"
-        return value.span, message, _MEANT % "⇓" if isinstance(value, tree.ChildInherited) else ""
+        return (
+            value.span,
+            message,
+            suggestion(["⇓"]) if isinstance(value, tree.ChildInherited) else "",
+        )
     return None
-
-
-_MEANT = "Did you mean %s?"

@@ -3,13 +3,13 @@
 Each public method is named after a rule of ``elvex.lark``, and receives that rule's parts.
 """
 
-import difflib
 import math
 from collections import Counter
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from elvex2pl.errors import Span
+from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.description import Flags
 from elvex2pl.syntax.prolog_text import MOST_REPEATS, too_many_repeats
@@ -59,11 +59,6 @@ def extent(parts: Parts) -> Span:
             length = last.column + last.length - first.column
             return Span(first.file, first.line, first.column, length)
     return first
-
-
-def suggestion(word: str, known: Any, prefix: str = "") -> str:
-    close = difflib.get_close_matches(word, list(known), 1)
-    return f"Did you mean {prefix}{close[0]}?" if close else ""
 
 
 class ValueBuilder:
@@ -176,7 +171,7 @@ class ValueBuilder:
         reading, name, span = self.reading, parts[1].text, extent(parts)
         macro = reading.macros.get(name)
         if macro is None:
-            fix = suggestion(name, reading.macros, "@") or (
+            fix = did_you_mean(name, reading.macros, "@") or (
                 "A macro is defined in the macros file, before any that uses it."
             )
             reading.error(span, f"there is no macro @{name}", fix)
@@ -265,7 +260,7 @@ class ValueBuilder:
                 self.reading.error(span, f"@{name} can only open a file that is not included")
             else:
                 known = key in map(str.lower, _FLAG_NAMES)
-                fix = "" if known else suggestion(name, _FLAG_NAMES, "@")
+                fix = "" if known else did_you_mean(name, _FLAG_NAMES, "@")
                 article = "an" if allowed == "entry" else "a"
                 message = f"this @{name} cannot stand before {article} {allowed}"
                 self.reading.error(span, message, fix)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from elvex2pl.errors import Span
-from elvex2pl.syntax.build_values import suggestion
+from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import Token
 
@@ -89,7 +89,7 @@ def describe(
     if token.text == "else":
         fix = "An else follows the one statement or block of an if."
     elif token.kind == "NAME" and "attest" in expected:
-        fix = suggestion(token.text.lower(), _STATEMENT_WORDS) or "A variable starts with $."
+        fix = did_you_mean(token.text.lower(), _STATEMENT_WORDS) or "A variable starts with $."
     elif opened and token.kind in ("]", ")", "}", ";") and _CLOSERS[opened[-1].kind] in expected:
         sign, where = opened[-1].kind, opened[-1].span
         fix = f"The {sign} at line {where.line}, column {where.column} is still open."

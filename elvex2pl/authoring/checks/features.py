@@ -8,10 +8,11 @@ from collections.abc import Collection, Iterable, Iterator
 from importlib import import_module
 from itertools import chain
 
-from elvex2pl.authoring.checks.findings import Finding, listing, near_names, suggestion
+from elvex2pl.authoring.checks.findings import Finding, listing
 from elvex2pl.authoring.checks.vocabulary import Vocabulary, names_attributes_by_variable
 from elvex2pl.errors import Span
 from elvex2pl.postedit import LANGUAGES
+from elvex2pl.reporting.suggestions import did_you_mean, near_names, suggestion
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.spelling import NAME_ATTRIBUTES
 from elvex2pl.syntax.values import Atoms, Constant, Expression, Feature, Structure
@@ -231,6 +232,6 @@ def _guards(grammar: tree.GrammarTree, starts: Collection[str]) -> Iterator[Find
                 if offered.isdisjoint(feature.value.names):
                     wanted = "|".join(feature.value.names)
                     message = f"no rule gives {rule.symbol} {feature.name}:{wanted}"
-                    fix = suggestion(near_names(wanted, offered))
+                    fix = did_you_mean(wanted, offered)
                     severity = "warning" if fix else "note"
                     yield Finding("one-sided-value", feature.span, message, fix, severity)

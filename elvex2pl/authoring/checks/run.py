@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from elvex2pl.authoring.checks.accidents import check_accidents
 from elvex2pl.authoring.checks.features import check_features
-from elvex2pl.authoring.checks.findings import Finding, listing, near_names, suggestion
+from elvex2pl.authoring.checks.findings import Finding, listing
 from elvex2pl.authoring.checks.statements import check_rule, single_uses
 from elvex2pl.authoring.checks.symbols import check_symbols
 from elvex2pl.authoring.checks.vocabulary import Vocabulary
@@ -14,6 +14,7 @@ from elvex2pl.authoring.examples.reading import read_examples
 from elvex2pl.compiler.grammar import idle_statements
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.inputs import read_input
 from elvex2pl.syntax.prolog_text import PLACEHOLDER
@@ -45,7 +46,7 @@ def check_grammar(files: GrammarFiles, starts: Collection[str] = ()) -> Report:
     symbols = {rule.symbol for rule in grammar.rules}
     for start in starts:
         if start not in symbols:
-            fix = suggestion(near_names(start, symbols))
+            fix = did_you_mean(start, symbols)
             raise ElvexError(Diagnostic(NOWHERE, f"the grammar has no rule for {start}", fix=fix))
     starts = {*starts, *(given.symbol for given in inputs if given.symbol in symbols)}
     if starts and _REFERENT in symbols:

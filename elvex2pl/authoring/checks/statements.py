@@ -3,9 +3,10 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 
-from elvex2pl.authoring.checks.findings import Finding, near_names, suggestion
+from elvex2pl.authoring.checks.findings import Finding
 from elvex2pl.compiler.context import RuleContext
 from elvex2pl.compiler.steps import Step
+from elvex2pl.reporting.suggestions import near_names, suggestion
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.prolog_text import PLACEHOLDER
 from elvex2pl.syntax.values import ListValue, Structure, Text, Variable

@@ -2,7 +2,8 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from elvex2pl.authoring.checks.findings import Finding, listing, near_names, suggestion
+from elvex2pl.authoring.checks.findings import Finding, listing
+from elvex2pl.reporting.suggestions import did_you_mean, near_names, suggestion
 from elvex2pl.syntax import tree
 
 Uses = Mapping[str, Collection[str]]
@@ -41,7 +42,7 @@ def check_symbols(
         places = len({term.span for term in terms})
         others = f" ({places} uses)" if places > 1 else ""
         message = f"{symbol} has no rule and no word{others}"
-        fix = suggestion(near_names(symbol, defined))
+        fix = did_you_mean(symbol, defined)
         yield Finding("undefined-symbol", terms[0].span, message, fix, "error")
     yield from _unreachable(grammar, uses, starts, undefined)
     yield from _unproductive(grammar, {*categories, *undefined} - uses.keys())

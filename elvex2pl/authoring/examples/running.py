@@ -1,7 +1,6 @@
 """Compare what a grammar gives with what its examples expect."""
 
 from collections.abc import Iterator
-from difflib import get_close_matches
 from typing import NamedTuple
 
 from elvex2pl.authoring.examples.reading import Example, written_text
@@ -9,6 +8,7 @@ from elvex2pl.errors import Span
 from elvex2pl.generation.text_search import TextSearch
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import Editor
+from elvex2pl.reporting.suggestions import nearest_text
 
 _SHOWN = 5
 
@@ -46,7 +46,7 @@ def _failures(example: Example, search: TextSearch) -> Iterator[Failure]:
         if mark == "*":
             yield Failure(span, f"came, but must not: {written_text(text)}")
         else:
-            nearest = written_text(get_close_matches(text, search.listed, 1, 0)[0])
+            nearest = written_text(nearest_text(text, search.listed))
             message = f"did not come: {written_text(text)}\n  nearest text: {nearest}"
             yield Failure(span, message, text)
     if example.exact:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from elvex2pl.authoring.checks.findings import listing, near_names, suggestion
+from elvex2pl.authoring.checks.findings import listing
 from elvex2pl.authoring.checks.vocabulary import Vocabulary
 from elvex2pl.authoring.explaining.differences import (
     ANY,
@@ -26,6 +26,7 @@ from elvex2pl.authoring.explaining.origins import PATHS, Origin, Origins, place,
 from elvex2pl.authoring.explaining.repairs import Suspect
 from elvex2pl.authoring.explaining.stalls import known_values, stall_at
 from elvex2pl.errors import Span
+from elvex2pl.reporting.suggestions import did_you_mean, near_names
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.values import Atoms, Expression, Feature, Structure, Variable
 
@@ -134,7 +135,7 @@ class RuleExaminer:
             origin = self._origins.of_slot(event, slot, name, rarest.value)
             self._say(cause, name, origin, Suspect(name, rarest.value))
             if names.attribute_uses(name) == 1:
-                near = suggestion(near_names(name, self._names.attributes))
+                near = did_you_mean(name, self._names.attributes)
                 cause.details.append(near.replace("Did", "did") or f"nothing else has {name}")
                 cause.score += SURE if near else ODD
         else:

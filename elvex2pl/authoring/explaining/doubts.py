@@ -1,9 +1,9 @@
 """Judge whether a difference between two values looks like a slip of the pen."""
 
-from elvex2pl.authoring.checks.findings import near_names
 from elvex2pl.authoring.checks.vocabulary import Vocabulary
 from elvex2pl.authoring.explaining.differences import Difference, shown_feature
 from elvex2pl.authoring.explaining.origins import place
+from elvex2pl.reporting.suggestions import near_names
 from elvex2pl.syntax.values import Atoms
 
 SURE, ODD = 40.0, 12.0

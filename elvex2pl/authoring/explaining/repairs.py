@@ -5,7 +5,6 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from elvex2pl import engine
-from elvex2pl.authoring.checks.findings import near_names
 from elvex2pl.authoring.checks.vocabulary import Vocabulary
 from elvex2pl.authoring.explaining.differences import ANY, NIL, same, shown, value_of
 from elvex2pl.errors import ElvexError, LimitError
@@ -13,6 +12,7 @@ from elvex2pl.generation.text_search import SEED
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import Editor
 from elvex2pl.reporting.notices import keep_quiet
+from elvex2pl.reporting.suggestions import near_names
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.prolog_text import tag_options
 from elvex2pl.syntax.values import Atoms, Expression, Feature, Input, ListValue, Structure, Variable

@@ -5,7 +5,6 @@ from itertools import islice
 from typing import NamedTuple
 
 from elvex2pl import engine
-from elvex2pl.authoring.checks.findings import near_names, suggestion
 from elvex2pl.authoring.checks.vocabulary import Vocabulary, heads_of
 from elvex2pl.authoring.explaining.causes import Cause
 from elvex2pl.authoring.explaining.differences import shown
@@ -13,13 +12,7 @@ from elvex2pl.authoring.explaining.log import MOST_RECORDS, Event, Log
 from elvex2pl.authoring.explaining.origins import place
 from elvex2pl.authoring.explaining.ranking import Paths, best_first, confirmed_first, failure_causes
 from elvex2pl.authoring.explaining.repairs import Trials
-from elvex2pl.authoring.explaining.wanted_text import (
-    Comparison,
-    entries_with,
-    nearest_text,
-    tokens,
-    unasked,
-)
+from elvex2pl.authoring.explaining.wanted_text import Comparison, entries_with, unasked
 from elvex2pl.authoring.explaining.word_causes import Examiner
 from elvex2pl.compiler.facts import heading
 from elvex2pl.compiler.grammar import room_to_recurse
@@ -27,6 +20,11 @@ from elvex2pl.errors import Span
 from elvex2pl.generation.text_search import LISTED, TextSearch
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import RAW, Editor
+from elvex2pl.reporting.suggestions import (
+    did_you_mean,
+    nearest_text,
+    tokens,
+)
 from elvex2pl.syntax.prolog_text import quote_string
 from elvex2pl.syntax.values import Input
 
@@ -68,7 +66,7 @@ def explain(program: Program, given: Input, editor: Editor, text: str | None = N
         return Explanation(True, [], [], ["This text is among the results."])
     symbols = {rule.symbol for rule in program.tree().rules}
     if given.symbol not in symbols:
-        fix = suggestion(near_names(given.symbol, symbols))
+        fix = did_you_mean(given.symbol, symbols)
         if given.symbol in program.symbols:
             fix = "It is a category of words, and an input starts with a phrase."
         return _plain(f"the grammar has no rule for {given.symbol}. {fix}".strip())

@@ -4,13 +4,14 @@ from collections import Counter
 from itertools import dropwhile
 from typing import NamedTuple
 
-from elvex2pl.authoring.checks.findings import listing, near_names, suggestion
+from elvex2pl.authoring.checks.findings import listing
 from elvex2pl.authoring.explaining.differences import NIL, evaluated, shown, slot_of
 from elvex2pl.authoring.explaining.log import Event
 from elvex2pl.authoring.explaining.origins import PATHS
 from elvex2pl.compiler.state import SET, State
 from elvex2pl.compiler.steps import Step, is_open_choice
 from elvex2pl.errors import Span
+from elvex2pl.reporting.suggestions import did_you_mean, near_names, suggestion
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.values import Variable
 
@@ -44,13 +45,13 @@ def stall_at(event: Event) -> Stall | None:
         writers = context.writers.get(slot, [])
         if not writers:
             bound = [name for name in context.writers if name[0] == "$"]
-            fix = suggestion(near_names(slot, bound)) if slot[0] == "$" else ""
+            fix = did_you_mean(slot, bound) if slot[0] == "$" else ""
             verb = "binds" if slot[0] == "$" else "assigns"
             return Stall(span, f"{message}, which no statement {verb}", fix, True, stuck[0])
         if slot[0] == "$" and (near := near_names(slot, _never_read(event), sure=True)):
             bound_at = context.writers[near[0]][0].statement.span.line
             message += f"; line {bound_at} binds {near[0]}, which nothing reads"
-            return Stall(span, message, f"Did you mean {slot}?", True, stuck[0])
+            return Stall(span, message, suggestion([slot]), True, stuck[0])
         ran = {e.step for e in history if e.kind == "ok"}
         if done := next((step for step in writers if step in ran), None):
             message += f", which {shown(done.statement)} leaves unbound: it meets no value"

@@ -1,11 +1,9 @@
 """Say why one text is not among those of an input that has others."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from difflib import SequenceMatcher
 
-from elvex2pl.authoring.checks.findings import listing, near_names, suggestion
+from elvex2pl.authoring.checks.findings import listing
 from elvex2pl.authoring.checks.symbols import reached, symbol_uses
 from elvex2pl.authoring.explaining.causes import Cause
 from elvex2pl.authoring.explaining.differences import differences
@@ -15,23 +13,8 @@ from elvex2pl.authoring.explaining.origins import fitting_words, place
 from elvex2pl.authoring.explaining.ranking import Paths
 from elvex2pl.authoring.explaining.word_causes import Examiner
 from elvex2pl.compiler.facts import heading
+from elvex2pl.reporting.suggestions import did_you_mean, tokens
 from elvex2pl.syntax import tree
-
-
-def tokens(text: str) -> list[str]:
-    return re.findall(r"\w+|[^\w\s]", text.casefold())
-
-
-def nearest_text(wanted: str, texts: Iterable[str]) -> str:
-    words = tokens(wanted)
-    bag = Counter(words)
-
-    def likeness(text: str) -> tuple[int, float]:
-        other = tokens(text)
-        apart = (bag - Counter(other)).total() + (Counter(other) - bag).total()
-        return -apart, SequenceMatcher(None, words, other, autojunk=False).ratio()
-
-    return max(texts, key=likeness)
 
 
 class Comparison:
@@ -171,7 +154,7 @@ class Comparison:
 def unasked(token: str, entries: list[tuple[str, str, str]], known: Iterable[str]) -> str:
     """Word the absence of a word that no request selected. An entry is category, head, place."""
     if not entries:
-        return f'no entry has the word "{token}". {suggestion(near_names(token, known))}'.rstrip()
+        return f'no entry has the word "{token}". {did_you_mean(token, known)}'.rstrip()
     named = [f"{category}{head} ({where})" for category, head, where in entries]
     return f'nothing asks for "{token}", which is {listing(dict.fromkeys(named), 2)}'
 

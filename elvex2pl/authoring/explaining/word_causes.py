@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from elvex2pl.authoring.checks.findings import listing, near_names, suggestion
+from elvex2pl.authoring.checks.findings import listing
 from elvex2pl.authoring.checks.vocabulary import Vocabulary, heads_of
 from elvex2pl.authoring.explaining.causes import Cause, RuleExaminer
 from elvex2pl.authoring.explaining.differences import (
@@ -19,6 +19,7 @@ from elvex2pl.authoring.explaining.log import Call, Event, Word
 from elvex2pl.authoring.explaining.origins import place
 from elvex2pl.authoring.explaining.repairs import Suspect
 from elvex2pl.errors import Span
+from elvex2pl.reporting.suggestions import did_you_mean, near_names
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.values import Atoms, Expression, Feature, Structure
 
@@ -61,7 +62,7 @@ class Examiner(RuleExaminer):
     def _no_word(self, event: Event, call: Call) -> Iterator[Cause]:
         term = event.context.rule.terms[event.position - 1]
         if call.symbol not in self._symbols:
-            fix = suggestion(near_names(call.symbol, self._symbols))
+            fix = did_you_mean(call.symbol, self._symbols)
             asked = f"{call.symbol} has no rule and no word to express {shown(call.request)}"
             message = f"{asked}. {fix}" if fix else asked
             headed = value_of(call.request, self._head)

@@ -10,8 +10,8 @@ from collections.abc import Iterable, Sequence
 from itertools import chain, product
 
 from elvex2pl.limits import LIMIT_OPTIONS
+from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.syntax import bounds
-from elvex2pl.syntax.build_values import suggestion
 from elvex2pl.syntax.classes.bodies import Bodies
 from elvex2pl.syntax.classes.ordering import arrange
 from elvex2pl.syntax.classes.principles import Discarded, gather
@@ -84,7 +84,7 @@ class _Classes:
         name, reading = use.name, self.reading
         item = self.defined.get(name)
         if item is None:
-            fix = suggestion(name, self.defined) or "Only what follows @class can be combined."
+            fix = did_you_mean(name, self.defined) or "Only what follows @class can be combined."
             reading.error(use.span, f"there is no class {name}", fix)
             return []
         if name in within:
