@@ -12,7 +12,7 @@ from elvex2pl.loading import snapshots
 from elvex2pl.loading.program import InputLike, Program
 from elvex2pl.postedit.editor import Editor, choose_editor
 from elvex2pl.reporting.notices import print_aside
-from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.reporting.progress import Progress
 from elvex2pl.storage.sources import PathLike, find_sources
 from elvex2pl.syntax.values import Input
 
@@ -223,7 +223,7 @@ class Grammar:
             outcomes = (outcome_of(program, task, request) for task in tasks())
         else:
             outcomes = outcomes_from(executor, program, tasks(), request, workers)
-        meter = BatchProgress(len(inputs) if isinstance(inputs, Sized) else None, progress)
+        meter = Progress(len(inputs) if isinstance(inputs, Sized) else None, progress)
         try:
             for outcome in outcomes:
                 for channel, text in outcome.printed:
@@ -231,7 +231,7 @@ class Grammar:
                 meter.advance()
                 yield Answer(waiting.popleft(), outcome.texts, outcome.error)
         finally:
-            meter.erase()
+            meter.close()
             outcomes.close()
 
     def _input(self, given: InputLike, features: Features | None) -> Input:

@@ -10,7 +10,7 @@ from elvex2pl.cli.inputs import Question
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
 from elvex2pl.loading.program import Program
-from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.reporting.progress import Progress
 from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.storage.sources import FILES
 
@@ -25,7 +25,7 @@ class PlainAnswers:
     For each input, call ``begin``, then ``texts`` any number of times or ``count``, then ``end``.
     """
 
-    def __init__(self, program: Program, progress: BatchProgress) -> None:
+    def __init__(self, program: Program, progress: Progress) -> None:
         self.status = 0
         self._program = program
         self._progress = progress
@@ -57,11 +57,11 @@ class PlainAnswers:
 
     def _write(self, text: str) -> None:
         if self._shares_screen:
-            self._progress.erase()
+            self._progress.close()
         sys.stdout.write(text)
 
     def _say(self, message: str) -> None:
-        self._progress.erase()
+        self._progress.close()
         print(message, file=sys.stderr)
 
     def _no_text(self, asked: Question) -> str:

@@ -12,7 +12,7 @@ from elvex2pl.generation.texts import Request, text_batches
 from elvex2pl.limits import Limits
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.reporting.progress import Progress
 from elvex2pl.storage.files import decode, read_text
 from elvex2pl.storage.sources import Sources
 from elvex2pl.syntax.values import Input
@@ -52,7 +52,7 @@ def describe(sources: Sources, limits: Limits, file: str, seed: int, skip: tuple
         return f": the grammar cannot express {', '.join(unknown)}. --skip leaves out a column."
 
     status = 0
-    progress = BatchProgress(None, wanted=not sys.stdout.isatty())
+    progress = Progress(None, wanted=not sys.stdout.isatty())
     for line, given in read_records(text, name):
         said = problem = None
         if isinstance(given, ElvexError):
@@ -62,9 +62,9 @@ def describe(sources: Sources, limits: Limits, file: str, seed: int, skip: tuple
             if (said := paragraph(slots, line)) is None:
                 status, problem = max(status, NO_TEXT), f"{Span(name, line)}: no text{cause(slots)}"
         if problem:
-            progress.erase()
+            progress.close()
             print(problem, file=sys.stderr)
         print(said or "")
         progress.advance()
-    progress.erase()
+    progress.close()
     click.get_current_context().exit(status)

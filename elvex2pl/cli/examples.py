@@ -15,7 +15,7 @@ from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.limits import Limits
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.reporting.progress import Progress
 from elvex2pl.storage.sources import MANIFEST, Sources
 
 
@@ -44,12 +44,12 @@ def run_examples(
     program.show_warnings()
     status = passed = 0
     used: set[int] = set()
-    progress = BatchProgress(len(examples), wanted=True)
+    progress = Progress(len(examples), wanted=True)
     for example in examples:
         try:
             failures, rules = run_example(program, example, editor)
         except ElvexError as error:
-            progress.erase()
+            progress.close()
             status = max(status, status_of(error))
             if error.diagnostics[0].span.file != example.file:
                 print(f"{Span(example.file, example.line)}: this example stopped:", file=sys.stderr)
@@ -58,14 +58,14 @@ def run_examples(
             used.update(rules)
             passed += not failures
             if failures:
-                progress.erase()
+                progress.close()
                 status = max(status, NO_TEXT)
             for span, message, missing in failures:
                 print(f"{span}: {message}")
                 if missing is not None or message == "no text came":
                     print(f"  To see why: {explain_command(example.input, missing)}")
         progress.advance()
-    progress.erase()
+    progress.close()
     unused = _unused_rules(program, used)
     if unused:
         print("Rules that no example used:", *unused, sep="\n  ")

@@ -13,7 +13,7 @@ from elvex2pl.generation.texts import Request, count_derivations, text_batches
 from elvex2pl.limits import Limits
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.reporting.progress import BatchProgress
+from elvex2pl.reporting.progress import Progress
 from elvex2pl.storage.sources import Sources
 
 _FORMATS = {"text": PlainAnswers, "jsonl": JsonAnswers}
@@ -69,7 +69,7 @@ def generate(
     typed = not inputs and input_file in (None, "-") and bool(sys.stdin and sys.stdin.isatty())
     if typed:
         print("Type one input a line, and Ctrl-D to end.", file=sys.stderr)
-    progress = BatchProgress(None if input_file else len(inputs), wanted=not typed)
+    progress = Progress(None if input_file else len(inputs), wanted=not typed)
     answers = _FORMATS[format_](program, progress)
     asked = questions(inputs, input_file, limits)
     if discourse:
@@ -82,7 +82,7 @@ def generate(
         else:
             _answer_here(program, request, asked, answers)
     finally:
-        progress.erase()
+        progress.close()
     click.get_current_context().exit(answers.status)
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
+from elvex2pl.reporting.progress import Progress
 from elvex2pl.syntax.prolog_text import quote_atom, quote_string, quote_template
 from elvex2pl.tables.cells import CellReader
-from elvex2pl.tables.progress import Progress
 from elvex2pl.tables.rows import COLUMNS, Problem, Row, read_rows
 
 _GROUP_SIZE = 500
@@ -55,7 +55,7 @@ class Scan:
                 elif table.kind == "pattern" and group.category not in self._morpho_categories:
                     self._note_swapped_columns(table, group)
                 if progress:
-                    progress.show(done + group.rows[-1][2])
+                    progress.reach(done + group.rows[-1][2])
                 self.rows += len(group.rows)
                 yield group
             if self.rows == rows and len(self.problems) > problems:

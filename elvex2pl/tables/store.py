@@ -1,14 +1,15 @@
 """Write scanned rows as facts or as an index, as ``prolog/lexicon/tables.pl`` reads them."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from elvex2pl.errors import Diagnostic, Span
+from elvex2pl.reporting.progress import Progress
 from elvex2pl.syntax.prolog_text import PLACEHOLDER, PLACEHOLDER_MARK, quote_atom, quote_string
 from elvex2pl.tables.cells import CellReader
 from elvex2pl.tables.index import Index, IndexWriter
-from elvex2pl.tables.progress import progress_bar
 from elvex2pl.tables.replace import replacing
 from elvex2pl.tables.rows import Problem
 from elvex2pl.tables.scan import Group, Scan, Table, value_text, warning
@@ -58,7 +59,8 @@ def write_index(
     templated: set[str] = set()
     structures: set[str] = set()
     lines = sum(table.text.count("\n") for table in tables)
-    with replacing(path) as stream, progress_bar("Indexing the lexicon", lines) as progress:
+    progress = Progress(lines, label="Indexing the lexicon")
+    with replacing(path) as stream, closing(progress):
         writer = IndexWriter(stream)
         for group in scan.groups(progress):
             record, keys = _record(group)
