@@ -11,7 +11,7 @@ import lark
 from lark.parsers.lalr_analysis import Shift
 
 from elvex2pl.storage.cache import digest, folder
-from elvex2pl.storage.output_files import scratch_file
+from elvex2pl.storage.output_files import replace_file, scratch_file
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.build_rules import RuleBuilder
 from elvex2pl.syntax.mistakes import describe
@@ -52,7 +52,7 @@ def _cached_lark(grammar: str, options: dict[str, Any]) -> lark.Lark:
         with scratch_file(path.parent) as fresh:
             parser = lark.Lark(grammar, cache=str(fresh), **options)
             with contextlib.suppress(OSError):
-                fresh.replace(path)
+                replace_file(path, fresh.read_bytes())
         return parser
     return lark.Lark(grammar, **options)
 

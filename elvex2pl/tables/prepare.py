@@ -11,12 +11,12 @@ from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, ElvexError
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.storage.files import decode
+from elvex2pl.storage.output_files import replacing, writing
 from elvex2pl.syntax.prolog_text import quote_atom
 from elvex2pl.syntax.values import Structure
 from elvex2pl.tables.built import BuiltFiles, carried_sources
 from elvex2pl.tables.cells import CellReader
 from elvex2pl.tables.index import Index, open_index
-from elvex2pl.tables.replace import replacing
 from elvex2pl.tables.scan import Table, all_warnings, warning
 from elvex2pl.tables.sources import TableSources, read_bytes, read_tables
 from elvex2pl.tables.store import (
@@ -66,7 +66,11 @@ class Tables:
         companion = target.with_suffix(".index")
         if companion == target:
             companion = target.with_name(target.name + ".index")
-        with replacing(companion) as copy, self.index.path.open("rb") as original:
+        with (
+            writing(companion, "the lexicon index"),
+            replacing(companion) as copy,
+            self.index.path.open("rb") as original,
+        ):
             shutil.copyfileobj(original, copy)
         return index_fact(self.index, f"beside({quote_atom(companion.name)})", self.names or {})
 

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from elvex2pl.errors import Diagnostic, Span
 from elvex2pl.reporting.progress import Progress
+from elvex2pl.storage.output_files import replacing, writing
 from elvex2pl.syntax.prolog_text import PLACEHOLDER, PLACEHOLDER_MARK, quote_atom, quote_string
 from elvex2pl.tables.cells import CellReader
 from elvex2pl.tables.index import Index, IndexWriter
-from elvex2pl.tables.replace import replacing
 from elvex2pl.tables.rows import Problem
 from elvex2pl.tables.scan import Group, Scan, Table, value_text, warning
 
@@ -60,7 +60,7 @@ def write_index(
     structures: set[str] = set()
     lines = sum(table.text.count("\n") for table in tables)
     progress = Progress(lines, label="Indexing the lexicon")
-    with replacing(path) as stream, closing(progress):
+    with writing(path, "the lexicon index"), replacing(path) as stream, closing(progress):
         writer = IndexWriter(stream)
         for group in scan.groups(progress):
             record, keys = _record(group)
