@@ -11,6 +11,7 @@ from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, LimitError
 from elvex2pl.limits import Limits
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.bounds import make_room
 
 _LOOKS_PER_STATE = 128
 """Looking at this many statements or slots takes as long as compiling a point or a statement."""
@@ -62,7 +63,10 @@ class RuleContext:
 
     @cached_property
     def body(self) -> Scope:
-        return scope_of(self.rule, self.grammar.dialect)
+        body = scope_of(self.rule, self.grammar.dialect)
+        # The clause nests once for each enclosing statement, and at worst for each term.
+        make_room(2 * max((len(s.path) for s in body.inside), default=0) + len(self.rule.terms))
+        return body
 
     @cached_property
     def writers(self) -> dict[str, list[Step]]:

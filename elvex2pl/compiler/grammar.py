@@ -1,8 +1,6 @@
 """Run the passes on each rule and entry, and lay out the result."""
 
-import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 
 from elvex2pl.compiler import facts
 from elvex2pl.compiler.constants import constant_facts
@@ -39,13 +37,12 @@ def compile_grammar(
     """
     context = grammar_context(grammar, templated, limits)
     numbered = list(enumerate(grammar.rules, 1))
-    with room_to_recurse():
-        sections = [
-            _DECLARATIONS,
-            facts.dialect_facts(grammar.dialect),
-            *(rule_text(RuleContext(context, rule, n, probes=probes())) for n, rule in numbered),
-            "".join(map(facts.entry_fact, grammar.entries)),
-        ]
+    sections = [
+        _DECLARATIONS,
+        facts.dialect_facts(grammar.dialect),
+        *(rule_text(RuleContext(context, rule, n, probes=probes())) for n, rule in numbered),
+        "".join(map(facts.entry_fact, grammar.entries)),
+    ]
     for fact in (facts.rule_info, facts.rule_terms, facts.rule_source):
         sections.append("".join(fact(rule, number) for number, rule in numbered))
     sections.append("".join(f"random_symbol({quote_atom(s)}).\n" for s in sorted(context.random)))
@@ -69,8 +66,7 @@ def idle_statements(
     whole = grammar_context(grammar, frozenset(), limits)
     for number, rule in enumerate(grammar.rules, 1):
         context = RuleContext(whole, rule, number)
-        with room_to_recurse():
-            schedule_rule(context)
+        schedule_rule(context)
         ran = {step.flag for step in context.executed}
         idle = (step for step in context.all_steps if step.flag not in ran)
         yield context, [step.statement for step in idle if not step.path or step.path[-1][0] in ran]
@@ -115,14 +111,3 @@ def _with_callers(symbols: set[str], rules: tuple[tree.Rule, ...]) -> frozenset[
         symbols |= new
         agenda += new
     return frozenset(symbols)
-
-
-@contextmanager
-def room_to_recurse() -> Iterator[None]:
-    """Each link of an ``else if`` chain takes about ten Python frames in the passes."""
-    limit = sys.getrecursionlimit()
-    sys.setrecursionlimit(max(limit, 20_000))
-    try:
-        yield
-    finally:
-        sys.setrecursionlimit(limit)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from elvex2pl.compiler.grammar import room_to_recurse
 from elvex2pl.parsing.plans import plan_of
 from elvex2pl.parsing.terms import COMPARISONS, listed
 from elvex2pl.syntax import tree
@@ -14,12 +13,11 @@ def parsing_facts(grammar: tree.GrammarTree) -> str:
     rules: dict[str, list[str]] = {}
     guards, plans = [], []
     phrases = {rule.symbol for rule in grammar.rules}
-    with room_to_recurse():
-        for number, rule in enumerate(grammar.rules, 1):
-            rules.setdefault(rule.symbol, []).append(_shape(rule, number))
-            guard, plan = plan_of(rule, grammar.dialect, phrases)
-            guards.append(f"backward_guard({number},{guard}).\n")
-            plans.append(f"backward_plan({number},{plan}).\n")
+    for number, rule in enumerate(grammar.rules, 1):
+        rules.setdefault(rule.symbol, []).append(_shape(rule, number))
+        guard, plan = plan_of(rule, grammar.dialect, phrases)
+        guards.append(f"backward_guard({number},{guard}).\n")
+        plans.append(f"backward_plan({number},{plan}).\n")
     symbols = {symbol for rule in grammar.rules for term in rule.terms for symbol in term.symbols}
     nodes = (node for rule in grammar.rules for node in tree.walk(rule.body))
     strings = {data_text(node, {}) for node in nodes if isinstance(node, Text)}

@@ -20,7 +20,7 @@ def nesting_limit(limits: Limits) -> int:
 
 
 def make_room(depth: int) -> None:
-    """Let recursive passes descend a tree of this depth."""
+    """Let recursive passes descend a tree of this depth. Nothing else raises Python's limit."""
     if depth > _SAFE_DEPTH:
         sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + depth * _FRAMES_PER_LEVEL))
 

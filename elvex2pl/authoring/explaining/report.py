@@ -15,7 +15,6 @@ from elvex2pl.authoring.explaining.repairs import Trials
 from elvex2pl.authoring.explaining.wanted_text import Comparison, entries_with, unasked
 from elvex2pl.authoring.explaining.word_causes import Examiner
 from elvex2pl.compiler.facts import heading
-from elvex2pl.compiler.grammar import room_to_recurse
 from elvex2pl.errors import Span
 from elvex2pl.generation.text_search import LISTED, TextSearch
 from elvex2pl.loading.program import Program
@@ -70,16 +69,15 @@ def explain(program: Program, given: Input, editor: Editor, text: str | None = N
         if given.symbol in program.symbols:
             fix = "It is a category of words, and an input starts with a phrase."
         return _plain(f"the grammar has no rule for {given.symbol}. {fix}".strip())
-    with room_to_recurse():
-        if text is None or not search.listed:
-            return _Inquiry(program, given).no_text(editor)
-        nearest = nearest_text(text, [*search.listed, *islice(search.resembling(text), LISTED)])
-        if editor != RAW and TextSearch(program, given, RAW).gives(text):
-            found = _plain("the rules give this text, but post-editing changes it")
-        elif tokens(text) == tokens(nearest):
-            found = _plain("the words are right, but the capitals or spaces differ")
-        else:
-            found = _Inquiry(program, given).other_text(text, nearest, editor)
+    if text is None or not search.listed:
+        return _Inquiry(program, given).no_text(editor)
+    nearest = nearest_text(text, [*search.listed, *islice(search.resembling(text), LISTED)])
+    if editor != RAW and TextSearch(program, given, RAW).gives(text):
+        found = _plain("the rules give this text, but post-editing changes it")
+    elif tokens(text) == tokens(nearest):
+        found = _plain("the words are right, but the capitals or spaces differ")
+    else:
+        found = _Inquiry(program, given).other_text(text, nearest, editor)
     return found._replace(remarks=[f"The nearest text is: {nearest}", *found.remarks])
 
 
