@@ -1,5 +1,7 @@
 """Compile one statement that is ready and has no statements inside it."""
 
+from typing import assert_never
+
 from elvex2pl.compiler.context import RuleContext
 from elvex2pl.compiler.expressions import ExpressionLowering, is_union
 from elvex2pl.compiler.outlook import is_required
@@ -54,14 +56,8 @@ class StatementLowering:
                 goals = self._expressions.test(condition)
                 out += goals
                 return goals != [FAIL]
-            case tree.Assign(tree.ChildInherited(position), value):
-                self._inherit(position, value)
-            case tree.Assign(tree.Synthesized(), value):
-                self._synthesize(value)
-            case tree.Assign(Variable(name), value):
-                self._set(f"${name}", Slot(self._expressions.value(value, out, name)))
-            case tree.Assign(ListValue() as target, value):
-                self._split(target, value)
+            case tree.Assign(target, value):
+                self._assign(target, value)
             case tree.Print(command, arguments):
                 values = Listing(tuple(self._expressions.value(item, out) for item in arguments))
                 channel = "err" if command.startswith("e") else "out"
@@ -69,7 +65,23 @@ class StatementLowering:
                 out.append(do("say", channel, values, end))
             case tree.Order() as order:
                 self._order(order)
+            case tree.Block() | tree.If() | tree.Deferred() | tree.Foreach():
+                raise AssertionError("blocks.py runs the statements that hold others")
+            case unknown:
+                assert_never(unknown)
         return True
+
+    def _assign(self, target: Expression, value: Expression) -> None:
+        if isinstance(target, tree.ChildInherited):
+            self._inherit(target.position, value)
+        elif isinstance(target, tree.Synthesized):
+            self._synthesize(value)
+        elif isinstance(target, Variable):
+            assigned = self._expressions.value(value, self._out, target.name)
+            self._set(f"${target.name}", Slot(assigned))
+        else:
+            assert isinstance(target, ListValue)
+            self._split(target, value)
 
     def _set(self, name: str, slot: Slot) -> None:
         set_slot(self._context, self._state, name, slot)

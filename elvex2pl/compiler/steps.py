@@ -9,6 +9,7 @@ from bisect import bisect_left
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
+from typing import assert_never
 
 from elvex2pl.dialects import Dialect
 from elvex2pl.syntax import tree
@@ -100,8 +101,9 @@ class _Builder:
                 self._read(step, condition)
             case tree.Print(_, arguments):
                 self._read(step, *arguments)
-            case tree.Order(kind, positions) if kind.startswith("by"):
-                step.reads = step.waits = frozenset(f"{kind[-1]}{at}" for at in positions)
+            case tree.Order(kind, positions):
+                if kind.startswith("by"):
+                    step.reads = step.waits = frozenset(f"{kind[-1]}{at}" for at in positions)
             case tree.If(condition, then, otherwise):
                 self._read(step, condition)
                 bodies = (then, otherwise)
@@ -117,6 +119,8 @@ class _Builder:
                 step.writes = frozenset({f"${variable.name}"}).union(
                     *(inner.writes for inner in step.loop.inside)
                 )
+            case _:
+                assert_never(statement)
         step.scopes = tuple(
             self.scope(body, (*path, (step.flag, index))) for index, body in enumerate(bodies)
         )

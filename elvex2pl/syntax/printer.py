@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from typing import assert_never
 
 from elvex2pl.dialects import DIALECTS, Dialect
 from elvex2pl.syntax import tree
@@ -67,7 +68,7 @@ class _Printer:
         match node:
             case Expression():
                 return self.expression(node)
-            case tree.Statement():
+            case _ if isinstance(node, tree.Statement):
                 return self.statement(node, "")
             case Feature(name, value):
                 key = name if isinstance(name, str) else self.expression(name)
@@ -150,7 +151,7 @@ class _Printer:
                 return f"order {'<<' if kind == 'first' else '>>'} {position};"
             case tree.Order(kind, positions, path):
                 return f"order {', '.join(map(str, positions))} by {'.'.join((kind[-1], *path))};"
-        raise TypeError(f"not a statement: {statement!r}")
+        assert_never(statement)
 
     def expression(self, value: Expression, level: int = 0) -> str:
         """Write a value, in parentheses if it binds more loosely than ``level``."""

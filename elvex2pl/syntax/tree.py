@@ -70,22 +70,18 @@ class Sort(Expression):
     attribute: str | None = None
 
 
-class Statement(Node):
-    """Anything that stands in a block."""
+@dataclass(frozen=True)
+class Block(Node):
+    statements: tuple["Statement", ...] = ()
 
 
 @dataclass(frozen=True)
-class Block(Statement):
-    statements: tuple[Statement, ...] = ()
-
-
-@dataclass(frozen=True)
-class Guard(Statement):
+class Guard(Node):
     pattern: Structure
 
 
 @dataclass(frozen=True)
-class Match(Statement):
+class Match(Node):
     """``pattern ⊂ subject;``."""
 
     pattern: Structure
@@ -93,12 +89,12 @@ class Match(Statement):
 
 
 @dataclass(frozen=True)
-class Attest(Statement):
+class Attest(Node):
     condition: Expression
 
 
 @dataclass(frozen=True)
-class Assign(Statement):
+class Assign(Node):
     """The target is a Variable, ChildInherited, Synthesized, or the ListValue ``<$h::$t>``."""
 
     target: Expression
@@ -106,27 +102,27 @@ class Assign(Statement):
 
 
 @dataclass(frozen=True)
-class If(Statement):
+class If(Node):
     condition: Expression
-    then: Statement
-    otherwise: Statement | None = None
+    then: "Statement"
+    otherwise: "Statement | None" = None
 
 
 @dataclass(frozen=True)
-class Deferred(Statement):
+class Deferred(Node):
     awaited: Expression
-    body: Statement
+    body: "Statement"
 
 
 @dataclass(frozen=True)
-class Foreach(Statement):
+class Foreach(Node):
     variable: Variable
     items: Expression
-    body: Statement
+    body: "Statement"
 
 
 @dataclass(frozen=True)
-class Print(Statement):
+class Print(Node):
     """The command is ``print``, ``println``, ``eprint`` or ``eprintln``."""
 
     command: str
@@ -134,12 +130,17 @@ class Print(Statement):
 
 
 @dataclass(frozen=True)
-class Order(Statement):
+class Order(Node):
     """The kind is ``chain``, ``first``, ``last``, or, with a path, ``by↓`` or ``by⇓``."""
 
     kind: str
     positions: tuple[int, ...]
     path: tuple[str, ...] = ()
+
+
+Statement = Block | Guard | Match | Attest | Assign | If | Deferred | Foreach | Print | Order
+"""Anything that stands in a block. A pass that treats each kind ends in ``assert_never``, so mypy
+lists the passes that a new kind must be added to."""
 
 
 @dataclass(frozen=True)

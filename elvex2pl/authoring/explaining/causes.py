@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import assert_never
 
 from elvex2pl.authoring.checks.findings import listing
 from elvex2pl.authoring.checks.vocabulary import Vocabulary
@@ -102,6 +103,12 @@ class RuleExaminer:
                 cause.message = "⇑ is assigned a second time"
             case tree.Assign(target, value):
                 self._clash(cause, target, value)
+            case tree.Block() | tree.If() | tree.Deferred() | tree.Foreach():
+                pass  # They fail only through a statement inside, which is a cause of its own.
+            case tree.Print() | tree.Order():
+                pass
+            case _:
+                assert_never(statement)
         return cause
 
     def _condition(self, cause: Cause, condition: Expression) -> None:

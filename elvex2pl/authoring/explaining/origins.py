@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterator, Mapping
 from itertools import islice
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from elvex2pl.authoring.explaining.differences import (
     Path,
@@ -148,6 +148,12 @@ def _ways(statement: tree.Statement, slot: str, path: Path) -> Iterator[tuple[st
                 pattern, lambda x: x == variable or variable in getattr(x, "rests", ())
             )
             yield from _fillers(subject, (*(prefix or ()), *path))
+        case tree.Block() | tree.If() | tree.Deferred() | tree.Foreach():
+            pass
+        case tree.Attest() | tree.Print() | tree.Order():
+            pass
+        case _:
+            assert_never(statement)
 
 
 def _fillers(value: Expression, path: Path) -> Iterator[tuple[str, Path]]:

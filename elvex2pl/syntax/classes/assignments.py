@@ -10,6 +10,7 @@ which its assignment does not run.
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, reduce
+from typing import assert_never
 
 from elvex2pl.errors import Span
 from elvex2pl.syntax import tree
@@ -136,8 +137,10 @@ def _bindings(
                 if isinstance(part, tree.Statement):
                     yield from _bindings(part, awaited)
             return
-        case _:
+        case tree.Attest() | tree.Print() | tree.Order():
             return
+        case _:
+            assert_never(statement)
     yield from ((node.name, awaited) for node in tree.walk(bound) if isinstance(node, Variable))
 
 
