@@ -153,8 +153,6 @@ class ExpressionLowering:
             case tree.Sort(subject, attribute):
                 path = Listing((quote_atom(attribute),) if attribute else ())
                 out.append(do("sort_items", self.value(subject, out), path, self._where, result))
-            case tree.Operation("rand"):
-                out.append(do("draw_random", result))
             case tree.Operation(operator, operands) if operator not in _TESTS:
                 values = Listing(tuple(self.value(operand, out) for operand in operands))
                 out.append(do("compute", quote_atom(operator), values, self._where, result))

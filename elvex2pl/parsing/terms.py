@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.prolog_text import data_text, quote_atom
 from elvex2pl.syntax.values import (
     Atoms,
@@ -19,7 +20,7 @@ from elvex2pl.syntax.values import (
 
 _CONNECTIVES = {"∧": "and", "∨": "or", "⇒": "implies", "⇔": "iff", "==": "equal", "¬": "not"}
 COMPARISONS = frozenset("<≤>≥")
-_ARITHMETIC = COMPARISONS | {*"+-*/%", "min", "max", "floor"}
+_ARITHMETIC = COMPARISONS | {*"+-*/%", *FUNCTIONS}
 _ANY = Constant("_")
 
 

@@ -11,7 +11,7 @@ _BAR_WIDTH = 30
 class Progress:
     """Shows nothing unless standard error is a terminal.
 
-    With a ``label`` and a ``total`` it is a bar. Otherwise it counts inputs, after the first second.
+    With a ``label`` and a ``total`` it is a bar. Otherwise it counts inputs, after a second.
     """
 
     def __init__(self, total: int | None = None, wanted: bool = True, label: str = "") -> None:

@@ -7,6 +7,7 @@ from elvex2pl.reporting.suggestions import did_you_mean, suggestion
 from elvex2pl.syntax import bounds, tree
 from elvex2pl.syntax.build_values import Flag, Parts, ValueBuilder, extent
 from elvex2pl.syntax.description import Child, ClassReference, Combination, Definition, Fragment
+from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import Token
 from elvex2pl.syntax.values import Constant, Expression, ListValue, Number, Structure, Variable
@@ -374,10 +375,16 @@ class RuleBuilder(ValueBuilder):
         return parts[0]
 
     def call(self, parts: Parts) -> tree.Operation:
-        name = parts[0].text
-        if name in ("min", "max"):
-            self.reading.needs_228(parts[0].span, name)
-        return tree.Operation(name, tuple(parts[2:-1:2]), span=extent(parts))
+        name, span, operands = parts[0].text, parts[0].span, tuple(parts[2:-1:2])
+        if (function := FUNCTIONS.get(name)) is None:
+            fix = did_you_mean(name, FUNCTIONS) or f"The functions are {', '.join(FUNCTIONS)}."
+            self.reading.error(span, f"unknown function {name}", fix)
+        elif len(operands) != function.arity:
+            wanted = f"{function.arity} argument{'s' * (function.arity != 1)}"
+            self.reading.error(span, f"{name} takes {wanted}, but has {len(operands)} here")
+        elif function.since == "2.28":
+            self.reading.needs_228(span, name)
+        return tree.Operation(name, operands, span=extent(parts))
 
     def search(self, parts: Parts) -> tree.Search:
         self.reading.older = True

@@ -22,7 +22,6 @@ _STARTS = ["rules", "lexicon", "macros", "input", "cell"]
 _TAGS = {"rules": "grammar", "lexicon": "lexicon", "input": "input"}
 _OPENING = frozenset("[({")
 _CLOSING = frozenset("])}")
-_FUNCTIONS = frozenset({"rand", "floor", "min", "max"})
 _CLASSIC_WORDS = frozenset({"sort", "reverse"})
 _RULE_STARTS = frozenset({("NAME", "→"), ("@", "class")})
 _LOCK = threading.Lock()
@@ -37,7 +36,7 @@ def _lark() -> tuple[lark.Lark, dict[str, str]]:
     options |= {"keep_all_tokens": True, "maybe_placeholders": False, "transformer": _BUILDER}
     parser = _cached_lark(grammar, options)
     types = {terminal.pattern.value: terminal.name for terminal in parser.terminals}
-    types |= {kind: kind for kind in ("NAME", "VARIABLE", "NUMBER", "STRING", "OTHER")}
+    types |= {kind: kind for kind in ("NAME", "VARIABLE", "NUMBER", "STRING", "FUNCTION", "OTHER")}
     return parser, types | {"END": "$END"}
 
 
@@ -172,6 +171,8 @@ class _Run:
                     return self._as(token, "∪")
             elif text in self.types and self._is_keyword(text):
                 return self._as(token, text)
+            elif self.start == "rules" and self.open and self._is_call():
+                return self._as(token, "FUNCTION")
         elif len(text) > 1 and text[0] in "<>" and not self.accepts(kind):
             if text == "<<" and self.accepts("⊂"):
                 self.reading.older = True
@@ -186,6 +187,9 @@ class _Run:
         elif text == "<<<":
             self.reading.newer = True
         return token
+
+    def _is_call(self) -> bool:
+        return self.scanner.upcoming() == "(" and self.accepts("FUNCTION")
 
     def _is_symbol(self) -> bool:
         in_block = bool(self.open) and self.open[0].kind == "{"
@@ -206,8 +210,6 @@ class _Run:
         if not self.accepts("NAME"):
             return True
         following = self.scanner.upcoming()
-        if word in _FUNCTIONS:
-            return following == "("
         if word in ("search", "sort", "reverse"):
             return following[:1] in tuple("$[(↑⇓\\" if word == "search" else "$<")
         return word == "class"

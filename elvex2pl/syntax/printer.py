@@ -6,6 +6,7 @@ from typing import assert_never
 
 from elvex2pl.dialects import DIALECTS, Dialect
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.spelling import CONSTANTS, KEYWORDS, escaped, is_name
 from elvex2pl.syntax.values import (
     Atoms,
@@ -203,7 +204,7 @@ class _Printer:
         operator, operands = value.operator, value.operands
         if operator == "reverse":
             return f"reverse {self.expression(operands[0])}", _SIGNED
-        if operator.isalpha():
+        if operator in FUNCTIONS:
             return f"{operator}({', '.join([self.expression(x) for x in operands])})", _SIGNED
         if len(operands) == 1:
             level = _SIGNED if operator == "-" else _LEVEL[operator]

@@ -50,8 +50,8 @@ class Present(Expression):
 class Operation(Expression):
     """An operator or function, by its canonical spelling.
 
-    Two operands: ``⇒ ⇔ ∨ ∧ ∪ == ≠ < ≤ > ≥ + - * / % min max``, and ``⊂`` as a condition.
-    One: ``¬ - floor reverse``. None: ``rand``.
+    Two operands: ``⇒ ⇔ ∨ ∧ ∪ == ≠ < ≤ > ≥ + - * / %``, and ``⊂`` as a condition.
+    One: ``¬ - reverse``. The functions are those of ``functions.py``.
     """
 
     operator: str

@@ -5,11 +5,12 @@
           ]).
 :- reexport(daughters).
 :- reexport('../core/errors', [mistake/3]).
+:- reexport(functions, [compute/4]).
 :- reexport(operators).
 :- reexport('../values/feature_structures', [unite/3, splice/3, without_features/3, resurface/3]).
 :- reexport('../lexicon/lookup', [search_entries/3]).
 :- reexport(patterns, [accepts/2, is_unspecified/1, covers/3]).
-:- reexport('../core/run_state', [at_root/0, draw_random/1]).
+:- reexport('../core/run_state', [at_root/0]).
 :- reexport('../values/packed_lists', [list_cons/3, list_tail/2, list_items/2]).
 :- reexport('../values/open_variables', [snapshot/2]).
 :- use_module('../values/value_text', [source_template/2]).

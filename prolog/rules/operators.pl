@@ -4,7 +4,6 @@
             equal/2,                    % +Left, +Right
             alike/2,                    % +Left, +Right
             compare_numbers/4,          % +Operator, +Left, +Right, +Where
-            compute/4,                  % +Operator, +Operands, +Where, -Value
             sort_items/4,               % +List, +Attribute, +Where, -Sorted
             split_list/4,               % +List, +Where, -Head, -Tail
             loop_items/3,               % +List, +Where, -Items
@@ -12,14 +11,15 @@
             say/3,                      % +Channel, +Values, +End
             misuse/2                    % +Where, +Message
           ]).
-:- use_module(library(lists), [member/2, reverse/2]).
+:- use_module(library(lists), [member/2]).
 :- use_module('../values/value_text', [value_source/2, value_text/2]).
 :- use_module('../core/errors', [mistake/3]).
 :- use_module('../values/feature_structures', [atoms_overlap/2, field/3]).
 :- use_module('../core/run_state', [print_text/2, run_setting/1]).
 :- use_module('../values/packed_lists', [list_items/2, list_tail/2]).
+:- use_module(functions, [need_list/4, need_numbers/3]).
 
-/** <module> Tests, arithmetic and the other operators of rules */
+/** <module> The tests of rules, and the statements on lists, order and printing */
 
 %!  truthy(+Value) is semidet.
 %
@@ -101,87 +101,6 @@ numbers_compare(<, Left, Right) :- Left < Right.
 numbers_compare(>, Left, Right) :- Left > Right.
 numbers_compare('<=', Left, Right) :- Left =< Right.
 numbers_compare(>=, Left, Right) :- Left >= Right.
-
-need_numbers([], _, _).
-need_numbers([Value|Values], Operator, Where) :-
-    (   number(Value)
-    ->  need_numbers(Values, Operator, Where)
-    ;   wrong_operand(Where, Operator, "numbers", Value)
-    ).
-
-wrong_operand(Where, Operator, Wanted, Value) :-
-    value_source(Value, Text),
-    (   Text == "_"
-    ->  Hint = " (a missing feature)"
-    ;   Hint = ""
-    ),
-    mistake(Where, "`~w` needs ~w, but got ~w~w", [Operator, Wanted, Text, Hint]).
-
-%!  compute(+Operator, +Operands, +Where, -Value) is det.
-%
-%   Applies an arithmetic operator or function as on doubles, joins strings, or reverses a list.
-
-compute(reverse, [List], Where, Value) :-
-    !,
-    need_list(List, reverse, Where, Items),
-    reverse(Items, Value).
-compute(+, [Left, Right], _, Value) :-
-    joinable(Left),
-    joinable(Right),
-    !,
-    string_concat(Left, Right, Value).
-compute(Operator, Operands, Where, Value) :-
-    need_numbers(Operands, Operator, Where),
-    formula(Operands, Operator, Formula),
-    catch(Double is float(Formula), error(evaluation_error(_), _), unbounded(Formula, Double)),
-    (   abs(Double) < inf,
-        Double =:= float_integer_part(Double)
-    ->  Value is integer(Double)
-    ;   Value = Double
-    ).
-
-joinable(Value) :-
-    (   string(Value)
-    ->  true
-    ;   atom(Value),
-        \+ memberchk(Value, ['NIL', 'TRUE', '$false'])
-    ).
-
-formula([Left|Operands], Operator, Formula) :-
-    (   Operator == '%'
-    ->  Operands = [Right],
-        Formula = Left - Right * truncate(Left / Right)
-    ;   Formula =.. [Operator, Left|Operands]
-    ).
-
-%   Division by zero and overflow give infinities and NaN, which need flags that are not ours
-%   to leave set.
-
-unbounded(Formula, Double) :-
-    Flags = [float_overflow-infinity, float_zero_div-infinity, float_undefined-nan],
-    findall(Flag-Old, (member(Flag-_, Flags), current_prolog_flag(Flag, Old)), Saved),
-    as_doubles(Formula, Doubles),
-    setup_call_cleanup(
-        set_float_flags(Flags),
-        catch(Double is float(Doubles), error(_, _), Double is nan),
-        set_float_flags(Saved)).
-
-as_doubles(Formula, Doubles) :-
-    (   Formula =.. [Operator, Left, Right],
-        number(Left),
-        number(Right)
-    ->  Doubles =.. [Operator, float(Left), float(Right)]
-    ;   Doubles = Formula
-    ).
-
-set_float_flags(Flags) :-
-    forall(member(Flag-Value, Flags), set_prolog_flag(Flag, Value)).
-
-need_list(List, Operator, Where, Items) :-
-    (   list_items(List, Items)
-    ->  true
-    ;   wrong_operand(Where, Operator, "a list", List)
-    ).
 
 %!  sort_items(+List, +Path, +Where, -Sorted) is det.
 %

@@ -47,7 +47,8 @@ class Bodies:
                 self.placed[key] = placing.statements()
             own = self.placed[key]
             guards += [item for item in own if isinstance(item, tree.Guard)]
-            groups.append((fragment, positions, [x for x in own if not isinstance(x, tree.Guard)]))
+            others: list[tree.Statement] = [x for x in own if not isinstance(x, tree.Guard)]
+            groups.append((fragment, positions, others))
         statements = [
             _absence([position[child] for child in children], where)
             for children, where in family.exclusions.items()

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.spelling import fresh_name
 from elvex2pl.syntax.values import (
     Atoms,
@@ -96,6 +97,8 @@ def _unreadable(node: Node) -> Iterator[str]:
             yield f"the variable ${name}"
         case ListValue(items) if any(isinstance(item, Text | Constant) for item in items):
             yield "a string, NIL or _ as an item of a list"
+        case tree.Operation(name) if name in FUNCTIONS and FUNCTIONS[name].since is None:
+            yield f"the function {name}"
         case tree.Operation(_, operands) if _ANY in operands:
             yield "_ as an operand"
     for name in names:

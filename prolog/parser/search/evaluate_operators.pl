@@ -14,6 +14,7 @@
 :- use_module('../../core/records').
 :- use_module(rule_use, []).
 :- use_module('../constraints/propagation', [new_unknown/1, require_truth/3]).
+:- use_module('../../rules/functions', [compute/4]).
 :- use_module('../../lexicon/lookup', [candidate_entry/4]).
 :- use_module('../constraints/search_budget').
 :- use_module('../constraints/symbolic_values').
@@ -133,19 +134,11 @@ computed_value(At, Operator, Operands, Value) :-
     ).
 
 known_result(Operator, Operands, Value) :-
-    (   \+ ( member(Operand, Operands), \+ number(Operand) )
-    ->  arithmetic_term(Operator, Operands, Term),
-        catch(Number is Term, error(_, _), fail),
-        (   Number =:= truncate(Number)
-        ->  Value is truncate(Number)
-        ;   Value = Number
-        )
+    (   \+ ( member(Operand, Operands), ( compound(Operand) ; Operand == '$none' ) )
+    ->  catch(compute(Operator, Operands, none, Result), elvex2pl(mistake, _, _), fail),
+        symbolic_value(Result, Value)
     ;   Operands = [Left, Right],
         (   Operator == (+),
-            ( string(Left) ; atom(Left) ),
-            ( string(Right) ; atom(Right) )
-        ->  string_concat(Left, Right, Value)
-        ;   Operator == (+),
             number(Left)
         ->  shifted_value(Right, Left, Value)
         ;   number(Right),
@@ -153,16 +146,6 @@ known_result(Operator, Operands, Value) :-
             shifted_value(Left, Added, Value)
         )
     ).
-
-arithmetic_term(+, [Left, Right], Left + Right).
-arithmetic_term(-, [Left, Right], Left - Right).
-arithmetic_term(-, [Number], -Number).
-arithmetic_term(*, [Left, Right], Left * Right).
-arithmetic_term(/, [Left, Right], Left / float(Right)).
-arithmetic_term('%', [Left, Right], Left - Right * truncate(Left / float(Right))).
-arithmetic_term(min, [Left, Right], min(Left, Right)).
-arithmetic_term(max, [Left, Right], max(Left, Right)).
-arithmetic_term(floor, [Number], floor(Number)).
 
 shifted_value(Value, Added, plus(Base, Sum)) :-
     (   Value = plus(Base, Earlier)
