@@ -131,7 +131,7 @@ class BlockRunner:
     def _execute(self, step: Step, state: State, out: Goals) -> bool:
         context = self._context
         context.spend(states=1)
-        context.executed.add(step)
+        context.note_event(step.flag, state)
         statement = step.statement
         expressions = ExpressionLowering(context.grammar.dialect, state, place(statement.span))
         self._probes.step_starts(step, state, out)
@@ -149,6 +149,8 @@ class BlockRunner:
             return True
         if isinstance(statement, tree.If):
             then, otherwise = map(self._entering, step.scopes)
+            if step.flag in context.assumed:
+                return (then if context.assumed[step.flag] else otherwise)(state, out)
             return self._branch(expressions.test(statement.condition), then, otherwise, state, out)
         return self._entering(step.scopes[0])(state, out)
 

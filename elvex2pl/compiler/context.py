@@ -1,5 +1,6 @@
 """What compiling one rule needs to know, and what it has produced so far."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,6 +13,9 @@ from elvex2pl.errors import Diagnostic, LimitError
 from elvex2pl.limits import Limits
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.bounds import make_room
+
+AT_ROOT = "root"
+"""Whether the rule is one of the input's own symbol."""
 
 _LOOKS_PER_STATE = 128
 """Looking at this many statements or slots takes as long as compiling a point or a statement."""
@@ -56,8 +60,11 @@ class RuleContext:
     number: int
     clauses: list[Clause] = field(default_factory=list)
     """The auxiliary nonterminals."""
-    executed: set[Step] = field(default_factory=set)
     probes: Probes = field(default_factory=Probes)
+    assumed: Mapping[str, bool] = field(default_factory=dict)
+    """Outcomes to take for granted: of an ``if`` by its flag, of ``#i``, and of ``AT_ROOT``."""
+    earlier: dict[str, frozenset[str]] = field(default_factory=dict)
+    """For each event that can happen, in the order first met, those that can come before it."""
     _names: int = 0
     _work: int = 0
 
@@ -95,6 +102,14 @@ class RuleContext:
             for position, term in enumerate(self.rule.terms, 1)
             if not self.grammar.templated.isdisjoint(term.symbols)
         )
+
+    @property
+    def executed(self) -> set[Step]:
+        return {step for step in self.all_steps if step.flag in self.earlier}
+
+    def note_event(self, event: str, state: State) -> None:
+        self.earlier[event] = self.earlier.get(event, frozenset()) | state.earlier
+        state.earlier |= {event}
 
     def outlook(self, state: State) -> Outlook:
         self.spend(looks=len(self.body.inside) + len(state.slots))

@@ -13,7 +13,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from elvex2pl.compiler.blocks import BlockRunner
-from elvex2pl.compiler.context import RuleContext
+from elvex2pl.compiler.context import AT_ROOT, RuleContext
 from elvex2pl.compiler.outlook import is_confluent, timeless_steps
 from elvex2pl.compiler.state import SET, Slot, State, join, variable_for
 from elvex2pl.compiler.statements import set_slot
@@ -124,8 +124,10 @@ class _Scheduler:
             return
         root: Goals = []
         inner: Goals = []
-        self._go(0, state.copy(), root)
-        self._arrive(1, state, inner)
+        if self._context.assumed.get(AT_ROOT, True):
+            self._go(0, state.copy(), root)
+        if not self._context.assumed.get(AT_ROOT, False):
+            self._arrive(1, state, inner)
         out.append(Branch([do("at_root")], root, inner))
 
     def _move_right(self, position: int, state: State, out: Goals) -> None:
@@ -247,7 +249,10 @@ class _Scheduler:
             choices = {1: "|".join(term.symbols)}
         clauses = []
         for choice, label in [*choices.items(), *([(0, "")] if term.optional else [])]:
+            if self._context.assumed.get(f"#{position}", bool(choice)) != bool(choice):
+                continue
             state = before.copy()
+            self._context.note_event(f"#{position}", state)
             state.undecided -= {position}
             set_slot(self._context, state, f"#{position}", Slot(str(choice)))
             body: Goals = []
@@ -319,6 +324,7 @@ class _Scheduler:
         else:
             tests = [Do(Infix(chosen.term, "==", str(at))) for at in range(1, len(calls) + 1)]
             out.append(Either([[test, *call] for test, call in zip(tests, calls, strict=True)]))
+        self._context.note_event(f"⇓{position}", state)
         del state.slots[f"@{position}"]
         state.assure(f"↓{position}")
         set_slot(self._context, state, f"⇓{position}", Slot(synthesized))

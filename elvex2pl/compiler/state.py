@@ -34,12 +34,17 @@ class State:
     noted: set[str] = field(default_factory=set)
     """Flags of steps for which no such slot has been set since their readiness was noted."""
     undecided: frozenset[int] = frozenset()
+    earlier: frozenset[str] = frozenset()
+    """The events of ``precedence.py`` that have happened on some path to here."""
 
     def copy(self) -> "State":
-        return State(dict(self.slots), set(self.stalled), set(self.noted), self.undecided)
+        return State(
+            dict(self.slots), set(self.stalled), set(self.noted), self.undecided, self.earlier
+        )
 
     def become(self, other: "State") -> None:
         self.slots, self.stalled, self.noted = other.slots, other.stalled, other.noted
+        self.earlier = other.earlier
 
     def is_sure(self, slot: str) -> bool:
         return slot in self.slots and self.slots[slot].sure
@@ -82,5 +87,6 @@ def join(
         if flag in slots and all(flag in s.stalled or flag not in s.slots for s in states)
     }
     noted = set.intersection(*(state.noted for state in states))
-    joined = State(slots, stalled, noted, states[0].undecided)
+    earlier = frozenset[str]().union(*(state.earlier for state in states))
+    joined = State(slots, stalled, noted, states[0].undecided, earlier)
     return joined, {var: terms for terms, var in made.items()}

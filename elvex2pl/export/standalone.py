@@ -56,7 +56,7 @@ def standalone_text(files: GrammarFiles, target: Path | None) -> str:
             "\n% Grammar\n\n",
             clauses,
             "\n% What parse/3 needs of the rules\n\n",
-            parsing_facts(files.tree()),
+            parsing_facts(files.tree(), files.limits),
             tables.export(target) if target else tables.text,
         ]
     )

@@ -1,21 +1,32 @@
 """What ``prolog/parser/precompile.pl`` needs of a grammar, beyond the clauses that generate."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
+from elvex2pl.compiler.grammar import grammar_context
+from elvex2pl.limits import Limits
+from elvex2pl.parsing.blanks import blank_attributes, features_in, noticed_attributes
 from elvex2pl.parsing.plans import plan_of
-from elvex2pl.parsing.terms import COMPARISONS, listed
+from elvex2pl.parsing.terms import COMPARISONS, TermWriter, listed
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.prolog_text import data_text, number_text, quote_atom
-from elvex2pl.syntax.values import Feature, Node, Number, Structure, Text, Variable
+from elvex2pl.syntax.values import Feature, Number, Structure, Text, Variable
 
 
-def parsing_facts(grammar: tree.GrammarTree) -> str:
+def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
     rules: dict[str, list[str]] = {}
     guards, plans = [], []
-    phrases = {rule.symbol for rule in grammar.rules}
+    context = grammar_context(grammar, frozenset(), limits)
+    blanks = blank_attributes(grammar, context.phrases)
+    # A rule that meets no blank has a simpler schedule: each of its variables is surely bound.
+    sure = replace(context, dialect=grammar.dialect._replace(any_binds=True, any_is_empty=True))
     for number, rule in enumerate(grammar.rules, 1):
         rules.setdefault(rule.symbol, []).append(_shape(rule, number))
-        guard, plan = plan_of(rule, grammar.dialect, phrases)
+        noticed = (
+            x for node in tree.walk(rule.body) for x in noticed_attributes(node, grammar.dialect)
+        )
+        terms = TermWriter(rule, context, blanks)
+        guard, plan = plan_of(rule, sure if blanks.isdisjoint(noticed) else context, terms)
         guards.append(f"backward_guard({number},{guard}).\n")
         plans.append(f"backward_plan({number},{plan}).\n")
     symbols = {symbol for rule in grammar.rules for term in rule.terms for symbol in term.symbols}
@@ -93,7 +104,7 @@ def _own_attributes(grammar: tree.GrammarTree) -> tuple[set[str], set[str], set[
     rules give to parts of their input.
     """
     phrases = {rule.symbol for rule in grammar.rules}
-    lexical = {f.name for entry in grammar.entries for f in _features(entry.features)}
+    lexical = {f.name for entry in grammar.entries for f in features_in(entry.features)}
     private, suspect, renamed = set(), set(), set()
     for rule in grammar.rules:
         read: set[str | Variable] = {grammar.dialect.head, "FORM"}
@@ -101,14 +112,14 @@ def _own_attributes(grammar: tree.GrammarTree) -> tuple[set[str], set[str], set[
         outermost: list[Feature] = []
         for node in tree.walk(rule.body):
             if isinstance(node, tree.Guard | tree.Match):
-                read.update(feature.name for feature in _features(node.pattern))
+                read.update(feature.name for feature in features_in(node.pattern))
             elif isinstance(node, tree.Inherited):
                 read.update(node.path)
             elif isinstance(node, tree.Assign):
                 target = node.target
                 at = target.position if isinstance(target, tree.ChildInherited) else 0
                 if not at or any(phrases.issuperset(t.symbols) for t in rule.terms[at - 1 : at]):
-                    made += _features(node.value)
+                    made += features_in(node.value)
                     if at and isinstance(node.value, Structure):
                         outermost += node.value.features
         for feature in made:
@@ -127,10 +138,6 @@ def _own_attributes(grammar: tree.GrammarTree) -> tuple[set[str], set[str], set[
 
 def _naming_heads(rule: tree.Rule, head: str) -> set[str | Variable]:
     """The attributes whose value the rule passes on as a head: they choose words."""
-    features = [f for f in _features(rule.body) if isinstance(f.value, Variable)]
+    features = [f for f in features_in(rule.body) if isinstance(f.value, Variable)]
     heads = {feature.value for feature in features if feature.name == head}
     return {feature.name for feature in features if feature.value in heads}
-
-
-def _features(node: Node) -> list[Feature]:
-    return [inner for inner in tree.walk(node) if isinstance(inner, Feature)]

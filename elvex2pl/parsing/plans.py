@@ -1,38 +1,31 @@
 """Put a rule's statements and children in one order, for parsing.
 
-Generation follows one branch of an ``if``. Parsing cannot tell which until it knows the input, so
-it follows both, and a reader of a variable waits until every branch has assigned it. Only when the
-order of the children depends on the branch does the plan fork.
+The generator's schedule says which must come before which (``compiler/precedence.py``). Within
+that, a plan runs statements as early as it can, and words before phrases, so that a wrong parse
+fails soon. Parsing cannot tell which branch of an ``if`` is taken, so a plan has both. Only where
+the schedule itself differs between two outcomes does the plan fork.
 """
 
-from collections.abc import Container, Iterable
+from collections.abc import Iterable
 from copy import copy
-from itertools import combinations
+from functools import cache
 
-from elvex2pl.compiler.outlook import writers_by_slot
+from elvex2pl.compiler.context import AT_ROOT, GrammarContext
+from elvex2pl.compiler.precedence import Precedence, precedence
 from elvex2pl.compiler.steps import Scope, Step, scope_of
-from elvex2pl.dialects import Dialect
-from elvex2pl.parsing.terms import (
-    condition_term,
-    expression_term,
-    listed,
-    operand_terms,
-    pattern_term,
-    slot_term,
-)
+from elvex2pl.parsing.terms import Action, TermWriter, listed, slot_term
 from elvex2pl.syntax import tree
-from elvex2pl.syntax.prolog_text import quote_atom
-from elvex2pl.syntax.values import ListValue, Variable
 
 _MOST_FORKS = 4
+"""Each fork on a path doubles the rest of the rule's clause."""
 
-_Scopes = tuple[Scope, ...]
+_Assumed = frozenset[tuple[str, bool]]
 
 
-def plan_of(rule: tree.Rule, dialect: Dialect, phrases: Container[str]) -> tuple[str, str]:
+def plan_of(rule: tree.Rule, grammar: GrammarContext, terms: TermWriter) -> tuple[str, str]:
     """Give the guard's steps, which need no child, and all the others, as Prolog lists."""
-    planner = _Planner(rule, dialect, phrases)
-    return listed(planner.guard(planner.body)), listed(planner.rest(1))
+    planner = _Planner(rule, grammar, terms)
+    return listed(planner.guard()), listed(planner.rest())
 
 
 def _slots(slots: Iterable[str]) -> str:
@@ -40,206 +33,148 @@ def _slots(slots: Iterable[str]) -> str:
 
 
 class _Planner:
-    def __init__(self, rule: tree.Rule, dialect: Dialect, phrases: Container[str]) -> None:
-        self.body = scope_of(rule, dialect)
-        self._dialect = dialect
-        self._terms = tuple(range(1, len(rule.terms) + 1))
-        self._optional = {at for at, term in enumerate(rule.terms, 1) if term.optional}
-        self._open = {at for at, term in enumerate(rule.terms, 1) if len(term.symbols) > 1}
-        self._open |= self._optional
-        self._done: frozenset[str] = frozenset()
-        """The flags of the steps that ran or were opened, and each ``#i`` and ``⇓i`` so far."""
-        self._assumed: tuple[tuple[str, int], ...] = ()
-        self._lenient = False
+    def __init__(self, rule: tree.Rule, grammar: GrammarContext, terms: TermWriter) -> None:
+        self._body = scope_of(rule, grammar.dialect)
+        self._steps = {step.flag: step for step in self._body.inside}
+        self._terms = terms
+        self._children = {f"⇓{at}": term for at, term in enumerate(rule.terms, 1)}
         self._words = {
-            at
-            for at, term in enumerate(rule.terms, 1)
-            if not any(s in phrases for s in term.symbols)
+            c for c, t in self._children.items() if grammar.phrases.isdisjoint(t.symbols)
         }
-        self._timed = _timed_steps(self.body)
+        self._schedule = cache(lambda assumed: precedence(grammar, rule, dict(assumed)))
+        self._assumed: _Assumed = frozenset()
+        self._follows = self._schedule(self._assumed)
+        self._done: frozenset[str] = frozenset()
 
-    def rest(self, cursor: int) -> list[str]:
-        plan: list[str] = []
+    def guard(self) -> list[str]:
+        return self._run(self._body.guard) if self._body.guard else []
+
+    def rest(self) -> list[str]:
+        # A child that is never generated fails the rule, unless it is absent.
+        plan = [self._child(c) for c in self._children if c not in {*self._follows, *self._done}]
         while True:
-            self._done |= {f"#{cursor}"}
-            plan += self._passes(self.body, ())
-            left = [at for at in self._terms if f"⇓{at}" not in self._done]
-            able = [at for at in left if self._is_ready(f"↓{at}", None, (self.body,))]
-            undecided = [at for at in left if at in self._open and f"#{at}" not in self._done]
-            words = [at for at in able if at in self._words]
-            if words and not any(step.flag in self._timed for step in self._pending()):
-                self._done |= {f"#{words[0]}"}
-                plan.append(self._child(words[0]))
-            elif cursor in able:
-                plan.append(self._child(cursor))
-                cursor = cursor + 1 if self._dialect.cursor_moves_right else 0
-            elif able or undecided:
-                cursor = min(able + undecided)
-            elif left and (fork := self._fork()):
-                return [*plan, fork]
-            elif not self._lenient:
-                self._lenient = True
-            elif left:
-                plan.append(self._child(min(left, key=lambda at: at not in self._optional)))
-            else:
+            plan += self._ready_steps(self._body)
+            left = self._left(self._follows)
+            ready = [event for event in left if event[0] != "?" and self._is_ready(event)]
+            if decisions := [event for event in ready if event[0] == "#"]:
+                self._done |= set(decisions)
+            elif ready:
+                plan.append(self._child(min(ready, key=lambda child: child not in self._words)))
+            elif not left:
                 return plan
+            elif fork := self._fork():
+                return [*plan, fork]
+            else:
+                plan.append(self._force(left[0]))
 
-    def guard(self, scope: Scope) -> list[str]:
-        if scope.guard is None or scope.guard.flag in self._done:
-            return []
-        return self._run(scope.guard, ())
+    def _left(self, follows: Precedence) -> list[str]:
+        return [e for e in follows if e not in self._done and (e[0] != "?" or e in self._steps)]
 
-    def _child(self, position: int) -> str:
-        self._done |= {f"⇓{position}"}
-        return f"child({position},{slot_term(f'↓{position}')},{slot_term(f'⇓{position}')})"
+    def _is_ready(self, event: str) -> bool:
+        follows = self._follows.get(event)
+        return follows is not None and self._done.issuperset(self._own(follows))
+
+    def _own(self, events: Iterable[str]) -> list[str]:
+        """Leave out the steps inside loops, which are ordered only among themselves."""
+        return [event for event in events if event[0] != "?" or event in self._steps]
+
+    def _child(self, child: str) -> str:
+        self._done |= {child}
+        return f"child({child[1:]},{slot_term('↓' + child[1:])},{slot_term(child)})"
+
+    def _force(self, event: str) -> str:
+        """Let an event that is on a cycle go first, and say that the plan is no longer exact."""
+        self._follows = self._follows | {event: set()}
+        return "step([],[],inexact)"
 
     def _fork(self) -> str | None:
-        """Follow separately the branches of an ``if`` that has assigned something in one only."""
-        taken = {flag for flag, _ in self._assumed}
-        if len(taken) >= _MOST_FORKS:
+        """Plan the rest twice, for the outcome that leaves the fewest events on cycles."""
+        if len(self._assumed) >= _MOST_FORKS:
             return None
-        steps = {step.flag: step for step in self.body.inside}
-        pending = {slot for step in self._pending() for slot in step.writes}
-        for step in self.body.inside:
-            if step.flag in self._done and any(
-                not self._covers(self.body, slot) for slot in step.writes & pending
-            ):
-                for flag, _ in step.path:
-                    if flag not in taken and isinstance(steps[flag].statement, tree.If):
-                        branches = [copy(self), copy(self)]
-                        for index, branch in enumerate(branches):
-                            branch._assumed = (*self._assumed, (flag, index))
-                        plans = ",".join(listed(branch.rest(0)) for branch in branches)
-                        return f"fork({slot_term(flag)},{plans})"
-        return None
+        outcomes = [flag for flag in self._done if isinstance(self._statement(flag), tree.If)]
+        outcomes = sorted(outcomes, key=lambda flag: int(flag[1:]))
+        outcomes += [f"#{c[1:]}" for c, term in self._children.items() if term.optional]
+        best, least = None, 2 * self._tangle(self._assumed)
+        for outcome in [*outcomes, AT_ROOT]:
+            if least and outcome not in dict(self._assumed):
+                tangle = sum(self._tangle(self._assumed | {(outcome, x)}) for x in (True, False))
+                if tangle < least:
+                    best, least = outcome, tangle
+        if best is None:
+            return None
+        branches = [copy(self), copy(self)]
+        for branch, holds in zip(branches, (True, False), strict=True):
+            branch._assumed = self._assumed | {(best, holds)}
+            branch._follows = self._schedule(branch._assumed)
+        test = {"?": f"taken({slot_term(best)})", "#": f"present({best[1:]},_)"}.get(best[0], best)
+        return f"fork({test},{','.join(listed(branch.rest()) for branch in branches)})"
 
-    def _is_possible(self, step: Step) -> bool:
-        return not any((flag, 1 - index) in self._assumed for flag, index in step.path)
+    def _statement(self, event: str) -> tree.Statement | None:
+        return self._steps[event].statement if event in self._steps else None
 
-    def _pending(self) -> list[Step]:
-        return [s for s in self.body.inside if s.flag not in self._done and self._is_possible(s)]
+    def _tangle(self, assumed: _Assumed) -> int:
+        """Count the dependencies that lie on a cycle, or between two."""
+        follows = self._schedule(assumed)
+        left = {event: follows[event] for event in self._left(follows)}
+        while True:
+            awaited = {earlier for events in left.values() for earlier in events}
+            inner = {
+                e: left[e] & left.keys() for e in left if e in awaited and left[e] & left.keys()
+            }
+            if inner == left:
+                return sum(map(len, left.values()))
+            left = inner
 
-    def _covers(self, scope: Scope, slot: str) -> bool:
-        """Whether the slot is assigned by now, whichever branches are taken inside the scope."""
-        for step in filter(None, (scope.guard, *scope.steps)):
-            if step.flag in self._done:
-                if slot in step.writes and not step.loop:
-                    return True
-                if step.scopes and all(
-                    (step.flag, 1 - index) in self._assumed or self._covers(inner, slot)
-                    for index, inner in enumerate(step.scopes)
-                ):
-                    return True
-        return False
-
-    def _is_ready(self, slot: str, reader: Step | None, around: _Scopes) -> bool:
-        if slot[0] == "#" and reader and reader.flag not in self._timed:
-            return True
-        if slot[0] in "#⇓":
-            return slot in self._done
-        if any(self._covers(scope, slot) for scope in around):
-            return True
-        ran = [
-            step.flag in self._done
-            for step in self.body.inside
-            if slot in step.writes and step is not reader and self._is_possible(step)
-            if not (reader and step.excludes(reader))
-        ]
-        return any(ran) and (self._lenient or all(ran))
-
-    def _can_run(self, step: Step, around: _Scopes) -> bool:
-        return step.flag in self._done or all(self._is_ready(s, step, around) for s in step.waits)
-
-    def _passes(self, scope: Scope, outer: _Scopes) -> list[str]:
-        around = (*outer, scope)
-        plan = self.guard(scope)
+    def _ready_steps(self, scope: Scope) -> list[str]:
+        plan: list[str] = []
         while True:
             before = self._done
-            steps: Iterable[Step] = (
-                step
-                for step in scope.steps
-                if (step.scopes or step.flag not in self._done) and self._can_run(step, around)
-            )
-            for step in list(steps) if self._dialect.passes_note_readiness else steps:
-                plan += self._run(step, around)
+            for step in filter(None, (scope.guard, *scope.steps)):
+                if step.flag in self._done or self._is_ready(step.flag):
+                    plan += self._run(step)
             if self._done == before:
                 return plan
 
-    def _run(self, step: Step, around: _Scopes) -> list[str]:
-        first = step.flag not in self._done
-        self._done |= {step.flag}
+    def _run(self, step: Step) -> list[str]:
+        """Give the step if it is new, and then whatever is ready inside it."""
+        plan: list[str] = []
         waits = _slots(slot for slot in step.waits if slot[0] != "#")
-        needs = operand_terms(step.statement) if first and not step.stray else []
-        plan = [f"step({waits},[],attest({need}))" for need in needs]
-        if not step.scopes:
-            action = None if step.stray else self._action(step, around)
-            changed = {"order"} if isinstance(step.statement, tree.Order) else step.writes
-            return [*plan, f"step({waits},{_slots(changed)},{action})"] if action else []
-        flag, statement = slot_term(step.flag), step.statement
-        if first:
-            test = condition_term(statement.condition) if isinstance(statement, tree.If) else "yes"
-            plan.append(f"step({waits},[{flag}],note({flag},{test}))")
+        if step.flag not in self._done:
+            self._done |= {step.flag}
+            actions: list[Action]
+            if step.loop:
+                actions = [(step.writes, self._loop(step, step.loop))]
+            else:
+                actions = self._terms.actions(step)
+            plan = [f"step({waits},{_slots(writes)},{action})" for writes, action in actions]
         before = self._done
-        bodies = [
-            [] if (step.flag, 1 - index) in self._assumed else self._passes(scope, around)
-            for index, scope in enumerate(step.scopes)
-        ]
+        bodies = [self._ready_steps(scope) for scope in step.scopes]
         if any(bodies):
-            writes = _written(step.scopes, self._done - before)
+            flag, writes = slot_term(step.flag), self._written(self._done - before)
             then, otherwise = map(listed, [*bodies, []][:2])
             plan.append(f"step([{flag}],{writes},branch({flag},{writes},{then},{otherwise}))")
         return plan
 
-    def _action(self, step: Step, around: _Scopes) -> str | None:
-        match step.statement:
-            case tree.Guard(pattern):
-                seen: set[str] | None = set() if self._dialect.guards_compare_repeats else None
-                return f"match(guard,{pattern_term(pattern, seen)},slot('↑'))"
-            case tree.Match(pattern, subject):
-                return f"match(subsume,{pattern_term(pattern)},{expression_term(subject)})"
-            case tree.Attest(condition):
-                return f"attest({condition_term(condition)})"
-            case tree.Assign(ListValue() as target, value):
-                return f"split({pattern_term(target)},{expression_term(value)})"
-            case tree.Assign(target, value):
-                (slot,) = step.writes
-                # A clash in ↓i only keeps that child from being generated.
-                free = isinstance(target, Variable) or (
-                    isinstance(value, tree.Operation) and slot != "⇑"
-                )
-                return f"{'set' if free else 'give'}({slot_term(slot)},{expression_term(value)})"
-            case tree.Order(kind, positions):
-                return f"order({quote_atom(kind)},{listed(map(str, positions))})"
-            case tree.Foreach(variable, items) if step.loop:
-                slot, before = f"${variable.name}", self._done
-                body = listed(self._passes(step.loop, around))
-                writes = _written((step.loop,), self._done - before)
-                return f"foreach({slot_term(slot)},{expression_term(items)},{writes},{body})"
-        return None
+    def _loop(self, step: Step, body: Scope) -> str:
+        assert isinstance(step.statement, tree.Foreach)
+        inner = copy(self)
+        inner._steps = {each.flag: each for each in body.inside}
+        inner._follows = {
+            flag: events & inner._steps.keys()
+            for flag, events in self._follows.items()
+            if flag in inner._steps
+        }
+        plan = inner._ready_steps(body)
+        while left := inner._left(inner._follows):
+            plan += [inner._force(left[0]), *inner._ready_steps(body)]
+        slot = slot_term(f"${step.statement.variable.name}")
+        items = self._terms.expression(step.statement.items)
+        return f"foreach({slot},{items},{inner._written(inner._done - self._done)},{listed(plan)})"
 
-
-def _timed_steps(body: Scope) -> set[str]:
-    """The flags of the steps whose result may depend on when they run, and of those around them.
-
-    The others run as early as they can, and words are tried before phrases: failures come sooner.
-    """
-    writers = writers_by_slot(body.inside)
-    changing = {
-        slot
-        for slot, steps in writers.items()
-        if any(not one.excludes(other) for one, other in combinations(steps, 2))
-    }
-    timed: set[str] = set()
-    for step in body.inside:
-        if changing & (step.reads | step.writes) or any(slot[0] == "↓" for slot in step.reads):
-            timed |= {step.flag, *(flag for flag, _ in step.path)}
-    return timed
-
-
-def _written(scopes: _Scopes, flags: frozenset[str]) -> str:
-    slots: set[str] = set()
-    for step in (step for scope in scopes for step in scope.inside if step.flag in flags):
-        slots |= {step.flag} if step.scopes else step.writes
-        if isinstance(step.statement, tree.Order):
-            slots.add("order")
-    return _slots(slots)
+    def _written(self, flags: frozenset[str]) -> str:
+        slots: set[str] = set()
+        for step in (self._steps[flag] for flag in flags):
+            slots |= {step.flag} if step.scopes else step.writes
+            if isinstance(step.statement, tree.Order):
+                slots.add("order")
+        return _slots(slots)

@@ -17,6 +17,7 @@ from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_string, tag_options
 from elvex2pl.syntax.values import (
     Atoms,
+    Constant,
     Expression,
     Feature,
     Input,
@@ -34,9 +35,7 @@ _SEARCH_SHARE = 0.6
 
 _UNFINISHED = Diagnostic(Span(), "there may be more readings: --exhaustive seeks them all", "note")
 
-_UNSOUGHT = (
-    "--exhaustive also tries every input that gives attributes meant for the rules' own use."
-)
+_UNSOUGHT = "--exhaustive also tries unlikely inputs, such as one with a set like sg|pl."
 
 _Chunks = list[tuple[str, list[Spelling]]]
 
@@ -68,7 +67,7 @@ def facts_module(program: Program) -> str:
         # Prepared while they load, so that the cache keeps the clauses that come of the facts.
         storing = f"prolog_load_context(module,M),store_parsing({program.module},M,Store)"
         expansion = f"term_expansion(prepare(Store),[]) :- {storing}.\n"
-        return f"{parsing_facts(tree)}{expansion}prepare(compile_aux_clauses).\n"
+        return f"{parsing_facts(tree, program.limits)}{expansion}prepare(compile_aux_clauses).\n"
 
     return program.load_part("parsing", build, ("parser/precompile",))
 
@@ -149,8 +148,10 @@ def _value(data: Any) -> Expression:
         return Structure(tuple(Feature(name, _value(inner)) for name, inner in pairs))
     if kind == "list":
         return ListValue(tuple(map(_value, content)))
-    if kind == "atom":
-        return Atoms((content,))
+    if kind == "atoms":
+        return Atoms(tuple(content))
+    if kind == "nil":
+        return Constant("NIL")
     if isinstance(content, str):
         return Text(content.replace(PLACEHOLDER_MARK, "$"), PLACEHOLDER_MARK not in content)
     return Number(content)

@@ -1,7 +1,11 @@
-"""Write a rule's expressions and patterns as the terms that ``prolog/parser/compiler/`` reads."""
+"""Write a rule's statements, expressions and patterns as ``prolog/parser/compiler/`` reads them."""
 
 from collections.abc import Iterable, Iterator
+from typing import assert_never
 
+from elvex2pl.compiler.context import GrammarContext
+from elvex2pl.compiler.steps import Step
+from elvex2pl.parsing.blanks import blank_variables, drops_blanks, may_be_blank
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.prolog_text import data_text, quote_atom
@@ -9,7 +13,6 @@ from elvex2pl.syntax.values import (
     Atoms,
     Constant,
     Expression,
-    Feature,
     ListValue,
     Node,
     Number,
@@ -18,10 +21,13 @@ from elvex2pl.syntax.values import (
     Variable,
 )
 
-_CONNECTIVES = {"∧": "and", "∨": "or", "⇒": "implies", "⇔": "iff", "==": "equal", "¬": "not"}
+_CONNECTIVES = {"∧": "and", "∨": "or", "⇒": "implies", "⇔": "iff", "¬": "not"}
 COMPARISONS = frozenset("<≤>≥")
 _ARITHMETIC = COMPARISONS | {*"+-*/%", *FUNCTIONS}
 _ANY = Constant("_")
+
+Action = tuple[Iterable[str], str]
+"""The slots that an action of ``rule_clauses.pl`` writes, and its term."""
 
 
 def listed(items: Iterable[str]) -> str:
@@ -32,137 +38,187 @@ def slot_term(slot: str) -> str:
     return quote_atom(slot)
 
 
-def expression_term(value: Expression) -> str:
-    match value:
-        case Atoms() | Number() | Text() | Constant():
-            return "constant('$none')" if value == _ANY else f"constant({data_text(value, {})})"
-        case Variable(name):
-            return f"slot({slot_term('$' + name)})"
-        case tree.Inherited(path):
-            return _field("↑", path)
-        case tree.ChildSynthesized(position, path):
-            return _field(f"⇓{position}", path)
-        case tree.Synthesized():
-            return _field("⇑", ())
-        case tree.ChildInherited(position):
-            return f"so_far({slot_term(f'↓{position}')})"
-        case tree.Present(position, choice):
-            return f"test(present({position},{choice or '_'}))"
-        case ListValue(items, tail):
-            if not items and tail is None:
-                return "constant([])"
-            term = expression_term(tail or Constant("NIL"))
-            for item in reversed(items):
-                term = f"cons({expression_term(item)},{term})"
-            return term
-        case Structure(features, rests):
-            return _structure(features, rests)
-        case tree.Operation():
-            return _operation(value)
-        case tree.Search(subject, category):
-            return f"search({expression_term(subject)},{quote_atom(category)})"
-        case tree.Sort(subject):
-            return f"reordered(sort,{expression_term(subject)})"
-    raise AssertionError(value)
+class TermWriter:
+    """For one rule. ``blanks`` are the attributes of ``blanks.py``."""
+
+    def __init__(self, rule: tree.Rule, grammar: GrammarContext, blanks: frozenset[str]) -> None:
+        self._rule, self._grammar, self._blanks = rule, grammar, blanks
+        self._blank_variables = blank_variables(rule)
+
+    def actions(self, step: Step) -> list[Action]:
+        """What a step does itself, apart from the statements inside it."""
+        if step.stray:
+            return [((), "attest(not(yes))")]
+        values = (child for child in tree.children(step.statement) if isinstance(child, Expression))
+        needs = dict.fromkeys(term for value in values for term in self._operand_needs(value))
+        return [*(((), f"attest({need})") for need in needs), *self._own_actions(step)]
+
+    def _own_actions(self, step: Step) -> Iterator[Action]:
+        flag = slot_term(step.flag)
+        match step.statement:
+            case tree.Guard(pattern):
+                yield step.writes, self._match("guard", pattern, tree.Inherited())
+            case tree.Match(pattern, subject):
+                yield step.writes, self._match("subsume", pattern, subject)
+            case tree.Attest(condition):
+                yield (), f"attest({self._condition(condition)})"
+            case tree.Assign(target) as assignment:
+                if isinstance(target, tree.Synthesized):
+                    yield (), "attest(not(assigned('⇑')))"
+                yield step.writes, self._assignment(assignment, step)
+            case tree.If(condition):
+                yield [step.flag], f"note({flag},{self._condition(condition)})"
+            case tree.Block() | tree.Deferred():
+                yield [step.flag], f"note({flag},yes)"
+            case tree.Order(kind, positions):
+                yield ["order"], f"order({quote_atom(kind)},{listed(map(str, positions))})"
+            case tree.Print():
+                pass
+            case tree.Foreach():
+                raise AssertionError("plans.py writes loops")
+            case unknown:
+                assert_never(unknown)
+
+    def _match(self, mode: str, pattern: Expression, subject: Expression) -> str:
+        return f"match({mode},{self._pattern_on(mode, pattern, subject)})"
+
+    def _assignment(self, assignment: tree.Assign, step: Step) -> str:
+        target, value = assignment.target, assignment.value
+        if isinstance(target, ListValue):
+            return self._match("split", target, value)
+        (slot,) = step.writes
+        # A clash in ↓i only keeps that child from being generated.
+        free = isinstance(target, Variable) or (isinstance(value, tree.Operation) and slot != "⇑")
+        kept = not drops_blanks(self._rule, assignment, self._grammar.phrases)
+        return f"{'set' if free else 'give'}({slot_term(slot)},{self.expression(value, kept)})"
+
+    def expression(self, value: Expression, blanks_kept: bool = True) -> str:
+        match value:
+            case Atoms() | Number() | Text() | Constant():
+                return "constant('$none')" if value == _ANY else f"constant({data_text(value, {})})"
+            case Variable(name):
+                return f"slot({slot_term('$' + name)})"
+            case tree.Inherited(path):
+                return _field("field", "↑", path)
+            case tree.ChildSynthesized(position, path):
+                kind = "field" if self._blanks.isdisjoint(path[-1:]) else "field_or_blank"
+                return _field(kind, f"⇓{position}", path)
+            case tree.Synthesized():
+                return "slot('⇑')"
+            case tree.ChildInherited(position):
+                return f"so_far({slot_term(f'↓{position}')})"
+            case tree.Present(position, choice):
+                return f"test(present({position},{choice or '_'}))"
+            case ListValue(items, tail):
+                if not items and tail is None:
+                    return "constant([])"
+                term = self.expression(tail or Constant("NIL"), blanks_kept)
+                for item in reversed(items):
+                    term = f"cons({self.expression(item, blanks_kept)},{term})"
+                return term
+            case Structure():
+                return self._structure(value, blanks_kept)
+            case tree.Operation("∪", operands):
+                return f"union({','.join(self.expression(x, blanks_kept) for x in operands)})"
+            case tree.Operation():
+                return self._operation(value)
+            case tree.Search(subject, category):
+                return f"search({self.expression(subject)},{quote_atom(category)})"
+            case tree.Sort(subject):
+                return f"reordered(sort,{self.expression(subject)})"
+        raise AssertionError(value)
+
+    def _condition(self, value: Expression) -> str:
+        term = self.expression(value)
+        return term[len("test(") : -1] if term.startswith("test(") else f"true({term})"
+
+    def _operand_needs(self, node: Node) -> Iterator[str]:
+        """The conditions that arithmetic puts: a missing operand is an error."""
+        if isinstance(node, tree.Operation) and node.operator in ("∧", "∨", "⇒"):
+            first, second = node.operands
+            yield from self._operand_needs(first)
+            reached = "or" if node.operator == "∨" else "implies"
+            for need in self._operand_needs(second):
+                yield f"{reached}({self._condition(first)},{need})"
+            return
+        if isinstance(node, tree.Operation) and node.operator in _ARITHMETIC:
+            for operand in node.operands:
+                if isinstance(operand, Variable | tree.Inherited | tree.ChildSynthesized):
+                    yield f"operand({self.expression(operand)})"
+        for child in tree.children(node):
+            yield from self._operand_needs(child)
+
+    def _structure(self, structure: Structure, blanks_kept: bool) -> str:
+        named: dict[str, str] = {}
+        others, blank = [], []
+        for feature in structure.features:
+            value = self.expression(feature.value, blanks_kept)
+            if not isinstance(feature.name, str):
+                others.append(f"named({self.expression(feature.name)},{value})")
+            elif feature.name not in named:
+                named[feature.name] = f"{quote_atom(feature.name)}-{value}"
+                if blanks_kept and may_be_blank(feature.value, self._blank_variables):
+                    blank.append(feature.name)
+        others += map(self.expression, structure.rests)
+        term = f"structure({listed(named.values())},{listed(others)})"
+        hiding = [named[name] for name in blank if others and name not in self._blanks]
+        marked = [named[name] for name in blank if name in self._blanks]
+        return f"blanks({term},{listed(hiding)},{listed(marked)})" if hiding or marked else term
+
+    def _operation(self, value: tree.Operation) -> str:
+        operator, operands = value.operator, value.operands
+        if operator == "⊂":
+            return f"test(fits({self._pattern_on('condition', *operands)}))"
+        if operator in _CONNECTIVES:
+            return f"test({_CONNECTIVES[operator]}({','.join(map(self._condition, operands))}))"
+        terms = ",".join(map(self.expression, operands))
+        if operator in ("==", "≠"):
+            return f"test(equal({terms}))" if operator == "==" else f"test(not(equal({terms})))"
+        if operator == "reverse":
+            return f"reordered(reverse,{terms})"
+        if operator in COMPARISONS:
+            return f"test(compare({quote_atom(operator)},{terms}))"
+        return f"compute({quote_atom(operator)},[{terms}])"
+
+    def _pattern_on(self, mode: str, pattern: Expression, subject: Expression) -> str:
+        inherited = isinstance(subject, tree.Inherited)
+        term = _pattern(pattern, frozenset() if inherited else self._blanks)
+        return f"{term},{self.expression(subject)}"
 
 
-def condition_term(value: Expression) -> str:
-    term = expression_term(value)
-    return term[len("test(") : -1] if term.startswith("test(") else f"true({term})"
-
-
-def operand_terms(statement: tree.Statement) -> list[str]:
-    """The conditions that a statement's own arithmetic puts: a missing operand is an error."""
-    values = (child for child in tree.children(statement) if isinstance(child, Expression))
-    return list(dict.fromkeys(term for value in values for term in _operand_terms(value)))
-
-
-def _operand_terms(node: Node) -> Iterator[str]:
-    if isinstance(node, tree.Operation) and node.operator in ("∧", "∨", "⇒"):
-        first, second = node.operands
-        yield from _operand_terms(first)
-        reached = "or" if node.operator == "∨" else "implies"
-        yield from (f"{reached}({condition_term(first)},{t})" for t in _operand_terms(second))
-        return
-    if isinstance(node, tree.Operation) and node.operator in _ARITHMETIC:
-        kinds = (Variable, tree.Inherited, tree.ChildSynthesized)
-        yield from (f"operand({expression_term(x)})" for x in node.operands if isinstance(x, kinds))
-    for child in tree.children(node):
-        yield from _operand_terms(child)
-
-
-def _field(slot: str, path: tuple[str, ...]) -> str:
+def _field(kind: str, slot: str, path: tuple[str, ...]) -> str:
     term = f"slot({slot_term(slot)})"
-    return f"field({slot_term(slot)},{listed(map(quote_atom, path))})" if path else term
+    return f"{kind}({slot_term(slot)},{listed(map(quote_atom, path))})" if path else term
 
 
-def _structure(features: tuple[Feature, ...], rests: tuple[Variable, ...]) -> str:
-    named: dict[str, str] = {}
-    others = []
-    for feature in features:
-        value = expression_term(feature.value)
-        if isinstance(feature.name, str):
-            named.setdefault(feature.name, f"{quote_atom(feature.name)}-{value}")
-        else:
-            others.append(f"named({expression_term(feature.name)},{value})")
-    others += map(expression_term, rests)
-    return f"structure({listed(named.values())},{listed(others)})"
-
-
-def _operation(value: tree.Operation) -> str:
-    operator, operands = value.operator, value.operands
-    if operator == "⊂":
-        return f"test(fits({pattern_term(operands[0])},{expression_term(operands[1])}))"
-    if operator in ("==", "≠"):
-        equal = f"equal({','.join(map(expression_term, operands))})"
-        return f"test({equal})" if operator == "==" else f"test(not({equal}))"
-    if operator in _CONNECTIVES:
-        return f"test({_CONNECTIVES[operator]}({','.join(map(condition_term, operands))}))"
-    terms = ",".join(map(expression_term, operands))
-    if operator == "∪":
-        return f"union({terms})"
-    if operator == "reverse":
-        return f"reordered(reverse,{terms})"
-    if operator in COMPARISONS:
-        return f"test(compare({quote_atom(operator)},{terms}))"
-    return f"compute({quote_atom(operator)},[{terms}])"
-
-
-def pattern_term(pattern: Expression, seen: set[str] | None = None) -> str:
-    """``seen`` gathers the variables of a pattern in which a repeated one must keep its value."""
+def _pattern(pattern: Expression, blanks: frozenset[str]) -> str:
     match pattern:
         case Variable(name):
-            repeated = seen is not None and name in seen
-            if seen is not None:
-                seen.add(name)
-            return f"{'again' if repeated else 'bind'}({slot_term('$' + name)})"
+            return f"bind({slot_term('$' + name)})"
         case Constant("_"):
             return "any"
         case Constant("NIL"):
             return "nil"
         case Atoms(names):
-            return _among([quote_atom(name) for name in sorted(set(names))])
+            return f"among({listed(map(quote_atom, sorted(set(names))))})"
         case Number() | Text() | Constant():
-            return _among([data_text(pattern, {})])
+            return f"among([{data_text(pattern, {})}])"
         case ListValue(items, tail):
             if not items:
-                return _among(["[]"])
-            parts = [pattern_term(item, seen) for item in items]
-            term = pattern_term(tail, seen) if tail else "end"
-            for part in reversed(parts):
-                term = f"cons({part},{term})"
+                return "empty"
+            term = _pattern(tail, blanks) if tail else "end"
+            for item in reversed(items):
+                term = f"cons({_pattern(item, blanks)},{term})"
             return term
         case Structure(features, rests):
             # FORM tests nothing in a pattern, and stays in the rest.
             tested = [(f.name, f.value) for f in features if isinstance(f.name, str)]
             tested = [(name, value) for name, value in tested if name != "FORM"]
-            parts = [f"{quote_atom(name)}-{pattern_term(value, seen)}" for name, value in tested]
-            taken = listed(quote_atom(name) for name in sorted({name for name, _ in tested}))
+            parts = [f"{quote_atom(name)}-{_pattern(value, blanks)}" for name, value in tested]
+            named = sorted({name for name, _ in tested})
+            taken = listed(map(quote_atom, named))
+            marked = listed(quote_atom(name) for name in named if name in blanks)
             slots = listed(slot_term("$" + rest.name) for rest in rests)
-            return f"structure({listed(parts)},{taken},{slots})"
+            return f"structure({listed(parts)},{taken},{marked},{slots})"
     # A field of ↑ or of a child is left to the confirmation.
     return "any"
-
-
-def _among(constants: list[str]) -> str:
-    return f"among({listed(constants)})"

@@ -7,7 +7,7 @@
 :- use_module('../core/records').
 :- use_module('chart/recogniser', [backbone_rules/5, narrowed_rule/2]).
 :- use_module('search/evaluate_rules', [parse_symbol/6]).
-:- use_module('constraints/propagation', [impose_unknown/4, new_unknown/1, start_gates/1]).
+:- use_module('constraints/propagation', [impose_unknown/4, new_unknown/1, start_gates/2]).
 :- use_module('verify/input_templates', [input_cost/4]).
 :- use_module('constraints/minimal_models', [unknown_model/5]).
 :- use_module('constraints/search_budget').
@@ -74,7 +74,8 @@ tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
     search_part(backbone, Search, Backbone),
     spanning_rule(Search, Task, Rule),
     search_part(barred, Search, bars(Barred, _)),
-    start_gates(Barred),
+    search_part(range, Search, Range),
+    start_gates(Barred, Range),
     new_unknown(Top),
     impose_unknown(Top, 0, ['$struct'], 1),
     parse_symbol(Search, Symbol, 0, Last, fs(fs{}, Top, '$none'), _),

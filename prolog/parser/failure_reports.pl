@@ -16,18 +16,21 @@
 
 %!  failure_outcome(+Doubts, +Search, +Task, -Outcome) is multi.
 %
-%   Why the last Search gave no reading. Doubts are as in widening.pl.
+%   Why the last Search gave no reading. Doubts has those of widening.pl, and rejected(Rule) if
+%   generation refused the candidates of a round.
 
 failure_outcome(Doubts, Search, Task, Outcome) :-
     task{unknown:Unknown, text:lattice{places:Places}, verifier:Verifier} :< Task,
     Verifier = verifier{module:Module, symbol:Symbol, trials:Trials},
     search_part(backbone, Search, Backbone),
     (   member(Doubt, Doubts),
-        Doubt \== unsought,
+        Doubt = _-_,
         ( Doubt \= _-repeats ; Unknown == [] )
     ->  doubt_outcome(Doubt, Task, Outcome)
     ;   trie_lookup(Trials, limit, elvex2pl(limit(Limit), Where, Message))
     ->  Outcome = stopped(Limit, Where, Message)
+    ;   memberchk(rejected(Rule), Doubts)
+    ->  doubt_outcome(Rule-opaque("every test"), Task, Outcome)
     ;   (   search_part(furthest, Search, attempt(_, Rule, From))
         ;   spanning_rule(Search, Task, Rule),
             From = 0
@@ -35,7 +38,7 @@ failure_outcome(Doubts, Search, Task, Outcome) :-
     ->  nth0(From, Places, Chunk),
         rule_named(Module, Rule, Where, Heading),
         (   Outcome = failed(Unknown, Chunk, features(Where, Heading))
-        ;   memberchk(unsought, Doubts),
+        ;   \+ search_part(range, Search, sets),
             Outcome = unsought
         )
     ;   furthest_word(Backbone, Symbol, Reach),
@@ -111,9 +114,11 @@ input_data(Value, Data) :-
     ;   is_list(Value)
     ->  maplist(input_data, Value, Items),
         Data = [list, Items]
-    ;   atom(Value)
-    ->  atom_string(Value, Name),
-        Data = [atom, Name]
+    ;   Value == 'NIL'
+    ->  Data = [nil, []]
+    ;   ( Value = set(Atoms) ; atom(Value), Atoms = [Value] )
+    ->  maplist(atom_string, Atoms, Names),
+        Data = [atoms, Names]
     ;   Data = [constant, Value]
     ).
 

@@ -43,7 +43,7 @@ worked out once for a grammar.
 %     - stopped(Limit, Where, Message): so it may, because of a limit;
 %     - failed(Unknown, Chunk, Cause): there is no reading. Unknown is as in lattice.pl. The search
 %       got as far as Chunk, counted from 0, or `end`. Cause is `order` or features(Where, Rule);
-%     - `unsought`: inputs that give the rules' own attributes were not all tried.
+%     - `unsought`: an exhaustive search would try more kinds of input.
 %
 %   Facts is the module of the backward_ facts. Options are those of grow_forest/5, tags(Names),
 %   seconds(Number) for the search, and exhaustive(true): see search_budget.pl.
@@ -132,11 +132,11 @@ likely_numbers([First|Compared], Chunks, Length, Numbers) :-
 
 round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
     task{settings:Settings, min_weight:MinWeight, text:Text} :< Task,
-    Round = round(Scope, Bars, Repeats, Effort),
+    Round = round{scope:Scope, bars:Bars, repeats:Repeats, effort:Effort, range:Range},
     search_part(facts, Settings, Facts),
     new_backbone(Facts, MinWeight, Text, Scope, Backbone),
-    put_dict(search{backbone:Backbone, repeats:Repeats, barred:Bars, effort:Effort}, Settings,
-             Parts),
+    put_dict(search{backbone:Backbone, repeats:Repeats, barred:Bars, effort:Effort, range:Range},
+             Settings, Parts),
     new_search(Parts, Search),
     ranked_candidates(Search, Task, Ranked, Stop),
     Seen = seen([], [], Stop),
@@ -151,9 +151,11 @@ round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
             ;   Uninverted = [Doubt],
                 doubt_outcome(Doubt, Task, Outcome)
             )
-        ;   ( spanning_rule(Search, Task, _) -> Charted = true ; Charted = false ),
+        ;   ( spanning_rule(Search, Task, Start) -> Charted = true ; Charted = false ),
+            % Generation refused what the search let through, so another input may yet do.
+            ( Ranked == [] -> Rejected = [] ; Rejected = [rejected(Start)] ),
             later_rounds(Round, Search, Charted, Rounds, Later, Left),
-            append([Uninverted, Earlier, Left], Doubts),
+            append([Uninverted, Earlier, Left, Rejected], Doubts),
             (   Later == []
             ->  failure_outcome(Doubts, Search, Task, Outcome)
             ;   round_outcome(Later, Task, Doubts, Outcome)

@@ -6,7 +6,7 @@
 :- use_module(library(occurs), [sub_term/2]).
 :- use_module('../core/records').
 :- use_module('chart/left_corners').
-:- use_module('constraints/propagation', [start_gates/1]).
+:- use_module('constraints/propagation', [start_gates/2]).
 :- use_module('chart/rule_filters', [rule_filters/5]).
 :- use_module('compiler/rule_clauses', [plan_clause/3]).
 :- use_module('chart/nullable', [nullable_daughters/3]).
@@ -22,6 +22,7 @@
 :- reexport('constraints/symbolic_structures',
             [value_extended/4, value_without/3, value_without_if/4]).
 :- reexport('constraints/symbolic_values').
+:- reexport('constraints/blanks').
 :- reexport('constraints/circuit', [truth_if/4]).
 
 /** <module> What parsing works out once for a grammar
@@ -91,7 +92,7 @@ store_parsing(Module, Facts, Store) :-
     store_clauses(Store, backward_inexact(Rule), true, inexact_rule(Facts, Rule)),
     store_clauses(Store, backward_deep(Symbol), true, deep_phrase(Facts, Symbol)),
     store_clauses(Store, backward_atom(Atom), true, rule_atom(Facts, Atom)),
-    start_gates(barred{}),
+    start_gates(barred{}, plain),
     nullable_daughters(Module, Facts, Silent),
     store_clauses(Store, backward_filters(Rule, Always, ByDaughter), true,
                   ( Facts:backward_rules(_, Shapes),

@@ -201,7 +201,7 @@ def test_a_clash_anywhere_in_a_chain_of_unions_makes_it_nil(parser):
                    attest ↑.number == sg|pl ∧ ¬↑.HEAD; }"""
     )
     assert parse("cats") == ["S [number:pl]"]
-    assert parse("cat") == []
+    assert parse("cat") == ["S [HEAD:NIL, number:sg]"]
 
 
 @pytest.mark.parametrize("right", ["[mod:NIL]", "⇓1"])

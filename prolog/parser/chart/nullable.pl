@@ -8,6 +8,7 @@
 :- use_module(library(lists), [member/2, nth1/3]).
 :- use_module('../../core/records').
 :- use_module('../words/lattice', [empty_word/3]).
+:- use_module('../constraints/blanks', [without_blanks/3]).
 :- use_module('../constraints/symbolic_structures', [flat_structure/2]).
 :- use_module('../constraints/thresholds').
 :- use_module('../compiler/goal_ordering', []).
@@ -145,7 +146,8 @@ probed_daughter(Probe, Position, Given, Synthesized) :-
     Grammar = Facts-_,
     (   Words == silent,
         Facts:backward_rules(Symbol, _)
-    ->  flat_structure(Given, Inherited),
+    ->  flat_structure(Given, Structure),
+        without_blanks(all, Structure, Inherited),
         Inherited = fs(Own, _, _),
         \+ ( member(general(Symbol, Fewer), Open),
              shared_features(Fewer, Own, Same),

@@ -1,17 +1,18 @@
 :- encoding(utf8).
 :- module(elvex_expression_goals,
           [ expression_node/4,          % +Expression, +Place, +Slots, -Node
-            condition_node/4,           % +Condition, +Place, +Slots, -Node
-            pattern_tests//6            % +Pattern, +Value, +Mode, +Place, +Slots0, -Slots
+            condition_node/4            % +Condition, +Place, +Slots, -Node
           ]).
+:- use_module(library(lists), [append/3]).
 :- use_module('../../core/records').
 :- use_module(dataflow, [node_definition/2]).
 :- use_module('../constraints/symbolic_unification', [constants_test/5]).
 :- use_module(partial_evaluation).
+:- use_module(pattern_goals).
 :- use_module('../constraints/symbolic_values', [plain_constants/2]).
-:- use_module(environment, []).
+:- use_module(environment, [slot_bound/3]).
 
-/** <module> Expressions and patterns, as the nodes of partial_evaluation.pl
+/** <module> Expressions, as the nodes of partial_evaluation.pl
 
 elvex2pl/parsing/terms.py writes the terms. Place and Slots are as in rule_clauses.pl, and the
 predicates that the nodes call are those of symbolic_values.pl, symbolic_unification.pl and
@@ -27,6 +28,18 @@ expression_node(field(Slot, Names), Place, Slots, Node) :-
     expression_node(slot(Slot), Place, Slots, Whole),
     path_node(Names, Whole, Found),
     nil_default_node(Found, Node).
+expression_node(field_or_blank(Slot, Names), Place, Slots, Node) :-
+    expression_node(field(Slot, Names), Place, Slots, Field),
+    expression_node(slot(Slot), Place, Slots, Whole),
+    once(append(Path, [Name], Names)),
+    path_node(Path, Whole, Structure),
+    blank_node(Structure, Name, Blank),
+    if_node(value, Blank, '$none', Field, Node).
+expression_node(blanks(Expression, Hiding, Noticed), Place, Slots, Node) :-
+    expression_node(Expression, Place, Slots, Structure),
+    feature_nodes(Hiding, Place, Slots, Hidings),
+    feature_nodes(Noticed, Place, Slots, Noticeds),
+    call_node(with_blanks, [Hidings, Noticeds, Structure], Node).
 expression_node(so_far(Slot), _, Slots, Node) :-
     (   get_dict(Slot, Slots, b(Bound, Found))
     ->  if_node(value, Bound, Found, 'NIL', Node)
@@ -99,6 +112,12 @@ doubtful_node(Name, Arguments, place{use:Use, path:Path}, Node) :-
 %!  condition_node(+Condition, +Place, +Slots, -Node) is det.
 
 condition_node(yes, _, _, 1).
+condition_node(root, place{use:Use}, _, Node) :-
+    call_node(use_at_root, [Use], Node).
+condition_node(assigned(Slot), _, Slots, Node) :-
+    slot_bound(Slot, Slots, Node).
+condition_node(taken(Flag), _, Slots, Node) :-
+    ( get_dict(Flag, Slots, b(Bound, Noted)) -> and_node(Bound, Noted, Node) ; Node = 0 ).
 condition_node(true(Expression), Place, Slots, Node) :-
     expression_node(Expression, Place, Slots, Value),
     among_node(Value, 1, 1, ['$false'], False),
@@ -157,82 +176,3 @@ all_tests_node([], 1).
 all_tests_node([_-Test|Tests], Node) :-
     all_tests_node(Tests, Others),
     ( Test = holds(Truth) -> and_node(Truth, Others, Node) ; Node = Others ).
-
-place_switch(place{rule:compiling{module:Module}}, Switch) :-
-    Module:dialect_switch(Switch).
-
-%!  pattern_tests(+Pattern, +Value, +Mode, +Place, +Slots0, -Slots)// is det.
-%
-%   Mode is `guard`, `subsume` or `condition`. The list has Rank-holds(Truth) for each test, and
-%   Rank-source(Value) before those of a structure. Tests of a low Rank fail most often.
-
-pattern_tests(bind(Slot), Value, Mode, Place, Slots0, Slots) -->
-    (   { get_dict(Slot, Slots0, b(Bound, Wanted)),
-          place_switch(Place, bound_variables_test)
-        }
-    ->  { call_node(values_agree, [Value, Wanted], Agree),
-          if_node(truth, Bound, Agree, 1, Truth),
-          if_node(value, Bound, Wanted, Value, Kept)
-        },
-        [3-holds(Truth)]
-    ;   { Kept = Value }
-    ),
-    pattern_tests(any, Value, Mode, Place, Slots0, _),
-    { put_dict(Slot, Slots0, b(1, Kept), Slots) }.
-pattern_tests(again(Slot), Value, Mode, Place, Slots, Slots) -->
-    pattern_tests(any, Value, Mode, Place, Slots, _),
-    { expression_node(slot(Slot), Place, Slots, Wanted),
-      call_node(values_agree, [Value, Wanted], Truth)
-    },
-    [3-holds(Truth)].
-pattern_tests(any, Value, Mode, _, Slots, Slots) -->
-    (   { Mode == subsume }
-    ->  []
-    ;   { among_node(Value, 1, 0, [], Missing),
-          not_node(Missing, Truth)
-        },
-        [2-holds(Truth)]
-    ).
-pattern_tests(nil, Value, _, _, Slots, Slots) -->
-    { among_node(Value, 1, 1, [], Truth) },
-    [1-holds(Truth)].
-pattern_tests(end, Value, Mode, Place, Slots, Slots) -->
-    (   { place_switch(Place, list_end_checked) }
-    ->  pattern_tests(nil, Value, Mode, Place, Slots, _)
-    ;   []
-    ).
-pattern_tests(among(Constants), Value, Mode, _, Slots, Slots) -->
-    { ( Mode == subsume -> IfMissing = 1 ; IfMissing = 0 ),
-      among_node(Value, IfMissing, 0, Constants, Truth)
-    },
-    [0-holds(Truth)].
-pattern_tests(cons(First, Others), Value, Mode, Place, Slots0, Slots) -->
-    pattern_tests(among(['$cons']), Value, Mode, Place, Slots0, _),
-    { part_node(First, Value, '$head', Head),
-      part_node(Others, Value, '$tail', Tail)
-    },
-    pattern_tests(First, Head, Mode, Place, Slots0, Slots1),
-    pattern_tests(Others, Tail, Mode, Place, Slots1, Slots).
-pattern_tests(structure(Features, Names, Rests), Value, Mode, Place, Slots0, Slots) -->
-    [0-source(Value)],
-    feature_tests(Features, Value, Mode, Place, Slots0, Slots1),
-    {   Rests = [Slot|_]
-    ->  without_node(Value, Names, Rest),
-        put_dict(Slot, Slots1, b(1, Rest), Slots)
-    ;   Slots = Slots1
-    }.
-
-part_node(Pattern, List, Name, Node) :-
-    call_node(value_part, [List, Name], Part),
-    ( Pattern = bind(_) -> nil_default_node(Part, Node) ; Node = Part ).
-
-feature_tests([], _, _, _, Slots, Slots) -->
-    [].
-feature_tests([Name-Pattern|Features], Whole, Mode, Place, Slots0, Slots) -->
-    { feature_node(Whole, Name, Value) },
-    (   { Pattern = structure(_, _, _) }
-    ->  pattern_tests(among(['$struct']), Value, Mode, Place, Slots0, _)
-    ;   []
-    ),
-    pattern_tests(Pattern, Value, Mode, Place, Slots0, Slots1),
-    feature_tests(Features, Whole, Mode, Place, Slots1, Slots).

@@ -138,7 +138,6 @@ asks_for_features(and(One, Other)) :-
 inexact_rule(Facts, Rule) :-
     Facts:backward_plan(Rule, Plan),
     once(( sub_term(Term, Plan),
-           compound(Term),
-           compound_name_arity(Term, Name, _),
-           memberchk(Name, [compare, compute, foreach, named, operand, reordered, search])
+           ( compound(Term) -> compound_name_arity(Term, Name, _) ; Term == inexact, Name = Term ),
+           memberchk(Name, [compare, compute, foreach, inexact, named, operand, reordered, search])
          )).

@@ -7,6 +7,7 @@
 :- use_module(dataflow).
 :- use_module(daughter_goals).
 :- use_module(partial_evaluation).
+:- use_module(pattern_goals, [pattern_tests//6]).
 :- use_module(environment).
 :- use_module(expression_goals).
 :- use_module(goal_ordering, [phrase_item/2, tactical_plan/3]).
@@ -18,7 +19,7 @@ is a list of
 
   - step(Waits, Writes, Action), which is dropped unless the slots in Waits have a value;
   - child(Position, Down, Up), with the names of its two slots;
-  - fork(Flag, Then, Else): two plans for the rest of the rule, by the outcome of an `if`.
+  - fork(Test, Then, Else): two plans for the rest of the rule, where its order depends on Test.
 
 goal_ordering.pl adds items of its own, and environment.pl describes the slots.
 
@@ -64,8 +65,8 @@ final_steps([], Place, Slots, Synthesized) -->
     },
     [Synthesized = Result].
 final_steps([Item|Plan], Place, Slots0, Synthesized) -->
-    (   { Item = fork(Flag, Then, Else) }
-    ->  { ( get_dict(Flag, Slots0, b(Bound, Noted)) -> and_node(Bound, Noted, Taken) ; Taken = 0 ),
+    (   { Item = fork(Test, Then, Else) }
+    ->  { condition_node(Test, Place, Slots0, Taken),
           required_steps(1, Taken, 1, Thens, IfSo),
           final_steps(Then, Place, Slots0, Synthesized, IfSo, []),
           required_steps(1, Taken, 0, Elses, IfNot),
@@ -151,8 +152,8 @@ action_steps(match(Mode, Pattern, Subject), Place, Slots0, Slots) -->
       Place = place{path:Path}
     },
     test_steps(Sorted, Path).
-action_steps(split(Pattern, Subject), Place, Slots0, Slots) -->
-    action_steps(match(guard, Pattern, Subject), Place, Slots0, Slots).
+action_steps(inexact, place{use:Use}, Slots, Slots) -->
+    [note_inexact(Use, "the order of the statements")].
 action_steps(attest(Condition), Place, Slots, Slots) -->
     { condition_node(Condition, Place, Slots, Truth),
       Place = place{path:Path}

@@ -1,12 +1,16 @@
 :- module(elvex_input_variables,
           [ unknown_among/4,            % +Unknown, +IfMissing, +Constants, -Truth
+            wide_among/5,               % +Unknown, +IfMissing, +IfNil, +Constants, -Truth
             unknown_closed/3,           % +Unknown, +Names, -Truth
             unknowns_equal/3,           % +Left, +Right, -Truth
             has_other_part/2            % +Present, +Names
           ]).
+:- use_module(library(apply), [foldl/4, partition/4]).
+:- use_module(library(lists), [member/2]).
 :- use_module('../../core/records').
 :- use_module(propagation,
-              [check_equalities/1, closure_implies/3, domain_allows/2, domain_decides/3]).
+              [check_equalities/1, closure_implies/3, domain_allows/2, domain_decides/3,
+               unknown_part/4]).
 :- use_module(circuit).
 :- set_prolog_flag(optimise, true).
 
@@ -48,6 +52,32 @@ known_test([Gate|Gates], IfMissing, Constants, Truth) :-
     (   Gate = gate{bit:Bit, opposite:Opposite, definition:among(_, IfMissing, Constants)}
     ->  ( var(Bit) -> Truth = truth(Bit, Opposite, Gate) ; Truth = Bit )
     ;   known_test(Gates, IfMissing, Constants, Truth)
+    ).
+
+%!  wide_among(+Unknown, +IfMissing, +IfNil, +Constants, -Truth) is det.
+%
+%   As unknown_among/4, for one whose range is not `plain`. Among `sets`, an atom is a set of one.
+
+wide_among(Unknown, IfMissing, IfNil, Constants, Truth) :-
+    findall(Constant, ( member(Constant, Constants), Constant \== '$false' ), Possible),
+    (   Unknown = unknown{range:sets}
+    ->  partition(set_member, Possible, Atoms, Others)
+    ;   Atoms-Others = []-Possible
+    ),
+    ( IfNil == 1 -> Listed = ['NIL'|Others] ; Listed = Others ),
+    unknown_among(Unknown, IfMissing, Listed, Whole),
+    foldl(or_member(Unknown), Atoms, Whole, Truth).
+
+set_member(Constant) :-
+    atom(Constant),
+    \+ memberchk(Constant, ['$struct', '$cons', '$number', '$compared']).
+
+or_member(Unknown, Atom, Truth0, Truth) :-
+    atom_concat('|', Atom, Name),
+    unknown_part(Unknown, '$set', Name, Part),
+    (   Part = unknown{missing:Missing}
+    ->  truth_if(Missing, Truth0, 1, Truth)
+    ;   Truth = Truth0
     ).
 
 %!  unknown_closed(+Unknown, +Names, -Truth) is det.

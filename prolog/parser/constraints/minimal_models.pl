@@ -4,7 +4,10 @@
           ]).
 :- use_module(library(lists), [member/2, reverse/2]).
 :- use_module('../../core/records').
+:- use_module(circuit, [truth_if/4, truth_not/2]).
 :- use_module(propagation).
+:- use_module(symbolic_unification, [values_equal/4]).
+:- use_module(symbolic_values, [value_missing/2]).
 :- use_module(input_variables, [has_other_part/2]).
 :- use_module(search_budget, [count_step/2, note_input/1]).
 :- set_prolog_flag(optimise, true).
@@ -106,7 +109,7 @@ undecided_unknown(Unknown, Found, Constants) :-
 
 free_choice(unknown{domain:in(Constants), watch:watch{tests:Tests, equalities:Equalities}}) :-
     \+ ( member(Constant, Constants),
-         ( \+ atom(Constant) ; Constant == '$struct' ; Constant == '$cons' )
+         ( \+ atom(Constant) ; memberchk(Constant, ['$struct', '$cons', '$set']) )
        ),
     Equalities == [],
     \+ ( member(gate{bit:Bit, users:Users}, Tests), var(Bit), leads_to_open_gate(Users) ).
@@ -129,13 +132,48 @@ repair_gate(closed(Unknown, Names), 0, Fresh, Fresh) :-
     set_truth(Missing, 0).
 repair_gate(same(Left, Right), Bit, Fresh0, Fresh) :-
     Fresh is Fresh0 + 1,
+    unknown_default(Left, Shared),
     (   Bit == 1
-    ->  impose_unknown(Left, 0, ['$fresh'(Fresh0)], 1)
-    ;   unknown_default(Left, Shared),
-        (   impose_unknown(Left, 0, [Shared], 0)
+    ->  (   ( differing_part(Left, Right, Kind, Name) ; differing_part(Right, Left, Kind, Name) )
+        ->  parts_equal(Left, Right, Kind, Name, 1)
+        ;   impose_unknown(Left, 0, ['$fresh'(Fresh0)], 1)
+        )
+    ;   (   impose_unknown(Left, 0, [Shared], 0)
         ;   impose_unknown(Right, 0, [Shared], 0)
+        ;   Shared == '$struct',
+            parts_equal(Left, Right, Shared, id, 0)
+        ;   member(Shared, ['$struct', '$cons', '$set']),
+            Left = unknown{parts:Parts},
+            get_dict(Name, Parts, _),
+            parts_equal(Left, Right, Shared, Name, 0)
         )
     ).
+
+%   Two structures, lists or sets are equal if their parts are.
+
+differing_part(unknown{watch:watch{present:Present}, parts:Parts}, Other, Kind, Name) :-
+    member(Name, Present),
+    get_dict(Name, Parts, Part),
+    Part = unknown{watch:watch{place:part(_, Kind, _)}},
+    Other = unknown{parts:Others},
+    \+ ( get_dict(Name, Others, Counterpart),
+         (   Kind == '$set'
+         ->  surely_given(Counterpart)
+         ;   definition_default(same(Part, Counterpart), 1)
+         )
+       ).
+
+parts_equal(Left, Right, Kind, Name, Bit) :-
+    unknown_part(Left, Kind, Name, One),
+    unknown_part(Right, Kind, Name, Other),
+    (   Kind == '$set'
+    ->  value_missing(One, NotInLeft),
+        value_missing(Other, NotInRight),
+        truth_not(NotInRight, InRight),
+        truth_if(NotInLeft, NotInRight, InRight, Equal)
+    ;   values_equal(One, Other, itself, Equal)
+    ),
+    set_truth(Equal, Bit).
 
 %!  decide_truth(+Truth) is nondet.
 %
@@ -188,8 +226,8 @@ definition_default(same(Left, Right), Bit) :-
     ->  Bit = 0
     ;   ( One == '$none' ; One == '$some' )
     ->  Bit = 0
-    ;   ( One == '$struct' ; One == '$cons' )
-    ->  true
+    ;   ( differing_part(Left, Right, _, _) ; differing_part(Right, Left, _, _) )
+    ->  Bit = 0
     ;   Bit = 1
     ).
 
@@ -217,6 +255,12 @@ model_value(Unknown, Path, Value, State0, State) :-
         dict_pairs(Dict, _, Parts),
         model_pairs(Parts, Path, Pairs, State0, State),
         dict_pairs(Value, fs, Pairs)
+    ;   Default == '$set'
+    ->  Unknown = unknown{watch:watch{present:Present}},
+        findall(Atom, ( member(Name, Present), atom_concat('|', Atom, Name) ), Repeated),
+        sort(Repeated, Atoms),
+        ( Atoms = [Value] -> true ; Atoms == [] -> Value = yes ; Value = set(Atoms) ),
+        State = State0
     ;   Default == '$cons'
     ->  model_items(Unknown, 1, Path, Value, State0, State)
     ;   Unknown = unknown{domain:in([First, Second|Others])}
@@ -270,6 +314,7 @@ fits_alone(Absence) :-
 model_hints(Only, Reversed, Next-Hints0, Next-Hints) :-
     (   Only \== '$struct',
         Only \== '$cons',
+        Only \== '$set',
         atomic(Only)
     ->  reverse(Reversed, Path),
         Hints0 = [Path-put(Only)|Hints]

@@ -1,5 +1,6 @@
 :- module(elvex_propagation,
-          [ start_gates/1,              % +Barred
+          [ start_gates/2,              % +Barred, +Range
+            input_range/1,              % -Range
             bar_attributes/1,           % +Barred
             input_size/1,               % -Size
             open_gates/1,               % -Gates
@@ -28,6 +29,9 @@ An `unknown` is one place of the input that parsing looks for. Its fields are
     structure, and `'$cons'` for any list that has an item;
   - `value`: bound once it is one constant, or `'$none'`;
   - `parts`: a dict with an unknown for each feature that a rule asked about;
+  - `range`: the kinds of value that are sought. `plain` has atoms, numbers, strings, structures and
+    lists, `nil` adds NIL, and `sets` adds sets of atoms. A set is of the kind `'$set'`, and has a
+    part for each atom;
   - `watch`: its `place`, which is `top` or part(Parent, Kind, Name); the names of the parts that
     are surely `present`; and the gates of circuit.pl that depend on it.
 
@@ -42,14 +46,15 @@ Setting a gate sets all that follows from it, and fails on a contradiction. A ga
 bit is required but its inputs do not justify it yet. All is undone on backtracking.
 */
 
-:- record(unknown(id, value, domain, missing, parts, watch)).
+:- record(unknown(id, value, domain, missing, parts, watch, range)).
 :- record(watch(tests, present, closures, equalities, place)).
 
-%!  start_gates(+Barred) is det.
+%!  start_gates(+Barred, +Range) is det.
 %
 %   The keys of the dict Barred are attributes that the input will not have.
 
-start_gates(Barred) :-
+start_gates(Barred, Range) :-
+    b_setval(elvex_input_range, Range),
     b_setval(elvex_barred_attributes, Barred),
     b_setval(elvex_input_size, 0),
     b_setval(elvex_open_gates, []).
@@ -60,6 +65,11 @@ start_gates(Barred) :-
 
 bar_attributes(Barred) :-
     b_setval(elvex_barred_attributes, Barred).
+
+%!  input_range(-Range) is det.
+
+input_range(Range) :-
+    b_getval(elvex_input_range, Range).
 
 %!  input_size(-Size) is det.
 %
@@ -82,18 +92,19 @@ leave_gate_open(Gate) :-
 %!  new_unknown(-Unknown) is det.
 
 new_unknown(Unknown) :-
-    fresh_unknown(out([]), 0, top, Unknown).
+    input_range(Range),
+    fresh_unknown(out([]), 0, top, Range, Unknown).
 
-fresh_unknown(Domain, Missing, Place, Unknown) :-
+fresh_unknown(Domain, Missing, Place, Range, Unknown) :-
     Watch = watch{tests:[], present:[], closures:[], equalities:[], place:Place},
-    Unknown = unknown{domain:Domain, missing:Missing, parts:parts{}, watch:Watch}.
+    Unknown = unknown{domain:Domain, missing:Missing, parts:parts{}, watch:Watch, range:Range}.
 
 %!  new_option(+Constants, +Presence, -Unknown) is det.
 %
 %   Unknown is no part of the input. It is one of Constants `surely`, or `maybe` missing.
 
 new_option(Constants, Presence, Unknown) :-
-    fresh_unknown(in(Constants), Missing, top, Unknown),
+    fresh_unknown(in(Constants), Missing, top, plain, Unknown),
     ( Presence == surely -> Missing = 0 ; new_gate(missing(Unknown), Missing) ).
 
 %!  unknown_part(+Unknown, +Kind, +Name, -Part) is det.
@@ -101,10 +112,11 @@ new_option(Constants, Presence, Unknown) :-
 %   Part is what Unknown has at Name if it is of that Kind: an unknown, a constant or `'$none'`.
 
 unknown_part(Unknown, Kind, Name, Part) :-
-    Unknown = unknown{value:Own, domain:Domain, parts:Parts, watch:Watch},
+    Unknown = unknown{value:Own, domain:Domain, parts:Parts, watch:Watch, range:Range},
     (   get_dict(Name, Parts, Known)
     ->  ( Known = unknown{value:Value}, nonvar(Value) -> Part = Value ; Part = Known )
     ;   var(Own),
+        Name \== '$blanks',
         ( ( Domain = in([Kind]) ; Domain = out([]) ) -> true ; domain_allows(Domain, Kind) ),
         Watch = watch{closures:Closures},
         ( Closures == [] -> true ; \+ shut_out(Closures, Name) ),
@@ -112,7 +124,7 @@ unknown_part(Unknown, Kind, Name, Part) :-
         \+ get_dict(Name, Barred, _)
     ->  ( Name == '$tail' -> Start = in(['$cons']) ; Start = out([]) ),
         Gate = gate{bit:Bit, opposite:Opposite, definition:missing(New), users:[]},
-        fresh_unknown(Start, truth(Bit, Opposite, Gate), part(Unknown, Kind, Name), New),
+        fresh_unknown(Start, truth(Bit, Opposite, Gate), part(Unknown, Kind, Name), Range, New),
         put_dict(Name, Parts, New, More),
         set_field(Unknown, unknown{parts:More}),
         Part = New
@@ -257,7 +269,8 @@ follow_domain(Unknown) :-
     ( Missing = truth{bit:Absent} -> true ; Absent = Missing ),
     (   Absent == 0,
         Domain = in([Only]),
-        Only \== '$struct'
+        Only \== '$struct',
+        Only \== '$set'
     ->  (   Only == '$cons'
         ->  unknown_part(Unknown, '$cons', '$head', Head),
             ( Head = unknown{missing:Headless} -> set_truth(Headless, 0) ; Head \== '$none' )

@@ -8,6 +8,7 @@
             structures_met/4            % +Left, +Right, +Triples, -Structure
           ]).
 :- use_module('../../core/records').
+:- use_module(propagation, [input_range/1]).
 :- use_module(symbolic_values).
 :- set_prolog_flag(optimise, true).
 
@@ -17,8 +18,8 @@ In fs(Dict, Base, Under), Dict has what rules and entries wrote, and `'$none'` f
 that a rule took away. Any other feature is that of Base, which is `'$none'` or is made of unknowns
 alone. Under is `'$none'`, or a structure of the values that a repeated attribute hides.
 
-No reading counts on a feature of the input that was hidden by a rule's, and shows again once that
-is gone.
+Only a search whose range is not `plain` counts on a feature of the input that a rule's hides, and
+that shows again once the rule's is gone.
 */
 
 %!  flat_structure(+Value, -Structure) is det.
@@ -78,7 +79,8 @@ features_if([pair(Name, Then, Else)|Triples], Condition, [Name-Value|Pairs]) :-
 %
 %   As paired_features/3, but a name may be left out if one of the structures surely lacks it.
 %   A list on the left is kept whatever the right has, as in feature_structures.pl, so it meets
-%   nothing. A value of unknown kind may turn out to be a list only against NIL, which ends lists.
+%   nothing. A value of unknown kind may turn out to be a list only against NIL, which ends lists,
+%   until the widest range is sought.
 
 meeting_features(Left, Right, Triples) :-
     (   Right = fs(Dict, '$none', _)
@@ -98,7 +100,7 @@ lists_unopposed([Pair|Paired], [Triple|Triples]) :-
         Right \== '$none',
         surely_list(Left)
     ->  Triple = pair(Name, Left, '$none')
-    ;   Right == 'NIL'
+    ;   ( Right == 'NIL' ; Right \== '$none', compound(Left), input_range(sets) )
     ->  value_among(Left, 0, 0, ['$cons'], List),
         value_if(List, '$none', Right, Opposed),
         Triple = pair(Name, Left, Opposed)
@@ -242,13 +244,13 @@ extended_structure(Dict, Doubtful, fs(Older, Base, Under0), fs(More, Base, Under
 
 hiding_features([], _, _, Dict, Dict, Under, Under).
 hiding_features([Name-New|Pairs], Older, Base, Dict0, Dict, Under0, Under) :-
-    (   ( get_dict(Name, Older, Old) -> Old == '$none' ; surely_present(Base, New) )
+    (   ( get_dict(Name, Older, Old) -> Old == '$none' ; hides_nothing(Base, New) )
     ->  Dict1 = Dict0,
         Under1 = Under0
     ;   value_feature(fs(Older, Base, '$none'), Name, Hidden),
         value_else(New, Hidden, Shown),
         put_dict(Name, Dict0, Shown, Dict1),
-        (   get_dict(Name, Older, _)
+        (   ( get_dict(Name, Older, _) ; \+ input_range(plain) )
         ->  value_missing(New, Missing),
             value_if(Missing, '$none', Hidden, Lower),
             dict_pairs(Layer, fs, [Name-Lower]),
@@ -258,8 +260,9 @@ hiding_features([Name-New|Pairs], Older, Base, Dict0, Dict, Under0, Under) :-
     ),
     hiding_features(Pairs, Older, Base, Dict1, Dict, Under1, Under).
 
-surely_present(Base, New) :-
-    (   atomic(New)
-    ->  ( New \== '$none' ; Base == '$none' )
-    ;   ( New = fs(_, _, _) ; New = else(_, 'NIL') ; Base == '$none' )
+hides_nothing(Base, New) :-
+    (   Base == '$none'
+    ->  true
+    ;   ( atomic(New) -> New \== '$none' ; New = fs(_, _, _) -> true ; New = else(_, 'NIL') ),
+        input_range(plain)
     ).

@@ -133,7 +133,7 @@ equals_structure(Value, fs(Dict, _, _), Missing, Truth) :-
 equal_features([], _, [], Truth, Truth).
 equal_features([Name-Wanted|Pairs], Value, [Name-'$none'|Taken], Truth0, Truth) :-
     value_feature(Value, Name, Feature),
-    values_equal(Feature, Wanted, itself, Same),
+    ( Name == '$blanks' -> Same = 1 ; values_equal(Feature, Wanted, itself, Same) ),
     truth_and(Truth0, Same, Truth1),
     equal_features(Pairs, Value, Taken, Truth1, Truth).
 
@@ -283,8 +283,8 @@ value_bare(Value, Truth) :-
     ).
 
 all_missing([], Truth, Truth).
-all_missing([_-Value|Pairs], Truth0, Truth) :-
-    (   Value == '$none'
+all_missing([Name-Value|Pairs], Truth0, Truth) :-
+    (   ( Value == '$none' ; Name == '$blanks' )
     ->  all_missing(Pairs, Truth0, Truth)
     ;   value_missing(Value, Missing),
         truth_and(Truth0, Missing, Truth1),

@@ -17,9 +17,10 @@
           ]).
 :- use_module(library(lists), [intersection/3, member/2]).
 :- use_module('../../core/records').
-:- use_module(propagation, [impose_unknown/4, require_truth/3, set_truth/2, unknown_part/4]).
+:- use_module(propagation,
+              [impose_unknown/4, input_range/1, require_truth/3, set_truth/2, unknown_part/4]).
 :- use_module(circuit).
-:- use_module(input_variables, [unknown_among/4]).
+:- use_module(input_variables, [unknown_among/4, wide_among/5]).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Values that depend on an unknown input
@@ -190,9 +191,14 @@ value_among(Value, IfMissing, IfNil, Constants, Truth) :-
         ;   Constants == [] -> Truth = 0
         ;   listed_bit(Constants, Value, Truth)
         )
-    ;   Value = unknown{value:Known}
+    ;   Value = unknown{value:Known, range:Range}
     ->  (   nonvar(Known)
-        ->  ( Known == '$none' -> Truth = IfMissing ; listed_bit(Constants, Known, Truth) )
+        ->  (   Known == '$none' -> Truth = IfMissing
+            ;   Known == 'NIL' -> Truth = IfNil
+            ;   listed_bit(Constants, Known, Truth)
+            )
+        ;   Range \== plain
+        ->  wide_among(Value, IfMissing, IfNil, Constants, Truth)
         ;   Constants = ['$false']
         ->  unknown_among(Value, IfMissing, [], Truth)
         ;   unknown_among(Value, IfMissing, Constants, Truth)
@@ -251,6 +257,14 @@ remembered_among(Value, IfMissing, IfNil, Constants, Truth) :-
         Truth = Found
     ).
 
+built_among(meet(Memo, Left, Right), IfMissing, IfNil, [First, Second|Others], Truth) :-
+    may_be_set(Left),
+    may_be_set(Right),
+    !,
+    % Each set may overlap the constants where their intersection does not.
+    built_among(meet(Memo, Left, Right), IfMissing, IfNil, [First], One),
+    built_among(meet(Memo, Left, Right), 0, 0, [Second|Others], Another),
+    truth_or(One, Another, Truth).
 built_among(meet(_, Left, Right), IfMissing, IfNil, Constants, Truth) :-
     value_among(Left, 1, IfNil, Constants, LeftFits),
     value_among(Right, 1, IfNil, Constants, RightFits),
@@ -264,6 +278,14 @@ built_among(meet(_, Left, Right), IfMissing, IfNil, Constants, Truth) :-
     ).
 built_among(wild(_, _), _, _, _, Truth) :-
     new_gate(free, Truth).
+
+may_be_set(Value) :-
+    (   ( Value = set(_) ; Value = unknown{range:sets} )
+    ->  true
+    ;   ( Value = if(_, _, One, Other) ; Value = else(One, Other) ; Value = meet(_, One, Other) )
+    ->  input_range(sets),
+        once(( may_be_set(One) ; may_be_set(Other) ))
+    ).
 
 listed_bit([], _, 0).
 listed_bit([First|Others], Constant, Bit) :-
@@ -282,7 +304,7 @@ overlap_bit([Atom|Atoms], Constants, Bit) :-
 %   The truth of value_among/5 is Bit.
 
 impose_among(Value, IfMissing, IfNil, Constants, Bit) :-
-    (   Value = unknown{value:Known},
+    (   Value = unknown{value:Known, range:plain},
         var(Known)
     ->  (   Constants = ['$false']
         ->  impose_unknown(Value, IfMissing, [], Bit)
@@ -418,7 +440,14 @@ symbolic_value(Data, Value) :-
     ;   is_dict(Data)
     ->  dict_pairs(Data, _, Pairs0),
         symbolic_pairs(Pairs0, Pairs),
-        dict_pairs(Dict, fs, Pairs),
+        findall(Name-cons('$none', 'NIL'),
+                ( member(Name-Any, Pairs0), subsumes_term(any(_), Any) ),
+                Blanks),
+        (   Blanks == []
+        ->  dict_pairs(Dict, fs, Pairs)
+        ;   dict_pairs(Listed, fs, Blanks),
+            dict_pairs(Dict, fs, ['$blanks'-fs(Listed, '$none', '$none')|Pairs])
+        ),
         Value = fs(Dict, '$none', '$none')
     ;   Data = [Head0|Tail0]
     ->  symbolic_value(Head0, Head),

@@ -4,6 +4,8 @@
             enter_use/1,                % +Use
             parse_daughter/5,           % +Use, +Position, +Inherited, +Variables, -Synthesized
             daughter_present/4,         % +Use, +Position, +Choice, -Bit
+            use_at_root/2,              % +Use, -Truth
+            note_inexact/2,             % +Use, +What
             order_obeyed/4,             % +Use, +Kind, +Positions, +Path
             written_unless_ordered/2    % +Use, +Ordered
           ]).
@@ -11,6 +13,8 @@
 :- use_module('../../core/records').
 :- use_module(rule_use, []).
 :- use_module('../chart/recogniser', [backbone_rules/5]).
+:- use_module('../constraints/blanks', [without_blanks/3]).
+:- use_module('../constraints/circuit', [new_gate/2]).
 :- use_module(evaluate_words, [parse_word/7]).
 :- use_module('../constraints/propagation', [set_truth/2]).
 :- use_module(lookahead, [look_further/6]).
@@ -55,6 +59,24 @@ enter_use(Use) :-
     ;   true
     ).
 
+%!  use_at_root(+Use, -Truth) is det.
+%
+%   The rule is one of the input's own symbol. Lookahead and probes cannot tell.
+
+use_at_root(Use, Truth) :-
+    (   Use = use{search:Search, from:From, to:To, above:Above, mode:uses(_)}
+    ->  search_part(backbone, Search, backbone{last:Last}),
+        ( Above-From-To == []-0-Last -> Truth = 1 ; Truth = 0 )
+    ;   new_gate(free, Truth)
+    ).
+
+%!  note_inexact(+Use, +What) is det.
+%
+%   The rule's clause may miss an input, so a text without a reading may yet have one.
+
+note_inexact(Use, What) :-
+    ( Use = use{search:Search, rule:Rule} -> note_doubt(Search, Rule, opaque(What)) ; true ).
+
 %!  parse_daughter(+Use, +Position, +Inherited, +Variables, -Synthesized) is nondet.
 %
 %   Variables are as in evaluate_words.pl.
@@ -77,7 +99,8 @@ parse_daughter(Use, Position, Given, Variables, Synthesized) :-
             (   Uses = lookahead(Depth)
             ->  look_further(Depth, Search, Daughter, Rules, Given, Inherited),
                 parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized)
-            ;   chosen_structure(Given, Inherited),
+            ;   chosen_structure(Given, Structure),
+                without_blanks(all, Structure, Inherited),
                 (   From == To
                 ->  parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized)
                 ;   parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized)

@@ -1,6 +1,8 @@
+:- encoding(utf8).
 :- module(elvex_evaluate_words,
           [ parse_word/7                % +Use, +Variables, +Category, +From, +To, +Request, -Syn
           ]).
+:- use_module(library(apply), [maplist/2]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../core/records').
 :- use_module(rule_use, []).
@@ -51,7 +53,14 @@ parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
         ->  true
         ;   entry_fits(Features, Request)
         ),
-        Synthesized = Features
+        (   Names == []
+        ->  Synthesized = Features
+        ;   % The entry's variables are still open in its ⇓, where they pass any test.
+            copy_term(Listed, Open),
+            term_variables(Open, Unbound),
+            maplist(wild_value, Unbound),
+            headed_features(Open, Attribute, Key, Head, Synthesized)
+        )
     ),
     bar_attributes(ForRules),
     spelling_fits(Spelling, Request, Names, Variables, Text),
@@ -67,6 +76,8 @@ parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
     ->  true
     ;   note_said(Search, weight(Weight))
     ).
+
+wild_value(wild([], _)).
 
 selected_by(Key, Head, Search, Category, Request) :-
     (   Key = heads(Keys)
@@ -138,7 +149,10 @@ features_fit([Name-Value|Pairs], Request) :-
     ->  ( get_dict(Name, Dict, Own) -> Asked = Own ; Asked = '$none' )
     ;   value_feature(Request, Name, Asked)
     ),
-    ( ( Asked == '$none' ; Asked == Value ) -> true ; impose_agreement(Asked, Value) ),
+    (   ( Asked == '$none' ; Asked == Value ; Name == '$blanks' )
+    ->  true
+    ;   impose_agreement(Asked, Value)
+    ),
     features_fit(Pairs, Request).
 
 spelling_fits(plain(Text), _, _, _, Text).
@@ -155,17 +169,32 @@ spelling_fits(form(Template, Text, Holes, Source), Request, Names, Variables, Te
 
 holes_fit([], _, _, _).
 holes_fit([Name-String|Holes], Source, Names, Variables) :-
-    (   memberchk(Name-Value, Names),
-        Value \== '$none'
-    ->  true
-    ;   memberchk(Name-Value, Variables)
-    ),
+    ( memberchk(Name-Own, Names) -> true ; Own = '$none' ),
+    ( memberchk(Name-Outer, Variables) -> true ; Outer = '$none' ),
+    value_else(Own, Outer, Value),
+    written_as(String, Value, Source),
+    holes_fit(Holes, Source, Names, Variables).
+
+%   This is value_text.pl read backwards.
+
+written_as(String, Value, Source) :-
     (   spelt_number(String, Number)
     ->  offered_as(Value, [Number, String], Source)
+    ;   memberchk(String, ["_", "?"])
+    ->  ( impose_among(Value, 1, 0, [], 1) ; offered_as(Value, [String], Source) )
+    ;   String == "NIL"
+    ->  ( impose_among(Value, 0, 1, [], 1) ; offered_as(Value, [String], Source) )
+    ;   String == "FALSE"
+    ->  offered_as(Value, ['$false', String], Source)
+    ;   split_string(String, "|", "", [First, Second|Others])
+    ->  ( maplist(has_atom(Value), [First, Second|Others]) ; offered_as(Value, [String], Source) )
     ;   atom_string(Atom, String),
         offered_as(Value, [Atom, String], Source)
-    ),
-    holes_fit(Holes, Source, Names, Variables).
+    ).
+
+has_atom(Value, String) :-
+    atom_string(Atom, String),
+    impose_among(Value, 0, 0, [Atom], 1).
 
 offered_as(Value, Constants, Source) :-
     (   value_constant(Value, Constant),

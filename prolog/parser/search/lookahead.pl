@@ -16,6 +16,7 @@
 :- use_module('../constraints/symbolic_unification', [values_equal/4]).
 :- use_module(case_splitting, [decided_value/2]).
 :- use_module('../chart/split_points', [charted_splits/6]).
+:- use_module('../constraints/blanks', [without_blanks/3]).
 :- use_module('../constraints/symbolic_structures', [flat_structure/2]).
 :- use_module('../constraints/symbolic_values', [impose_among/5, value_feature/3, value_now/2]).
 :- use_module('../constraints/thresholds').
@@ -82,7 +83,8 @@ viable_splits([Split|Splits], Position, Preview, Search, Viable0, Viable, Kept) 
 
 look_further(Depth, Search, Daughter, Rules, Given, Inherited) :-
     ( Depth =:= 0 -> throw(looked_ahead) ; true ),
-    flat_structure(Given, Inherited),
+    flat_structure(Given, Structure),
+    without_blanks(all, Structure, Inherited),
     get_dict(facts, Search, Facts),
     Daughter = daughter{symbol:Symbol},
     (   Facts:backward_deep(Symbol)

@@ -32,7 +32,7 @@ chosen_synonym(Constants, Constant) :-
 %   Mapped has, for each one_of(Constants) of Template, the Value of call(Goal, Constants, Value).
 
 mapped_choices(Goal, Template, Mapped) :-
-    (   atomic(Template)
+    (   ( atomic(Template) ; Template = set(_) )
     ->  Mapped = Template
     ;   Template = one_of(Constants)
     ->  call(Goal, Constants, Mapped)

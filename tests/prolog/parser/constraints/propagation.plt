@@ -9,7 +9,7 @@
 :- use_module('../../../../prolog/parser/constraints/circuit').
 
 blank_input(Input) :-
-    start_gates(barred{hidden:true}),
+    start_gates(barred{hidden:true}, plain),
     new_unknown(Input),
     impose_unknown(Input, 0, ['$struct'], 1).
 
