@@ -54,6 +54,7 @@ mostly_wild(Node) :-
     node_definition(Node, Definition),
     (   Definition = wild(_)
     ;   (   Definition = nil_default(Inner)
+        ;   Definition = blank_default(Inner, _)
         ;   Definition = call(value_feature, [Inner, _])
         ;   Definition = call(value_union, [Operands]),
             member(Inner, Operands)

@@ -29,17 +29,15 @@ expression_node(field(Slot, Names), Place, Slots, Node) :-
     path_node(Names, Whole, Found),
     nil_default_node(Found, Node).
 expression_node(field_or_blank(Slot, Names), Place, Slots, Node) :-
-    expression_node(field(Slot, Names), Place, Slots, Field),
     expression_node(slot(Slot), Place, Slots, Whole),
     once(append(Path, [Name], Names)),
     path_node(Path, Whole, Structure),
-    blank_node(Structure, Name, Blank),
-    if_node(value, Blank, '$none', Field, Node).
+    blank_default_node(Structure, Name, Node).
 expression_node(blanks(Expression, Hiding, Noticed), Place, Slots, Node) :-
     expression_node(Expression, Place, Slots, Structure),
     feature_nodes(Hiding, Place, Slots, Hidings),
     feature_nodes(Noticed, Place, Slots, Noticeds),
-    call_node(with_blanks, [Hidings, Noticeds, Structure], Node).
+    blanks_node(Hidings, Noticeds, Structure, Node).
 expression_node(so_far(Slot), _, Slots, Node) :-
     (   get_dict(Slot, Slots, b(Bound, Found))
     ->  if_node(value, Bound, Found, 'NIL', Node)

@@ -7,6 +7,8 @@
             given_node/4,               % +Node, +Condition, +Bit, -Simpler
             among_node/5,               % +Value, +IfMissing, +IfNil, +Constants, -Node
             nil_default_node/2,         % +Value, -Node
+            blank_default_node/3,       % +Structure, +Name, -Node
+            blanks_node/4,              % +Hiding, +Noticed, +Structure, -Node
             feature_node/3,             % +Value, +Name, -Node
             without_node/3,             % +Value, +Names, -Node
             empty_node/3,               % +Value, +Missing, -Node
@@ -141,7 +143,10 @@ among_node(Value, IfMissing, IfNil, Constants, Node) :-
     ->  value_among(Value, IfMissing, IfNil, Constants, Node)
     ;   structure_for_sure(Value)
     ->  ( memberchk('$struct', Constants) -> Node = 1 ; Node = 0 )
-    ;   node_definition(Value, nil_default(Given))
+    ;   (   node_definition(Value, nil_default(Given))
+        ;   node_definition(Value, blank_default(Given, _)),
+            IfMissing == IfNil
+        )
     ->  among_node(Given, IfNil, IfNil, Constants, Node)
     ;   node_definition(Value, if(Condition, Then, Else)),
         ( nonvar(Then) ; structure_for_sure(Then) )
@@ -163,7 +168,7 @@ among_node(Value, IfMissing, IfNil, Constants, Node) :-
 
 structure_for_sure(Value) :-
     node_definition(Value, Definition),
-    ( Definition = inherited(_, _) ; Definition = without(_, _) ; Definition = structure(_, _) ),
+    memberchk(Definition, [inherited(_, _), without(_, _), structure(_, _), blanks(_, _, _)]),
     !.
 
 constant_test(Value, IfMissing, IfNil, Constants, Test) :-
@@ -204,10 +209,41 @@ nil_default_node(Value, Node) :-
                 ],
                 Node).
 
+%!  blank_default_node(+Structure, +Name, -Node) is det.
+%
+%   Node is the feature Name, and NIL where that is missing but no blank.
+
+blank_default_node(Structure, Name, Node) :-
+    feature_node(Structure, Name, Value),
+    shared_node(blank_default(Value, Structure),
+                [ (   ( atomic(Value) -> Value \== '$none' ; Value = fs(_, _, _) )
+                  ->  Node = Value
+                  ;   feature_or_nil(Structure, Name, Value, Node)
+                  )
+                ],
+                Node).
+
+%!  blanks_node(+Hiding, +Noticed, +Structure, -Node) is det.
+%
+%   As with_blanks/4. A name that was just taken from the rest hides nothing.
+
+blanks_node(Hiding, Noticed, Structure, Node) :-
+    (   node_definition(Structure, structure(_, Rest)),
+        node_definition(Rest, without(_, Taken))
+    ->  pairs_not_named(Hiding, Taken, Doubtful)
+    ;   Doubtful = Hiding
+    ),
+    (   Doubtful-Noticed == []-[]
+    ->  Node = Structure
+    ;   shared_node(blanks(Doubtful, Noticed, Structure),
+                    [with_blanks(Doubtful, Noticed, Structure, Node)], Node)
+    ).
+
 %!  feature_node(+Value, +Name, -Node) is det.
 
 feature_node(Value, Name, Node) :-
     (   (   node_definition(Value, nil_default(Whole))
+        ;   node_definition(Value, blank_default(Whole, _))
         ;   node_definition(Value, without(Whole, Names)),
             \+ memberchk(Name, Names)
         )

@@ -2,6 +2,7 @@
 :- module(elvex_blanks,
           [ with_blanks/4,              % +Hiding, +Noticed, +Value, -Structure
             feature_blank/3,            % +Value, +Name, -Truth
+            feature_or_nil/4,           % +Value, +Name, +Feature, -Field
             without_blanks/3            % +Names, +Structure, -Specified
           ]).
 :- use_module(circuit, [truth_and/3]).
@@ -29,7 +30,8 @@ with_blanks(Hiding, Noticed, Value, Structure) :-
 
 listed_blanks([], _, Structure, Structure).
 listed_blanks([Name-Written|Pairs], Kind, Value, Structure) :-
-    (   value_feature(Value, Name, Shown),
+    (   ( atomic(Written) -> Written == '$none' ; Written \= fs(_, _, _) ),
+        value_feature(Value, Name, Shown),
         ( Kind == noticed -> true ; Shown \== Written ),
         value_missing(Written, Blank),
         Blank \== 0
@@ -57,6 +59,18 @@ feature_blank(Value, Name, Truth) :-
         value_missing(Feature, Missing),
         truth_and(Listed, Missing, Truth)
     ;   Truth = 0
+    ).
+
+%!  feature_or_nil(+Value, +Name, +Feature, -Field) is det.
+%
+%   Field is what a path gives for the Feature that Value has at Name.
+
+feature_or_nil(Value, Name, Feature, Field) :-
+    value_else(Feature, 'NIL', Given),
+    (   Given == Feature
+    ->  Field = Given
+    ;   feature_blank(Value, Name, Blank),
+        ( Blank == 0 -> Field = Given ; value_if(Blank, '$none', Given, Field) )
     ).
 
 %!  without_blanks(+Names, +Structure, -Specified) is det.
