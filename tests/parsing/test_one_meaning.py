@@ -117,3 +117,11 @@ def test_a_feature_of_the_input_may_show_again(parser):
 def test_arithmetic_on_known_values_is_that_of_generation(parser):
     rules = "S → w { $x = 1 / 0; $y = min($x, 7 % 4); ↓1 = [v:$y]; }"
     assert parser(rules, '"$v" w [v:$v];')("3") == ["S []"]
+
+
+def test_a_failure_in_a_loop_ends_only_its_iteration(parser):
+    parse = parser(
+        """S → n { $L = <[HEAD:dog], [HEAD:cat]>;
+                   foreach $X in $L { [HEAD:dog] ⊂ $X; ↓1 = $X ∪ [number:sg]; } }"""
+    )
+    assert parse("dog") == ["S []"]

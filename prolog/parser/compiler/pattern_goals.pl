@@ -188,7 +188,7 @@ repeat_node(covers, Matching, Value, Old, Truth) :-
     if_node(truth, Present, Agree, Nil, Truth).
 
 presence_node(matching{mode:Mode, blank:Blank}, Value, Truth) :-
-    (   Mode == subsume
+    (   memberchk(Mode, [subsume, split])
     ->  Truth = 1
     ;   among_node(Value, 1, 0, [], Missing),
         not_node(Missing, Given),

@@ -187,7 +187,8 @@ action_steps(foreach(Slot, Items, Writes, Body), Place, Slots0, Slots) -->
       carried_slots(Writes, Slots0, Before),
       loop_clause(Rule, Slot, Outer, Writes, Body, Name),
       call_node(loop_result, [Use, Path, Name, List, Outer, Before], After),
-      loop_slots(Writes, After, Slots0, Slots)
+      loop_slots(Writes, After, Slots0, Slots1),
+      put_dict(Slot, Slots1, b(0, '$none'), Slots)
     },
     required_steps(Path, Truth, 1),
     [needs(After)].

@@ -13,7 +13,7 @@
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module('../../core/records').
 :- use_module(rule_use, []).
-:- use_module('../constraints/propagation', [new_unknown/1, require_truth/3]).
+:- use_module('../constraints/propagation', [input_range/1, new_unknown/1, require_truth/3]).
 :- use_module('../../rules/functions', [compute/4]).
 :- use_module('../../lexicon/lookup', [candidate_entry/4]).
 :- use_module('../constraints/search_budget').
@@ -249,8 +249,12 @@ run_loop(Left, List, Loop, Before, After) :-
         After = Before
     ;   value_part(List, '$head', Item),
         value_part(List, '$tail', Tail),
-        Facts:backward_loop(Name, Use, Inner, Item, Outer, Before, Done),
-        maplist(merged_slot(More), Done, Before, Merged),
+        % A failure only ends its iteration. That is unlikely, so only a wider search allows it.
+        ( input_range(plain) -> Completes = 1 ; new_gate(free, Completes) ),
+        truth_and(Inner, Completes, Running),
+        truth_and(More, Completes, Kept),
+        Facts:backward_loop(Name, Use, Running, Item, Outer, Before, Done),
+        maplist(merged_slot(Kept), Done, Before, Merged),
         Fewer is Left - 1,
         run_loop(Fewer, Tail, Loop, Merged, After)
     ).

@@ -33,8 +33,7 @@ can be trusted:
 
 confirmed_reading(Verifier, rivals(Candidates, Size), Setting, Candidate, Input, Texts) :-
     Candidate = candidate(Template, Words, Hints, Sought),
-    findall(Other, ( member(candidate(Other, Words, _, _), Candidates), Other \== Template ),
-            Others),
+    other_templates(Candidates, Words, Template, Others),
     findall(Other, ( member(Other, Others), input_within(exact, Other, Template, _) ), Smaller),
     class_template(Setting, Template, Classes),
     once(chosen_synonyms(Classes, Bare)),
@@ -45,6 +44,13 @@ confirmed_reading(Verifier, rivals(Candidates, Size), Setting, Candidate, Input,
     changed_input(Changes, Classes, Confirmed),
     chosen_synonyms(Confirmed, Input).
 
+%   findall/3 would copy every template for each candidate.
+
+other_templates([], _, _, []).
+other_templates([candidate(Other, Own, _, _)|Candidates], Words, Template, Others) :-
+    ( Own == Words, Other \== Template -> Others = [Other|More] ; Others = More ),
+    other_templates(Candidates, Words, Template, More).
+
 better_rival(Verifier, Template, Bare, Words) :-
     input_within(exact, Template, Bare, Smaller),
     Smaller \== Bare,
@@ -54,14 +60,15 @@ better_rival(Verifier, Template, Bare, Words) :-
     ;   \+ ( input_trial(Verifier, Bare, Words, Own, _), Own @< Narrow )
     ).
 
-best_changes(Verifier, Rivals, Bare, Words, Hints, Changes) :-
+best_changes(Verifier, rivals(Others, Size, Sought), Bare, Words, Hints, Changes) :-
     input_trial(Verifier, Bare, Words, Breadth, _),
     useful_hints(Hints, Verifier, Bare, Words, Breadth, Useful),
     changed_input(Useful, Bare, Hinted),
     Verifier = verifier{module:Module},
     Module:head_attribute(Head),
     findall(Path, feature_path(Bare, Head, Path), Paths),
-    needless_features(Paths, Verifier, Rivals, Words, Hinted, Removals),
+    findall(Other, ( member(Other, Others), input_within(any, Other, Hinted, _) ), Included),
+    needless_features(Paths, Verifier, rivals(Included, Size, Sought), Words, Hinted, Removals),
     append(Useful, Removals, Changes).
 
 needless_features([], _, _, _, _, []).
