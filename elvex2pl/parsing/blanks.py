@@ -11,6 +11,8 @@ from elvex2pl.dialects import Dialect
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.values import Constant, Feature, Node, Variable
 
+CONNECTIVES = {"∧": "and", "∨": "or", "⇒": "implies", "⇔": "iff", "¬": "not"}
+
 
 def blank_attributes(grammar: tree.GrammarTree, phrases: frozenset[str]) -> frozenset[str]:
     written = {
@@ -32,9 +34,14 @@ def blank_attributes(grammar: tree.GrammarTree, phrases: frozenset[str]) -> froz
 
 def noticed_attributes(node: Node, dialect: Dialect) -> Iterator[str | Variable]:
     """The attributes for which this node itself tells a blank from a missing feature."""
+    # A test cannot: both NIL and a blank are false.
+    tests = isinstance(node, tree.Attest | tree.If) or (
+        isinstance(node, tree.Operation) and node.operator in CONNECTIVES
+    )
+    for child in () if tests else tree.children(node):
+        if isinstance(child, tree.ChildSynthesized):
+            yield from child.path[-1:]
     match node:
-        case tree.ChildSynthesized(_, path):
-            yield from path[-1:]
         case tree.Operation("⊂", (pattern, subject)) if subject != tree.Inherited():
             yield from (feature.name for feature in features_in(pattern))
         case tree.Match(pattern, subject) if subject != tree.Inherited():

@@ -5,7 +5,7 @@ from typing import assert_never
 
 from elvex2pl.compiler.context import GrammarContext
 from elvex2pl.compiler.steps import Step
-from elvex2pl.parsing.blanks import blank_variables, drops_blanks, may_be_blank
+from elvex2pl.parsing.blanks import CONNECTIVES, blank_variables, drops_blanks, may_be_blank
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.prolog_text import data_text, quote_atom
@@ -21,7 +21,6 @@ from elvex2pl.syntax.values import (
     Variable,
 )
 
-_CONNECTIVES = {"∧": "and", "∨": "or", "⇒": "implies", "⇔": "iff", "¬": "not"}
 COMPARISONS = frozenset("<≤>≥")
 _ARITHMETIC = COMPARISONS | {*"+-*/%", *FUNCTIONS}
 _ANY = Constant("_")
@@ -169,8 +168,8 @@ class TermWriter:
         operator, operands = value.operator, value.operands
         if operator == "⊂":
             return f"test(fits({self._pattern_on('condition', *operands)}))"
-        if operator in _CONNECTIVES:
-            return f"test({_CONNECTIVES[operator]}({','.join(map(self._condition, operands))}))"
+        if operator in CONNECTIVES:
+            return f"test({CONNECTIVES[operator]}({','.join(map(self._condition, operands))}))"
         terms = ",".join(map(self.expression, operands))
         if operator in ("==", "≠"):
             return f"test(equal({terms}))" if operator == "==" else f"test(not(equal({terms})))"

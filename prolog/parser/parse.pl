@@ -7,7 +7,7 @@
 :- use_module('../core/records').
 :- use_module('chart/recogniser', [new_backbone/5]).
 :- use_module(candidates, [ranked_candidates/4, spanning_rule/3]).
-:- use_module('verify/minimise', [confirmed_reading/6]).
+:- use_module('verify/minimise', [confirmed_reading/6, signed_rivals/2]).
 :- use_module(failure_reports, [doubt_outcome/3, failure_outcome/4]).
 :- use_module(precompile, [prepare_parsing/2]).
 :- use_module(widening, [later_rounds/6, search_rounds/5]).
@@ -170,10 +170,11 @@ ranked_reading(Ranked, Search, Task, Seen, Reading) :-
     get_dict(verifier, Task, Verifier),
     findall(Candidate, member(Candidate-[], Ranked), Exact),
     ( same_length(Exact, Ranked) -> search_part(complete, Search, Size) ; Size = 0 ),
+    signed_rivals(Exact, Rivals),
     member(Candidate-Opaque, Ranked),
     (   \+ memberchk(_-rand, Opaque),
         ( Opaque == [] -> get_dict(synonyms, Task, Setting) ; Setting = none ),
-        confirmed_reading(Verifier, rivals(Exact, Size), Setting, Candidate, Input, Texts)
+        confirmed_reading(Verifier, rivals(Rivals, Size), Setting, Candidate, Input, Texts)
     *-> Reading = reading(Input, Texts),
         Seen = seen{readings:Readings}
     ;   Opaque = [Rule-Operator|_],

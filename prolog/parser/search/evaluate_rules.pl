@@ -100,7 +100,11 @@ parse_daughter(Use, Position, Given, Variables, Synthesized) :-
             ->  look_further(Depth, Search, Daughter, Rules, Given, Inherited),
                 parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized)
             ;   chosen_structure(Given, Structure),
-                without_blanks(all, Structure, Inherited),
+                Structure = fs(Dict, _, _),
+                (   get_dict('$blanks', Dict, _)
+                ->  without_blanks(all, Structure, Inherited)
+                ;   Inherited = Structure
+                ),
                 (   From == To
                 ->  parse_phrase(Search, Symbol, Rules, From, To, Above, Inherited, Synthesized)
                 ;   parse_child(Use, Symbol, Rules, From, To, Above, Inherited, Synthesized)

@@ -1,6 +1,7 @@
 :- module(elvex_input_templates,
           [ chosen_synonyms/2,          % +Template, -Input
             mapped_choices/3,           % :Goal, +Template, -Mapped
+            template_signature/2,       % +Template, -Signature
             input_within/4,             % +Made, +Template, +Larger, -Smaller
             feature_path/3,             % +Input, +Head, -Path
             path_value/3,               % +Path, +Input, -Value
@@ -47,6 +48,28 @@ mapped_choices(Goal, Template, Mapped) :-
         mapped_choices(Goal, First, Item),
         mapped_choices(Goal, Others, Items),
         Mapped = [Item|Items]
+    ).
+
+%!  template_signature(+Template, -Signature) is det.
+%
+%   Signature has a bit for each path of attributes, as a Bloom filter does. A template can be
+%   within another only if its bits are.
+
+template_signature(Template, Signature) :-
+    paths_signature(Template, 0, 0, Signature).
+
+paths_signature(Value, Path, Signature0, Signature) :-
+    (   is_dict(Value)
+    ->  dict_pairs(Value, _, Pairs),
+        paths_signature(Pairs, Path, Signature0, Signature)
+    ;   Value = [Item|Items]
+    ->  paths_signature(Item, Path, Signature0, Signature1),
+        paths_signature(Items, Path, Signature1, Signature)
+    ;   Value = Name-Inner
+    ->  term_hash(Path-Name, Longer),
+        Signature1 is Signature0 \/ 1 << (Longer mod 56),
+        paths_signature(Inner, Longer, Signature1, Signature)
+    ;   Signature = Signature0
     ).
 
 %!  input_within(+Made, +Template, +Larger, -Smaller) is semidet.

@@ -1,5 +1,6 @@
 :- module(elvex_minimise,
-          [ confirmed_reading/6         % +Verifier, +Rivals, +Setting, +Candidate, -Input, -Texts
+          [ signed_rivals/2,            % +Candidates, -Signed
+            confirmed_reading/6         % +Verifier, +Rivals, +Setting, +Candidate, -Input, -Texts
           ]).
 :- use_module(library(lists), [append/3, member/2, select/3]).
 :- use_module(library(occurs), [sub_term/2]).
@@ -7,6 +8,7 @@
 :- use_module(input_templates).
 :- use_module(regenerate, [input_trial/5]).
 :- use_module(synonym_classes, [class_template/3]).
+:- set_prolog_flag(optimise, true).
 
 /** <module> Checking a proposed input by generation, and keeping only the features that matter
 
@@ -26,6 +28,16 @@ can be trusted:
   - `loosely`, if a word has a `$name`, which even a missing value fills. All are tried.
 */
 
+%!  signed_rivals(+Candidates, -Signed) is det.
+%
+%   Signed has a Signature-Candidate for each, as rivals/2 holds them.
+
+signed_rivals([], []).
+signed_rivals([Candidate|Candidates], [Signature-Candidate|Signed]) :-
+    Candidate = candidate(Template, _, _, _),
+    template_signature(Template, Signature),
+    signed_rivals(Candidates, Signed).
+
 %!  confirmed_reading(+Verifier, +Rivals, +Setting, +Candidate, -Input, -Texts) is nondet.
 %
 %   Input generates the candidate's words, spaced and tagged as one of Texts, and no rival says the
@@ -33,7 +45,9 @@ can be trusted:
 
 confirmed_reading(Verifier, rivals(Candidates, Size), Setting, Candidate, Input, Texts) :-
     Candidate = candidate(Template, Words, Hints, Sought),
-    other_templates(Candidates, Words, Template, Others),
+    changed_input(Hints, Template, Fullest),
+    template_signature(Fullest, Signature),
+    other_templates(Candidates, Signature, Words, Template, Others),
     findall(Other, ( member(Other, Others), input_within(exact, Other, Template, _) ), Smaller),
     class_template(Setting, Template, Classes),
     once(chosen_synonyms(Classes, Bare)),
@@ -44,12 +58,15 @@ confirmed_reading(Verifier, rivals(Candidates, Size), Setting, Candidate, Input,
     changed_input(Changes, Classes, Confirmed),
     chosen_synonyms(Confirmed, Input).
 
-%   findall/3 would copy every template for each candidate.
-
-other_templates([], _, _, []).
-other_templates([candidate(Other, Own, _, _)|Candidates], Words, Template, Others) :-
-    ( Own == Words, Other \== Template -> Others = [Other|More] ; Others = More ),
-    other_templates(Candidates, Words, Template, More).
+other_templates([], _, _, _, []).
+other_templates([Bits-candidate(Other, Own, _, _)|Rivals], Signature, Words, Template, Others) :-
+    (   Bits /\ Signature =:= Bits,
+        Own == Words,
+        Other \== Template
+    ->  Others = [Other|More]
+    ;   Others = More
+    ),
+    other_templates(Rivals, Signature, Words, Template, More).
 
 better_rival(Verifier, Template, Bare, Words) :-
     input_within(exact, Template, Bare, Smaller),
@@ -60,15 +77,14 @@ better_rival(Verifier, Template, Bare, Words) :-
     ;   \+ ( input_trial(Verifier, Bare, Words, Own, _), Own @< Narrow )
     ).
 
-best_changes(Verifier, rivals(Others, Size, Sought), Bare, Words, Hints, Changes) :-
+best_changes(Verifier, Rivals, Bare, Words, Hints, Changes) :-
     input_trial(Verifier, Bare, Words, Breadth, _),
     useful_hints(Hints, Verifier, Bare, Words, Breadth, Useful),
     changed_input(Useful, Bare, Hinted),
     Verifier = verifier{module:Module},
     Module:head_attribute(Head),
     findall(Path, feature_path(Bare, Head, Path), Paths),
-    findall(Other, ( member(Other, Others), input_within(any, Other, Hinted, _) ), Included),
-    needless_features(Paths, Verifier, rivals(Included, Size, Sought), Words, Hinted, Removals),
+    needless_features(Paths, Verifier, Rivals, Words, Hinted, Removals),
     append(Useful, Removals, Changes).
 
 needless_features([], _, _, _, _, []).
