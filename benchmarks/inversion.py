@@ -49,7 +49,10 @@ def _outcome(grammar: elvex2pl.Grammar, text: str) -> str:
         return "not inverted" if "cannot invert" in str(error) else "limit"
     if reading is None:
         return "denied"
-    assert text.split() in (again.split() for again in grammar.generate(reading)), reading
+    # The texts may never end, and parsing ignores the width of spaces.
+    assert any(grammar.derivations(reading, text=text)) or text.split() in (
+        again.split() for again in grammar.generate(reading)
+    ), reading
     return "read"
 
 
