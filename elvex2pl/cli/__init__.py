@@ -17,8 +17,8 @@ from typing import Any
 import click
 
 from elvex2pl import __version__
-from elvex2pl.errors import ElvexError, LimitError
-from elvex2pl.reporting.notices import ElvexWarning
+from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, LimitError
+from elvex2pl.reporting.notices import ElvexWarning, warn
 
 COMMANDS = {
     "generate": "generate:generate",
@@ -66,6 +66,12 @@ class _Commands(click.Group):
         command: click.Command = getattr(import_module(f"{__name__}.{module}"), function)
         return command
 
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        name, command, rest = super().resolve_command(ctx, args)
+        if command:
+            _warn_of_repeated_files(command, rest)
+        return name, command, rest
+
     def main(self, args: Sequence[str] | None = None, *rest: Any, **options: Any) -> Any:
         if args is None:
             _leave_ascii_mode()
@@ -81,7 +87,7 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> None:
         try:
             with warnings.catch_warnings():
-                warnings.simplefilter("always", ElvexWarning)
+                warnings.simplefilter("default", ElvexWarning)
                 warnings.showwarning = _show_warning
                 try:
                     super().invoke(ctx)
@@ -101,6 +107,20 @@ class _Commands(click.Group):
             _discard(sys.stdout)
             subject = error.filename or "cannot write the output"
             _fail(ctx, f"error: {subject}: {error.strerror or error}", MISTAKE)
+
+
+def _warn_of_repeated_files(command: click.Command, arguments: list[str]) -> None:
+    """Of an option that is given twice, click keeps the last value without a word."""
+    context = click.Context(command, resilient_parsing=True, **command.context_settings)
+    values, _, given = command.make_parser(context).parse_args(list(arguments))
+    for option in dict.fromkeys(given):
+        names_file = isinstance(option.type, click.Path) or option.name in ("grammar", "postedit")
+        if names_file and not option.multiple and (times := given.count(option)) > 1:
+            name = option.name or ""
+            message = f"{option.opts[-1]} is given {times} times, and only {values[name]} is used"
+            joins = name in ("rules", "lexicon", "macros")
+            fix = "To use them all, name one file that has an #include line for each." * joins
+            warn(Diagnostic(NOWHERE, message, "warning", fix=fix))
 
 
 def _leave_ascii_mode() -> None:

@@ -2,11 +2,17 @@
 
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 Printer = Callable[[str, str], None]
-"""Receives a channel and a text. A grammar prints on ``out`` and ``err``; Prolog's own
-warnings come on ``warning``."""
+"""Receives a channel and a text. A grammar prints on ``out`` and ``err``. Warnings come on
+``warning``, and those that many inputs may draw on ``recurring``, after a line of summary."""
+
+_LISTED = 3
+_listed: dict[str, set[str]] = {}
+_diversion: ContextVar[Printer | None] = ContextVar("diversion", default=None)
 
 
 class ElvexWarning(UserWarning):
@@ -14,15 +20,41 @@ class ElvexWarning(UserWarning):
 
 
 def warn(message: object) -> None:
-    warnings.warn(str(message), ElvexWarning, stacklevel=2)
+    (_diversion.get() or print_aside)("warning", str(message))
+
+
+def warn_of(summary: str, message: object) -> None:
+    """Warn of something that every input of a batch may have.
+
+    After the first few, the one line ``summary`` stands for the messages. Python shows an equal
+    warning once, and a caller who asks for every warning still has one for each case.
+    """
+    (_diversion.get() or print_aside)("recurring", f"{summary}\n{message}")
+
+
+@contextmanager
+def warnings_to(printer: Printer) -> Iterator[None]:
+    """Send this thread's warnings to a printer that keeps them, to be shown elsewhere."""
+    token = _diversion.set(printer)
+    try:
+        yield
+    finally:
+        _diversion.reset(token)
 
 
 def print_aside(channel: str, text: str) -> None:
     """The default ``Printer``, which leaves standard output to the texts."""
-    if channel == "warning":
-        warn(text)
-    else:
+    if channel == "recurring":
+        summary, _, text = text.partition("\n")
+        listed = _listed.setdefault(summary, set())
+        if len(listed) < _LISTED:
+            listed.add(text)
+        elif text not in listed:
+            text = f"{summary}; further cases are not listed"
+    elif channel != "warning":
         sys.stderr.write(text)
+        return
+    warnings.warn(text, ElvexWarning, stacklevel=2)
 
 
 def keep_quiet(channel: str, text: str) -> None:
