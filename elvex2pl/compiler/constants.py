@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from elvex2pl.syntax import tree
-from elvex2pl.syntax.prolog_text import PLACEHOLDER, number_text, quote_atom, quote_string
+from elvex2pl.syntax.prolog_text import PLACEHOLDER, data_text, number_text, quote_atom
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,
@@ -88,5 +88,5 @@ def _constants(value: Expression) -> list[str]:
     if isinstance(value, Number):
         return [number_text(value.value)]
     if isinstance(value, Text) and not PLACEHOLDER.search(value.value):
-        return [quote_string(value.value)]
+        return [data_text(value, {})]
     return ["'TRUE'"] if value == Constant("TRUE") else []

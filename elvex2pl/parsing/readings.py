@@ -14,7 +14,7 @@ from elvex2pl.postedit.editor import Editor
 from elvex2pl.postedit.unediting import Spelling, chunks_of
 from elvex2pl.reporting.notices import warn
 from elvex2pl.reporting.suggestions import did_you_mean
-from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_string, tag_options
+from elvex2pl.syntax.prolog_text import quote_atom, quote_string, tag_options, tree_string
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,
@@ -153,7 +153,7 @@ def _value(data: Any) -> Expression:
     if kind == "nil":
         return Constant("NIL")
     if isinstance(content, str):
-        return Text(content.replace(PLACEHOLDER_MARK, "$"), PLACEHOLDER_MARK not in content)
+        return Text(tree_string(content))
     return Number(content)
 
 

@@ -16,7 +16,7 @@ _MOST_PARTS = 10_000
 
 
 def elvex_text(program: Program, reading: Input) -> str | None:
-    """None is for what Elvex's syntax cannot say, such as a plain ``$`` before a letter."""
+    """None is for what Elvex's syntax cannot say, such as a quote in a string of 2.10."""
     text = to_source(reading, program.dialect)
     try:
         read = program.read_input(text)

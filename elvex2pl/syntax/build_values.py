@@ -12,10 +12,11 @@ from elvex2pl.errors import Span
 from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.description import Flags
-from elvex2pl.syntax.prolog_text import MOST_REPEATS, too_many_repeats
+from elvex2pl.syntax.numbers import loses_digits, lost_digits
+from elvex2pl.syntax.prolog_text import MOST_REPEATS, guarded, too_many_repeats, unguarded
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import Token
-from elvex2pl.syntax.spelling import disguised_name, holds_name, unescaped
+from elvex2pl.syntax.spelling import disguised_name, escaped, holds_name, unescaped
 from elvex2pl.syntax.tree import Entry
 from elvex2pl.syntax.values import (
     Atoms,
@@ -110,28 +111,33 @@ class ValueBuilder:
         value = float(text.removeprefix("d"))
         if math.isinf(value):
             self.reading.error(span, "this number is too large")
+        elif loses_digits(text.removeprefix("d")):
+            self.reading.warn(span, *lost_digits(text.removeprefix("d")))
         return Number(-value if parts[0].text == "-" else value, span=span)
 
-    def string(self, token: Token) -> str:
+    def string(self, *tokens: Token) -> str:
+        return unescaped("".join(map(self._body, tokens)), self.reading.classic)
+
+    def _body(self, token: Token) -> str:
         if token.text[0] != '"':
-            return token.span.file if token.text == "__FILE__" else str(token.span.line)
+            text = token.span.file if token.text == "__FILE__" else str(token.span.line)
+            return escaped(guarded(text), self.reading.classic)
         body = token.text[1:-1]
-        if self.reading.classic:
-            return body
         try:
-            return unescaped(body)
+            unescaped(body, self.reading.classic)
         except ValueError as error:
             at = error.args[0]
             span = token.span._replace(column=token.span.column + 1 + at, length=2)
             self.reading.error(
                 token.span if "\n" in body[:at] else span,
                 f"{body[at : at + 2]} is not an escape that a string may hold",
-                'The escapes are \\" \\n \\t \\r, and \\\\ for a backslash.',
+                'The escapes are \\" \\$ \\n \\t \\r, and \\\\ for a backslash.',
             )
-            return body
+            return ""
+        return body
 
     def strings(self, parts: Parts) -> Text:
-        return Text("".join([self.string(token) for token in parts[::2]]), span=extent(parts))
+        return Text(self.string(*parts[::2]), span=extent(parts))
 
     def list_value(self, parts: Parts) -> ListValue:
         items, tail, span = tuple(parts[1:-1:2]), None, extent(parts)
@@ -157,7 +163,7 @@ class ValueBuilder:
 
     def _one_name(self, attribute: str, value: Expression) -> Expression:
         if isinstance(value, Text):
-            return Atoms((value.value,), span=value.span)
+            return Atoms((unguarded(value.value),), span=value.span)
         if isinstance(value, Number | Structure | ListValue) or (
             isinstance(value, Atoms) and len(value.names) > 1
         ):

@@ -13,10 +13,13 @@ from typing import Any
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import ElvexError, Span
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.reporting.notices import warn_of
 from elvex2pl.storage.files import argument_text
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.input_files import split_inputs
+from elvex2pl.syntax.numbers import TOO_LONG, loses_digits
 from elvex2pl.syntax.plain_data import input_from_data, input_from_json, input_to_data
+from elvex2pl.syntax.prolog_text import unguarded
 from elvex2pl.syntax.spelling import CONSTANTS, holds_name, is_name, unescaped
 from elvex2pl.syntax.values import (
     Atoms,
@@ -113,6 +116,10 @@ def parse_fully(
     reading = Reading(dialect, limits, macros, files={file: text}, first_line=line)
     result = parse(reading, file, start)
     reading.finish()
+    for note in reading.notes:
+        if note.message.startswith(TOO_LONG):
+            # A table's cell is read without its place.
+            warn_of(TOO_LONG, note if start == "input" else note._replace(span=Span()))
     return result
 
 
@@ -153,7 +160,7 @@ def _word_value(word: str) -> Expression:
         return Atoms(tuple(names))
     if word[0] == "$" and "-" not in word and _is_plain_name(word[1:]):
         return Variable(word[1:])
-    if re.fullmatch(r"-?[0-9]{1,20}(?:\.[0-9]+)?", word):
+    if re.fullmatch(r"-?[0-9]{1,20}(?:\.[0-9]+)?", word) and not loses_digits(word):
         return Number(float(word))
     raise _Unusual
 
@@ -168,7 +175,7 @@ def _feature(name: str, value: Expression, head: str) -> Feature:
         raise _Unusual
     if holds_name(name, head):
         if isinstance(value, Text):
-            value = Atoms((value.value,))
+            value = Atoms((unguarded(value.value),))
         elif not isinstance(value, Variable) and len(getattr(value, "names", ())) != 1:
             raise _Unusual
     return Feature(name, value)
@@ -226,7 +233,7 @@ class _Reader:
         if token[0] == '"':
             # An unclosed string runs to the end, so no bracket can follow it.
             try:
-                return Text(token[1:-1] if self.classic else unescaped(token[1:-1]))
+                return Text(unescaped(token[1:-1], self.classic))
             except ValueError:
                 raise _Unusual from None
         if token not in ("[", "<"):

@@ -8,9 +8,11 @@ from unicodedata import normalize
 
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.reporting.notices import warn_of
 from elvex2pl.storage.files import argument_text
 from elvex2pl.syntax import bounds
-from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK
+from elvex2pl.syntax.numbers import TOO_LONG, loses_digits, lost_digits
+from elvex2pl.syntax.prolog_text import DOLLAR_GUARD, PLACEHOLDER_MARK, unguarded
 from elvex2pl.syntax.spelling import CONSTANTS, NAME_ATTRIBUTES, is_name
 from elvex2pl.syntax.values import (
     Atoms,
@@ -26,6 +28,7 @@ from elvex2pl.syntax.values import (
 )
 
 _TAGS = ("$string", "$set", "$variable")
+_DECIMAL = re.compile(r"-?[0-9.]+(?:[eE][-+]?[0-9]+)?")
 _SHAPE = 'A JSON input looks like: {"symbol": "NP", "features": {"HEAD": "cat"}, "id": 1}'
 
 
@@ -70,6 +73,23 @@ def input_from_json(
         return echo, error
 
 
+class _LongFloat(float):
+    """A number of JSON that remembers the digits which it could not keep."""
+
+    written: str
+
+    def __str__(self) -> str:
+        return self.written
+
+
+def _json_float(written: str) -> float:
+    if not loses_digits(written):
+        return float(written)
+    number = _LongFloat(written)
+    number.written = written
+    return number
+
+
 def _json_object(text: str, span: Span, limits: Limits) -> dict[str, Any]:
     import json
 
@@ -94,7 +114,9 @@ def _json_object(text: str, span: Span, limits: Limits) -> dict[str, Any]:
                 raise bounds.too_deep(span, limits)
             bounds.make_room(depth)
     try:
-        record = json.loads(text, object_pairs_hook=once_each, parse_constant=refuse)
+        record = json.loads(
+            text, object_pairs_hook=once_each, parse_constant=refuse, parse_float=_json_float
+        )
     except json.JSONDecodeError as error:
         where = Span(span.file, span.line + error.lineno - 1, error.colno)
         shown = text.split("\n")[error.lineno - 1]
@@ -138,8 +160,10 @@ class _Mapper:
             return text
         if re.search("[\ud800-\udfff]", text):
             raise self.mistake(path, "the text holds half of a surrogate pair")
-        if PLACEHOLDER_MARK in text:
-            raise self.mistake(path, "the text holds U+FDD0, which is not a character")
+        for mark in (PLACEHOLDER_MARK, DOLLAR_GUARD):
+            if mark in text:
+                message = f"the text holds U+{ord(mark):X}, which is not a character"
+                raise self.mistake(path, message)
         return normalize("NFC", text)
 
     def value(self, data: Any, attribute: str, path: tuple[str, ...]) -> Expression:
@@ -162,11 +186,21 @@ class _Mapper:
         if hasattr(data, "__float__"):
             try:
                 if math.isfinite(number := float(data)):
+                    self.check_digits(data)
                     return Number(number)
             except (OverflowError, TypeError, ValueError):
                 pass
             raise self.mistake(path, "a number must be finite")
         raise self.mistake(path, f"a {type(data).__name__} cannot be a value")
+
+    def check_digits(self, number: object) -> None:
+        if (
+            type(number) is not float
+            and _DECIMAL.fullmatch(text := str(number))
+            and loses_digits(text)
+        ):
+            message, fix = lost_digits(text)
+            warn_of(TOO_LONG, Diagnostic(self.span, message, "warning", fix=fix))
 
     def nested(self, data: Any, path: tuple[str, ...]) -> Expression:
         if len(path) >= self.most:
@@ -219,7 +253,7 @@ def value_to_data(value: Expression, attribute: str = "") -> Any:
         case Atoms(names):
             return {"$set": list(names)}
         case Text(text):
-            return {"$string": text} if _is_atom(text, attribute) else text
+            return {"$string": text} if _is_atom(text, attribute) else unguarded(text)
         case Number(number):
             return int(number) if float(number).is_integer() else number
         case Constant(name):

@@ -7,6 +7,7 @@ from typing import assert_never
 from elvex2pl.dialects import DIALECTS, Dialect
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.functions import FUNCTIONS
+from elvex2pl.syntax.prolog_text import guarded
 from elvex2pl.syntax.spelling import CONSTANTS, KEYWORDS, escaped, is_name
 from elvex2pl.syntax.values import (
     Atoms,
@@ -92,7 +93,8 @@ class _Printer:
         return text if plain and not re.fullmatch(KEYWORDS, text) else self.string(text)
 
     def string(self, text: str) -> str:
-        return f'"{text}"' if self.version == "2.10" else f'"{escaped(text)}"'
+        body = escaped(text, raw=self.version == "2.10")
+        return f'"{body}"'
 
     def number(self, value: float) -> str:
         if float(value).is_integer() and abs(value) < 1e15:
@@ -165,8 +167,8 @@ class _Printer:
                 return f"${name}"
             case Number(number):
                 return self.number(number)
-            case Text(text):
-                return self.string(text)
+            case Text(text, literal):
+                return self.string(guarded(text) if literal else text)
             case Constant(name):
                 return name
             case ListValue():

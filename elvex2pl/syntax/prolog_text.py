@@ -26,6 +26,9 @@ PLACEHOLDER = re.compile(r"\$((?:[^\W\d_]|_\w)\w*)")
 PLACEHOLDER_MARK = "\ufdd0"
 """A noncharacter that stands for the ``$`` of a placeholder, so that any other ``$`` is text."""
 
+DOLLAR_GUARD = "\ufdef"
+"""A noncharacter that parts a plain ``$`` from a name, in the strings of the syntax tree."""
+
 MOST_REPEATS = 1000
 """Each repeat of an attribute makes the term one level deeper, and Prolog reads on the C stack."""
 
@@ -60,9 +63,24 @@ def quote_string(text: str) -> str:
     return _quoted(text, '"')
 
 
-def quote_template(text: str) -> str:
-    """Quote a string of Elvex source, in which ``$name`` is a placeholder."""
-    return quote_string(PLACEHOLDER.sub(PLACEHOLDER_MARK + r"\1", text) if "$" in text else text)
+def guarded(text: str) -> str:
+    """Give the string of the syntax tree in which each ``$`` of ``text`` is plain."""
+    return PLACEHOLDER.sub(rf"${DOLLAR_GUARD}\1", text) if "$" in text else text
+
+
+def unguarded(text: str) -> str:
+    """Give a string of the syntax tree as it is shown, or used as a name."""
+    return text.replace(DOLLAR_GUARD, "")
+
+
+def runtime_string(text: str) -> str:
+    """Give a string of the syntax tree, in which ``$name`` is a placeholder, as Prolog holds it."""
+    return unguarded(PLACEHOLDER.sub(PLACEHOLDER_MARK + r"\1", text)) if "$" in text else text
+
+
+def tree_string(text: str) -> str:
+    """The inverse of ``runtime_string``."""
+    return guarded(text).replace(PLACEHOLDER_MARK, "$")
 
 
 def number_text(value: float) -> str:
@@ -92,7 +110,7 @@ def data_text(value: Expression, variables: dict[str, str], below: int = 0) -> s
     if isinstance(value, Structure):
         return _structure_text(value, variables, below)
     if isinstance(value, Text):
-        return quote_string(value.value) if value.literal else quote_template(value.value)
+        return quote_string(value.value if value.literal else runtime_string(value.value))
     if isinstance(value, Number):
         return number_text(value.value)
     if isinstance(value, Constant):

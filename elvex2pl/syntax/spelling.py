@@ -4,6 +4,8 @@ import re
 from functools import lru_cache
 from unicodedata import normalize
 
+from elvex2pl.syntax.prolog_text import DOLLAR_GUARD, PLACEHOLDER, runtime_string
+
 NAME_ATTRIBUTES = frozenset({"HEAD", "PRED", "LEMMA"})
 """The attributes that hold one name, in one dialect or another."""
 
@@ -50,11 +52,18 @@ def holds_name(attribute: str, head: str) -> bool:
     return attribute == head or (attribute == "LEMMA" and head == "HEAD")
 
 
-def unescaped(body: str) -> str:
-    """Replace the escapes of a string. An unknown letter raises ``ValueError(offset)``."""
+def unescaped(body: str, raw: bool = False) -> str:
+    """Replace the escapes of a string. An unknown letter raises ``ValueError(offset)``.
+
+    A ``raw`` string keeps every backslash but that of ``\\$name``.
+    """
 
     def meaning(found: re.Match[str]) -> str:
         char = found[1]
+        if PLACEHOLDER.match(body, found.start(1)):
+            return char + DOLLAR_GUARD
+        if raw:
+            return found[0]
         if char.isalnum() and char not in ESCAPES:
             raise ValueError(found.start())
         return ESCAPES.get(char, char)
@@ -62,10 +71,16 @@ def unescaped(body: str) -> str:
     return re.sub(r"(?s)\\(.)", meaning, body) if "\\" in body else body
 
 
-def escaped(text: str) -> str:
-    for letter in '\\"ntr':
+def escaped(text: str, raw: bool = False) -> str:
+    """The inverse of ``unescaped``."""
+    for letter in "" if raw else '\\"ntr':
         text = text.replace(ESCAPES[letter], "\\" + letter)
-    return text
+    return text.replace("$" + DOLLAR_GUARD, "\\$")
+
+
+def table_word(cell: str) -> str:
+    """Give the word of a table as Prolog holds it. Its only escape is ``\\$``."""
+    return runtime_string(cell.replace("\\$", "$" + DOLLAR_GUARD)) if "$" in cell else cell
 
 
 def comment_end(text: str, start: int) -> int:

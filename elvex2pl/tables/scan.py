@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.reporting.progress import Progress
-from elvex2pl.syntax.prolog_text import quote_atom, quote_string, quote_template
+from elvex2pl.syntax.prolog_text import quote_atom, quote_string
+from elvex2pl.syntax.spelling import table_word
 from elvex2pl.tables.cells import CellReader
 from elvex2pl.tables.rows import COLUMNS, Problem, Row, read_rows
 
@@ -130,7 +131,7 @@ def _not_a_table(table: Table, first: Problem) -> ElvexError:
 
 def value_text(kind: str, value: str) -> str:
     """Write a lemma as an atom, or a word as a string."""
-    return quote_atom(value) if kind == "pattern" else quote_template(value)
+    return quote_atom(value) if kind == "pattern" else quote_string(table_word(value))
 
 
 def warning(problem: Problem, names: Mapping[str, str]) -> Diagnostic:

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from elvex2pl.errors import Diagnostic, Span
 from elvex2pl.reporting.progress import Progress
 from elvex2pl.storage.output_files import replacing, writing
-from elvex2pl.syntax.prolog_text import PLACEHOLDER, PLACEHOLDER_MARK, quote_atom, quote_string
+from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_string
+from elvex2pl.syntax.spelling import table_word
 from elvex2pl.tables.cells import CellReader
 from elvex2pl.tables.index import Index, IndexWriter
 from elvex2pl.tables.rows import Problem
@@ -47,7 +48,9 @@ def inline_facts(tables: Sequence[Table], cells: CellReader) -> Inline:
 
 
 def _has_template(group: Group) -> bool:
-    return group.kind != "pattern" and any(PLACEHOLDER.search(row[0]) for row in group.rows)
+    return group.kind != "pattern" and any(
+        PLACEHOLDER_MARK in table_word(row[0]) for row in group.rows
+    )
 
 
 def write_index(
@@ -66,8 +69,7 @@ def write_index(
             record, keys = _record(group)
             if "\\" in record and _QUOTED_MARK in record and _has_template(group):
                 templated.add(group.category)
-                marked = [PLACEHOLDER.sub(PLACEHOLDER_MARK + r"\1", row[0]) for row in group.rows]
-                keys += ["templates", *[f"{text}\ttext" for text in marked]]
+                keys.append("templates")
             writer.add(record, keys)
             if group.valid and group.kind != "morpho":
                 heads.setdefault(group.category, {})[group.key] = None
@@ -91,7 +93,7 @@ def _record(group: Group) -> tuple[str, list[str]]:
     if kind == "pattern":
         keys = [f"{category}\t{row[0]}\tlemma" for row in rows]
     else:
-        keys = [row[0] + "\ttext" for row in rows]
+        keys = [table_word(row[0]) + "\ttext" for row in rows]
     keys.append(f"{category}\t{key}\t{kind}")
     terms = [
         f'r("{value}",{features},{line})'

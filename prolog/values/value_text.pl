@@ -15,7 +15,8 @@
 /** <module> Values as text
 
 In a string, the `$` of a placeholder is held as the noncharacter U+FDD0. Any real `$`, such as
-one that came from JSON, Python or Prolog, is therefore plain text.
+one that came from JSON, Python or Prolog, is therefore plain text. In the source of a compiled
+grammar, U+FDEF follows a plain `$` that a name would otherwise follow.
 */
 
 placeholder_mark("\uFDD0").
@@ -165,7 +166,10 @@ marked_codes([Code0|Codes0], [Code|Codes]) :-
     ->  Code = 0xFDD0
     ;   Code = Code0
     ),
-    marked_codes(Codes0, Codes).
+    (   Codes0 = [0xFDEF|Guarded]
+    ->  marked_codes(Guarded, Codes)
+    ;   marked_codes(Codes0, Codes)
+    ).
 
 name_codes(Codes, Name, After) :-
     (   Codes = [Code|More],

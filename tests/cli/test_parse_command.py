@@ -66,10 +66,11 @@ def test_json_readings_are_inputs_of_generate(cli):
     assert cli("generate", "-g", "tutorial", input=parsed.stdout).stdout == "des chats\n"
 
 
-def test_a_reading_that_elvex_cannot_write_comes_as_json(cli):
-    parsed = cli("parse", "-g", "english", "--start", "np", "--first", "Ke$ha")
-    assert json.loads(parsed.stdout)["features"] == {"FORM": "Ke$ha"}
-    assert cli("generate", "-g", "english", input=parsed.stdout).stdout == "Ke$ha\n"
+def test_a_reading_that_elvex_cannot_write_comes_as_json(cli, write_grammar):
+    folder = write_grammar("@grammar S → w { ↓1 = ↑; }", "@lexicon FORM w;")
+    parsed = cli("parse", "-g", folder, "--start", "S", "--first", 'Ke"ha')
+    assert json.loads(parsed.stdout)["features"] == {"FORM": 'Ke"ha'}
+    assert cli("generate", "-g", folder, input=parsed.stdout).stdout == 'Ke"ha\n'
 
 
 def test_a_bad_line_of_standard_input_does_not_stop_the_others(cli):

@@ -14,7 +14,7 @@ from elvex2pl.errors import Span
 from elvex2pl.generation.text_search import SEED
 from elvex2pl.loading.program import Program
 from elvex2pl.reporting.notices import keep_quiet
-from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK
+from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK, tree_string, unguarded
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,
@@ -112,7 +112,7 @@ class Log:
             case "number":
                 return Number(float(content.replace("1.0Inf", "inf").replace("1.5NaN", "nan")))
             case "text":
-                return Text(content.replace(PLACEHOLDER_MARK, "$"))
+                return Text(tree_string(content))
         return Constant(content)
 
     def _call(self, symbol: str, request: int, is_word: bool = False) -> Call:
@@ -154,6 +154,6 @@ class Log:
         assert call and isinstance(call.request, Structure)
         if text is None:
             form = next((f.value for f in call.request.features if f.name == "FORM"), None)
-            text = form.value if isinstance(form, Text) else "FORM"
+            text = unguarded(form.value) if isinstance(form, Text) else "FORM"
         text = text.replace(PLACEHOLDER_MARK, "$")
         call.words.append(Word(text, self._values[features], Span(file, line)))

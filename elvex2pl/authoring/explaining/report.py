@@ -24,7 +24,7 @@ from elvex2pl.reporting.suggestions import (
     nearest_text,
     tokens,
 )
-from elvex2pl.syntax.prolog_text import quote_string
+from elvex2pl.syntax.prolog_text import quote_string, unguarded
 from elvex2pl.syntax.values import Input
 
 _CAUSES, _PATH = 3, 5
@@ -112,7 +112,7 @@ class _Inquiry:
 
     def other_text(self, text: str, nearest: str, editor: Editor) -> Explanation:
         grammar = self._program.tree()
-        known = {word for entry in grammar.entries for word in tokens(entry.text or "")}
+        known = {word for entry in grammar.entries for word in tokens(unguarded(entry.text or ""))}
         comparison = Comparison(text, nearest, known, self._paths, self._examiner)
         categories, first, last = _about_words(self._program, comparison, known, editor)
         causes = best_first(comparison.causes(grammar, categories, self._log.root))

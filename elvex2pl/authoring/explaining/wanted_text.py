@@ -15,6 +15,7 @@ from elvex2pl.authoring.explaining.word_causes import Examiner
 from elvex2pl.compiler.facts import heading
 from elvex2pl.reporting.suggestions import did_you_mean, tokens
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import unguarded
 
 
 class Comparison:
@@ -161,5 +162,5 @@ def unasked(token: str, entries: list[tuple[str, str, str]], known: Iterable[str
 
 def entries_with(token: str, grammar: tree.GrammarTree) -> Iterator[tuple[tree.Entry, str]]:
     for entry in grammar.entries:
-        if entry.text and token in tokens(entry.text):
+        if entry.text and token in tokens(unguarded(entry.text)):
             yield entry, place(entry.span)

@@ -21,6 +21,7 @@ from elvex2pl.authoring.explaining.repairs import Suspect
 from elvex2pl.errors import Span
 from elvex2pl.reporting.suggestions import did_you_mean, near_names
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.prolog_text import unguarded
 from elvex2pl.syntax.values import Atoms, Expression, Feature, Structure
 
 
@@ -37,7 +38,9 @@ class Examiner(RuleExaminer):
         super().__init__(grammar, names, callers)
         self._symbols = {rule.symbol for rule in grammar.rules} | names.heads.keys()
         self._entries = grammar.entries
-        self._entry_at = {(*entry.span[:2], entry.text): entry for entry in grammar.entries}
+        self._entry_at = {
+            (*entry.span[:2], unguarded(entry.text or "")): entry for entry in grammar.entries
+        }
         self._lacking: dict[str, set[str]] = {}
         """For each head, the categories of words that were asked for it and do not have it."""
         self.expressed: set[str] = set()

@@ -9,6 +9,7 @@ from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.functions import FUNCTIONS
+from elvex2pl.syntax.prolog_text import DOLLAR_GUARD
 from elvex2pl.syntax.spelling import fresh_name
 from elvex2pl.syntax.values import (
     Atoms,
@@ -80,6 +81,9 @@ def plain_grammar(grammar: tree.GrammarTree) -> Plain:
 
 def _unreadable(node: Node) -> Iterator[str]:
     names: tuple[str, ...] = ()
+    match node:
+        case Text(text) | tree.Entry(str(text)) if DOLLAR_GUARD in text:
+            yield "the escape \\$"
     match node:
         case Atoms(names) | tree.Term(names) | tree.Inherited(names):
             pass
