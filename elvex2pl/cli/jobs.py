@@ -40,8 +40,8 @@ def answer_in_processes(
     others = set(multiprocessing.active_children())
     with ProcessPoolExecutor(jobs, context, _prepare_worker) as pool:
         try:
-            pool.submit(int).result()  # Forks now, before the reading thread exists.
-            for outcome in outcomes_from(pool, program, tasks(), request, jobs):
+            _start_workers(pool)  # Forks now, before the reading thread exists.
+            for outcome in outcomes_from(pool, program, tasks(), request, jobs, cancel=False):
                 question = waiting.popleft()
                 for channel, text in outcome.printed:
                     print_aside(channel, text)
@@ -56,7 +56,19 @@ def answer_in_processes(
         except BaseException:
             for worker in set(multiprocessing.active_children()) - others:
                 worker.kill()
+            # The pool would wait for ever for the rest of a result that was half written.
+            pool._result_queue._writer.close()  # type: ignore[attr-defined]
             raise
+
+
+def _start_workers(pool: ProcessPoolExecutor) -> None:
+    """Hold Ctrl-C back meanwhile, so that no worker gets it before it can ignore it."""
+    held = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        started = pool.submit(int)
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, held)
+    started.result()
 
 
 def _prepare_worker() -> None:

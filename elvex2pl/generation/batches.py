@@ -3,7 +3,7 @@
 import os
 from collections import deque
 from collections.abc import Generator, Iterable, Iterator
-from concurrent.futures import Executor, Future
+from concurrent.futures import BrokenExecutor, Executor, Future
 from time import monotonic
 from typing import NamedTuple
 
@@ -54,7 +54,7 @@ _Answered = tuple[list[Outcome], float] | None
 
 
 def _answer_chunk(
-    name: str, snapshot: snapshots.Snapshot | None, tasks: list[Task], request: Request
+    name: str, snapshot: snapshots.Snapshot | None, tasks: list[Task], request: Request, _: bytes
 ) -> _Answered:
     """Run on a worker. None asks for the chunk again, with the grammar."""
     program = snapshots.restore(snapshot) if snapshot else snapshots.find(name)
@@ -94,7 +94,9 @@ class _Pipeline:
     def _submit(self, tasks: list[Task]) -> Future[_Answered]:
         snapshot = self._snapshot if self._with_grammar else None
         self._with_grammar = max(0, self._with_grammar - 1)
-        return self._executor.submit(_answer_chunk, self._name, snapshot, tasks, self._request)
+        # Dask runs calls with equal arguments only once, but each input needs its own draws.
+        arguments = self._name, snapshot, tasks, self._request, os.urandom(16)
+        return self._executor.submit(_answer_chunk, *arguments)
 
     def _send_again(self) -> None:
         self._snapshot = self._snapshot or snapshots.take(self._program)
@@ -110,11 +112,12 @@ def outcomes_from(
     tasks: Iterable[Task | None],
     request: Request,
     workers: int | None = None,
+    cancel: bool = True,
 ) -> Generator[Outcome, None, None]:
     """Yield each task's outcome in order, reading only a bounded way ahead.
 
     A None among the tasks says that the next may be long in coming, so all before it are
-    answered first.
+    answered first. With ``cancel``, an early end withdraws the chunks that have not begun.
     """
     pipeline = _Pipeline(program, request, executor, 4 * (workers or os.cpu_count() or 1))
     try:
@@ -123,8 +126,11 @@ def outcomes_from(
                 pipeline.add(chunk)
             while pipeline.is_due() or (pause and pipeline.pending):
                 yield from pipeline.oldest()
+    except BrokenExecutor:
+        cancel = False  # The pool is failing them, and in Python 3.11 trips on a cancelled one.
+        raise
     finally:
-        for _, future in pipeline.pending:
+        for _, future in pipeline.pending if cancel else ():
             future.cancel()
 
 
