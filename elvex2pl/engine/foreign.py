@@ -6,10 +6,11 @@ has an engine to itself, which any thread may resume, and only strings cross the
 
 import ctypes
 from collections.abc import Callable
-from ctypes import byref, c_char_p, c_int, c_size_t, c_uint, c_void_p
+from ctypes import byref, c_bool, c_char_p, c_int, c_size_t, c_uint, c_void_p
 from typing import Any
 
 from elvex2pl.engine.boot import start_prolog
+from elvex2pl.engine.locales import thread_locale
 from elvex2pl.engine.low_stack import run_on_low_stack
 from elvex2pl.errors import LimitError
 from elvex2pl.storage.cache import stamp
@@ -26,26 +27,27 @@ class Library:
         def function(name: str, result: Any, *arguments: Any) -> Any:
             return ctypes.CFUNCTYPE(result, *arguments)((f"PL_{name}", core._lib))
 
+        # A truth value is a C bool from 9.3.11, and an int before. Its low byte is right in both.
         word, pointer = c_size_t, c_void_p
         self.create_engine = function("create_engine", pointer, pointer)
         self.set_engine = function("set_engine", c_int, pointer, pointer)
-        self.destroy_engine = function("destroy_engine", c_int, pointer)
+        self.destroy_engine = function("destroy_engine", c_bool, pointer)
         self.thread_self = function("thread_self", c_int)
         self.predicate = function("predicate", pointer, c_char_p, c_int, c_char_p)
         self.open_frame = function("open_foreign_frame", word)
         self.discard_frame = function("discard_foreign_frame", None, word)
         self.new_terms = function("new_term_refs", word, c_int)
-        self.put_chars = function("put_chars", c_int, word, c_int, c_size_t, c_char_p)
-        self.put_term = function("put_term_from_chars", c_int, word, c_int, c_size_t, c_char_p)
-        self.get_chars = function("get_nchars", c_int, word, pointer, pointer, c_uint)
-        self.get_wide_chars = function("get_wchars", c_int, word, pointer, pointer, c_uint)
+        self.put_chars = function("put_chars", c_bool, word, c_int, c_size_t, c_char_p)
+        self.put_term = function("put_term_from_chars", c_bool, word, c_int, c_size_t, c_char_p)
+        self.get_chars = function("get_nchars", c_bool, word, pointer, pointer, c_uint)
+        self.get_wide_chars = function("get_wchars", c_bool, word, pointer, pointer, c_uint)
         self.mark_buffers = function("mark_string_buffers", None, pointer)
         self.release_buffers = function("release_string_buffers_from_mark", None, word)
         self.open_query = function("open_query", word, pointer, c_int, pointer, word)
-        self.next_solution = function("next_solution", c_int, word)
-        self.close_query = function("close_query", c_int, word)
+        self.next_solution = function("next_solution", c_bool, word)
+        self.close_query = function("close_query", c_bool, word)
         self._register = function(
-            "register_foreign_in_module", c_int, c_char_p, c_char_p, c_int, _Callback, c_int
+            "register_foreign_in_module", c_bool, c_char_p, c_char_p, c_int, _Callback, c_int
         )
         self.utf8: int = core.REP_UTF8
         self.string_in: int = core.PL_STRING | core.REP_UTF8
@@ -53,6 +55,7 @@ class Library:
         self.query_flags: int = core.PL_Q_NODEBUG | core.PL_Q_CATCH_EXCEPTION
         self.build = f"{core.PL_VERSION} {stamp(core._path)}"
         self.home: str = core.SWI_HOME_DIR or ""
+        self.use_locale, self.locale = thread_locale()
         self._callbacks: list[object] = []
 
     def register(self, module: bytes, name: bytes, test: Callable[[], int]) -> None:
@@ -68,6 +71,7 @@ class Engine:
         self._library = library
         self._outer, self._data, self._size = c_void_p(), c_void_p(), c_size_t()
         self._mark = c_size_t()
+        self._outer_locale: int | None = None
         self._handle = self._frame = self._terms = self._query = 0
         run_on_low_stack(self._create)
         if not self._handle:
@@ -83,8 +87,10 @@ class Engine:
 
     def __enter__(self) -> None:
         self._library.set_engine(self._handle, byref(self._outer))
+        self._outer_locale = self._library.use_locale(self._library.locale)
 
     def __exit__(self, *_: object) -> None:
+        self._library.use_locale(self._outer_locale)
         self._library.set_engine(self._outer, None)
 
     def open(self, predicate: int, request: bytes) -> None:

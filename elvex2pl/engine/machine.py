@@ -6,17 +6,27 @@ checked, and Python runs its pending signal handlers, which is how Ctrl-C gets t
 (Prolog's ``heartbeat`` flag would be simpler, but in 9.0 some loops never beat.)
 """
 
+import _thread
+import importlib.util
 import os
-import threading
-import time
 from collections import deque
 from collections.abc import Iterator
+from typing import Any
 
 from elvex2pl.engine.budget import Budget
 from elvex2pl.engine.foreign import Engine, Library
 
 _CHECK_SECONDS = 0.03
 _SPARE_ENGINES = 4
+
+
+def _native_threads() -> Any:
+    """Make a fresh ``_thread``: the green threads of gevent cannot run while Prolog does."""
+    spec = _thread.__spec__
+    assert spec and spec.loader
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
 
 
 class Query:
@@ -34,6 +44,7 @@ class Machine:
 
     def __init__(self) -> None:
         self.library = Library()
+        self._threads = _native_threads()
         self._spare = [Engine(self.library)]
         self._abandoned: deque[Engine] = deque()
         with self._spare[0]:
@@ -43,17 +54,24 @@ class Machine:
         self._spare[0].succeeds("set_prolog_gc_thread(false)")
         self._reset()
         if hasattr(os, "register_at_fork"):
+            # A fork waits for the running step, which may be half way through filling an index.
             os.register_at_fork(
                 before=lambda: self._lock.acquire() and self._watch_lock.acquire(),
                 after_in_parent=self._release,
-                after_in_child=self._reset,
+                after_in_child=self._forked,
             )
 
     def _reset(self) -> None:
-        self._lock, self._watch_lock = threading.Lock(), threading.Lock()
-        self._busy = threading.Event()
+        new_lock = self._threads.allocate_lock
+        self._lock, self._watch_lock, self._idle = new_lock(), new_lock(), new_lock()
         self._running: Query | None = None
-        self._watcher: threading.Thread | None = None
+        self._watched = False
+
+    def _forked(self) -> None:
+        """An engine has its own random state, which a child must not share with its siblings."""
+        self._reset()
+        self._abandoned += self._spare
+        self._spare = []
 
     def _release(self) -> None:
         self._watch_lock.release()
@@ -80,8 +98,7 @@ class Machine:
                 query.budget.resume()
                 try:
                     self._running = query
-                    if not self._busy.is_set():
-                        self._wake_watcher()
+                    self._wake_watcher()
                     reply = query.engine.next_reply()
                 finally:
                     self._running = None
@@ -104,22 +121,20 @@ class Machine:
             query.engine = None
 
     def _wake_watcher(self) -> None:
-        if self._watcher is None:
-            arguments = (Engine(self.library),)
-            watcher = threading.Thread(None, self._watch, "elvex2pl", arguments, daemon=True)
-            watcher.start()
-            self._watcher = watcher
-        self._busy.set()
+        if not self._watched:
+            self._threads.start_new_thread(self._watch, (Engine(self.library),))
+            self._watched = True
+        if self._idle.locked():
+            self._idle.release()
 
     def _watch(self, own: Engine) -> None:
-        while self._busy.wait():
-            time.sleep(_CHECK_SECONDS)
-            self._busy.clear()
-            query = self._running
-            if query and (engine := query.engine):
-                self._busy.set()
-                with self._watch_lock:
-                    own.succeeds(f"elvex_bridge:ask_to_check({engine.number})")
+        timer = self._threads.allocate_lock()
+        timer.acquire()
+        while self._idle.acquire():
+            while not timer.acquire(timeout=_CHECK_SECONDS) and (query := self._running):
+                if engine := query.engine:
+                    with self._watch_lock:
+                        own.succeeds(f"elvex_bridge:ask_to_check({engine.number})")
 
     def _verdicts(self) -> Iterator[int]:
         """Tell Prolog, each time it asks, whether to go on.

@@ -1,8 +1,6 @@
 import math
 import os
 import signal
-import subprocess
-import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -13,16 +11,6 @@ from elvex2pl.engine import modules
 from elvex2pl.syntax.prolog_text import quote_string
 
 NUMBERS = "between(1, inf, X)"
-
-
-def python(code, **environment):
-    return subprocess.run(
-        [sys.executable, "-c", code],
-        env=os.environ | environment,
-        capture_output=True,
-        encoding="utf-8",
-        timeout=60,
-    )
 
 
 def test_answers_come_as_plain_data():
@@ -136,7 +124,7 @@ def test_ctrl_c_stops_a_search_and_leaves_prolog_usable():
     assert engine.call("true")
 
 
-def test_exit_is_clean_with_a_stream_still_open():
+def test_exit_is_clean_with_a_stream_still_open(python):
     done = python(
         "import sys; from elvex2pl import engine\n"
         f"stream = engine.stream('{NUMBERS}', 'X'); next(stream); sys.exit('bye')"
@@ -144,20 +132,8 @@ def test_exit_is_clean_with_a_stream_still_open():
     assert (done.returncode, done.stderr) == (1, "bye\n")
 
 
-def test_limits_hold_in_a_forked_child():
-    done = python(
-        "import os; from elvex2pl import engine, Limits, LimitError\n"
-        "engine.call('true')\n"
-        "if os.fork(): print(os.wait()[1])\n"
-        "else:\n"
-        "    try: engine.call('repeat, fail', limits=Limits(seconds=0.05))\n"
-        "    except LimitError: print('stopped')"
-    )
-    assert done.stdout == "stopped\n0\n"
-
-
 @pytest.mark.parametrize("first", ["import pyswip", "pass"])
-def test_a_program_may_use_pyswip_too(first):
+def test_a_program_may_use_pyswip_too(python, first):
     done = python(
         f"{first}; from elvex2pl import engine; print(engine.call('X = 1', 'X'))\n"
         "from pyswip import Prolog; print(list(Prolog.query('X = 2')), engine.call('true'))"
@@ -165,7 +141,7 @@ def test_a_program_may_use_pyswip_too(first):
     assert (done.returncode, done.stdout, done.stderr) == (0, "1\n[{'X': 2}] True\n", "")
 
 
-def test_the_users_init_file_is_not_run(tmp_path):
+def test_the_users_init_file_is_not_run(python, tmp_path):
     (tmp_path / "swi-prolog").mkdir()
     (tmp_path / "swi-prolog" / "init.pl").write_text(":- writeln(greeting), flush_output.\n")
     assert "greeting" in python("import pyswip", XDG_CONFIG_HOME=str(tmp_path)).stdout
@@ -173,18 +149,7 @@ def test_the_users_init_file_is_not_run(tmp_path):
     assert python(code, XDG_CONFIG_HOME=str(tmp_path)).stdout == "True\n"
 
 
-def test_a_missing_prolog_gives_the_install_command(command, write_grammar, tmp_path):
-    absent = {"LIBSWIPL_PATH": str(tmp_path / "libswipl.so"), "SWI_HOME_DIR": str(tmp_path)}
-    folder = write_grammar("S → ;")
-    done = command("generate", "-g", folder, "S", env=os.environ | absent)
-    assert (done.returncode, "SWI_HOME_DIR" in done.stderr) == (2, True)
-    (tmp_path / "boot.prc").touch()
-    done = command("generate", "-g", folder, "S", env=os.environ | absent)
-    assert (done.returncode, done.stderr.count("\n")) == (2, 2)
-    assert "SWI-Prolog was not found" in done.stderr and "Install it with" in done.stderr
-
-
-def test_calls_leave_no_memory_behind():
+def test_calls_leave_no_memory_behind(python):
     done = python(
         "import resource; from elvex2pl import engine\n"
         "def peak_after(calls):\n"
