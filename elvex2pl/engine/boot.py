@@ -16,7 +16,7 @@ from elvex2pl.engine.locales import locale_variables
 from elvex2pl.errors import ElvexError
 
 _OLDEST = 90000
-# Without --sigalert=0, Prolog takes SIGUSR2 from the host, and sends it at every check of a limit.
+# Without --sigalert=0, Prolog takes SIGUSR2 from the host.
 _FLAGS = ["-q", "--no-signals", "--sigalert=0", "--no-packs", "--no-tty", "-f", "none"]
 
 _kept: list[object] = []

@@ -1,7 +1,6 @@
 """Load Prolog modules, from the cache's ``.qlf`` files when they are there and whole."""
 
 import os
-import threading
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -11,6 +10,7 @@ from elvex2pl.engine.machine import Machine
 from elvex2pl.engine.runtime_files import library_imports, runtime_imports, runtime_path
 from elvex2pl.errors import ElvexError
 from elvex2pl.limits import Limits
+from elvex2pl.locks import ForkSafeLock
 from elvex2pl.reporting.notices import warn
 from elvex2pl.storage import cache
 from elvex2pl.storage.output_files import scratch_file
@@ -21,27 +21,18 @@ _INTERRUPTIBLE = Limits(memory=1 << 16, seconds=0)
 Loader = Callable[[str], bool]
 """Runs a goal that loads a file, and tells whether it did so without a warning."""
 
-_lock = threading.RLock()
+_lock = ForkSafeLock()
 _machine: Machine | None = None
 _bridged = False
 _runtime_keys: dict[str, str] = {}
 _loaded: set[str] = set()
 
 
-def _new_lock() -> None:
-    global _lock
-    _lock = threading.RLock()
-
-
-if hasattr(os, "register_at_fork"):
-    os.register_at_fork(after_in_child=_new_lock)
-
-
 def running_machine() -> Machine:
     """Return the machine, starting it the first time."""
     global _machine, _bridged
     if not (_machine and _bridged):
-        with _lock:
+        with _lock.current:
             _machine = _machine or Machine()
             if not _bridged:
                 path = runtime_path("commands/bridge")
@@ -59,7 +50,7 @@ def require(name: str) -> str:
 
 def runtime_key(name: str) -> str:
     """Load a runtime module, and return a key that covers it, its imports and the engine."""
-    with _lock:
+    with _lock.current:
         if name not in _runtime_keys:
             _require(running_machine(), name, ())
         return _runtime_keys[name]
@@ -161,7 +152,7 @@ def load_clauses(clauses: str, imports: Iterable[str]) -> tuple[str, str | None]
         module = f"elvex_grammar_{os.urandom(8).hex()}"
         return module, f":- module({module}, []).\n{header}{clauses}"
 
-    with _lock:
+    with _lock.current:
         module, text = new_module()
         with suppress(OSError), scratch_file(cache.writable_folder(), ".pl") as source:
             source.write_text(text, encoding="utf-8", errors="replace")
@@ -175,7 +166,7 @@ def load_clauses(clauses: str, imports: Iterable[str]) -> tuple[str, str | None]
 
 def load_compiled(module: str, blob: str | None) -> bool:
     """Load what ``load_clauses`` once made. False means that it has to be made again."""
-    with _lock:
+    with _lock.current:
         if module not in _loaded and blob and (qlf := cache.find_blob(blob)):
             with suppress(ElvexError):
                 if _load_quietly(_loading(qlf)):

@@ -13,7 +13,6 @@ With a warm cache nothing here imports the parser or the compiler.
 import os
 import re
 import sys
-import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -26,6 +25,7 @@ from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import PACKAGE
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.locks import ForkSafeLock
 from elvex2pl.reporting.notices import warn
 from elvex2pl.storage import cache
 from elvex2pl.storage.sources import Sources
@@ -40,6 +40,8 @@ if TYPE_CHECKING:
 InputLike = str | tuple[str, Mapping[str, object]] | Input
 """Elvex text, a start symbol with plain data, or an input that was already read."""
 
+_PARTS_LOCK = ForkSafeLock()
+
 
 class Program:
     """A grammar in Prolog. Making one raises ``ElvexError`` if the grammar has a mistake."""
@@ -50,7 +52,6 @@ class Program:
         self.limits = self.files.limits
         self._key = self._cache_key()
         self._parts: dict[str, str] = {}
-        self._lock = threading.RLock()
         runtime = modules.runtime_key(RULE_GOALS)
         entry = cache.read_entry(self._key)
         if not (entry and self._is_current(entry) and _loads(entry, runtime)):
@@ -140,7 +141,7 @@ class Program:
         ``build`` gives the clauses, without a header, and runs only when the cache lacks them:
         import the heavy modules inside it. The module imports the named runtime modules.
         """
-        with self._lock:
+        with _PARTS_LOCK.current:
             if name not in self._parts:
                 imports = tuple(imports)
                 runtime = cache.key_of(self.version, [modules.runtime_key(x) for x in imports])

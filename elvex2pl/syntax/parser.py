@@ -2,7 +2,6 @@
 
 import contextlib
 import sys
-import threading
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -10,6 +9,7 @@ from typing import Any
 import lark
 from lark.parsers.lalr_analysis import Shift
 
+from elvex2pl.locks import ForkSafeLock
 from elvex2pl.storage.cache import digest, folder
 from elvex2pl.storage.output_files import replace_file, scratch_file
 from elvex2pl.syntax import bounds
@@ -24,7 +24,7 @@ _OPENING = frozenset("[({")
 _CLOSING = frozenset("])}")
 _CLASSIC_WORDS = frozenset({"sort", "reverse"})
 _RULE_STARTS = frozenset({("NAME", "→"), ("@", "class")})
-_LOCK = threading.Lock()
+_LOCK = ForkSafeLock()
 _BUILDER = RuleBuilder()
 
 
@@ -61,7 +61,7 @@ def parse(reading: Reading, name: str, start: str) -> Any:
 
     An ``input`` or a ``cell`` gives its node, or None. A file gives the list of its items.
     """
-    with _LOCK:
+    with _LOCK.current:
         return _Run(reading, name, start).result()
 
 

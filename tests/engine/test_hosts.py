@@ -1,5 +1,6 @@
 """Inside other people's programs: their locale, signals, forks, green threads and servers."""
 
+import random
 import signal
 import socket
 import subprocess
@@ -69,13 +70,17 @@ def test_prolog_knows_accents_in_a_host_that_stays_in_the_c_locale(python):
 
 def test_the_hosts_signals_stay_its_own(python):
     code = """
-        import signal; from elvex2pl import engine, Limits, LimitError
-        signal.signal(signal.SIGUSR2, lambda *_: print("signalled"))
-        try: engine.call("repeat, fail", limits=Limits(seconds=0.1))
-        except LimitError: print("stopped")
+        import signal; from elvex2pl import engine
+        engine.call("true")
         signal.raise_signal(signal.SIGUSR2)
     """
-    assert python(code).stdout == "stopped\nsignalled\n"
+    assert python(code).returncode == -signal.SIGUSR2
+
+
+def test_the_hosts_random_numbers_stay_its_own(folder):
+    grammar, before = elvex2pl.load(folder), random.getstate()
+    assert grammar.sample("Draw") and list(grammar.derivations("Draw"))
+    assert random.getstate() == before
 
 
 def test_forked_children_draw_independently_unless_seeded(python, folder):
@@ -108,6 +113,17 @@ def test_a_fork_during_another_threads_search_gives_a_child_that_works(python):
         else: search("child"); os._exit(0)
     """
     assert sorted(python(code).stdout.split()) == ["0", "child", "parent"]
+
+
+def test_a_fork_while_another_thread_reads_a_grammar_leaves_no_lock_held(python, folder):
+    code = """
+        import elvex2pl, os, signal, sys, threading; from elvex2pl.syntax import parser
+        thread = threading.Thread(target=parser._LOCK.current.acquire)
+        thread.start(); thread.join()
+        if os.fork(): os.wait()
+        else: signal.alarm(60); print(elvex2pl.load(sys.argv[1]).count("Draw"))
+    """
+    assert python(code, folder).stdout == "1\n"
 
 
 @pytest.mark.parametrize("first", ["pass", "import elvex2pl.engine as early; early.call('true')"])

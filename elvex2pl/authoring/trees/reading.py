@@ -3,7 +3,7 @@
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, field, replace
-from random import getrandbits
+from random import SystemRandom
 from typing import Any, NamedTuple
 
 from elvex2pl import engine
@@ -96,7 +96,7 @@ def _trees(
     tags, edit = search.editor.prepared()
     options = [*options, *tag_options(tags)]
     # Finding a finished text grows the forest several times, and it must be the same one.
-    seed = getrandbits(62) if search.seed is None else search.seed
+    seed = SystemRandom().getrandbits(62) if search.seed is None else search.seed
     forest = program.forest_goal(given, seed, search.min_weight)
 
     def answers(walk: str, template: str, tell: Printer) -> Iterator[Any]:
