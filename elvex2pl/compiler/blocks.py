@@ -31,6 +31,9 @@ from elvex2pl.syntax import tree
 Action = Callable[[State, Goals], bool]
 """Appends goals and updates the state. Returns False if the goals can only fail."""
 
+_CONNECTIVES = frozenset("¬∧∨⇒⇔")
+_COMPARISONS = frozenset({"==", "≠", "⊂"})
+
 
 class BlockRunner:
     """Its methods are actions, once given the block or step to work on."""
@@ -39,6 +42,7 @@ class BlockRunner:
         self._context = context
         self._looping = looping
         self._attempts = 0
+        self._comparisons_wait = False
         self._probes = Probes() if looping else context.probes
 
     def open(self, scope: Scope, state: State, out: Goals) -> bool:
@@ -56,15 +60,72 @@ class BlockRunner:
             noted = {step: self._doubts(step, state) for step in steps} if notes_first else {}
             for step in steps:
                 for scope in step.scopes:
-                    waiting = any(inner.flag in state.slots for inner in scope.inside)
-                    if waiting and not self.run(scope.steps, state, out):
+                    if not self._resume(scope, state, out):
                         return False
                 doubts = noted[step] if notes_first else self._doubts(step, state)
-                if doubts is not None and not self._attempt(step, doubts, state, out):
+                if doubts is None or self._can_wait(step, state):
+                    continue
+                if not self._attempt(step, doubts, state, out):
                     return False
             if self._attempts == before:
                 break
         return True
+
+    def _resume(self, scope: Scope, state: State, out: Goals) -> bool:
+        """Go on with a branch that was left waiting. Steps that share a flag share its test."""
+        waiting = [step for step in scope.inside if step.flag in state.slots]
+        flags = {state.slots[step.flag] for step in waiting}
+        shared = self._context.concise and len(flags) == 1 < len(waiting)
+        if not shared or (flag := flags.pop()).sure:
+            return not waiting or self.run(scope.steps, state, out)
+        if all(self._doubts(step, state) is None for step in waiting):
+            return True
+
+        def pending(state: State, out: Goals) -> bool:
+            state.slots.update((step.flag, SET) for step in waiting)
+            return self.run(scope.steps, state, out)
+
+        def absent(state: State, out: Goals) -> bool:
+            for step in waiting:
+                del state.slots[step.flag]
+            return self._looping or self._context.outlook(state).viable
+
+        return self._branch([do("bound", flag.term)], pending, absent, state, out)
+
+    def run_rule(self, steps: Sequence[Step], state: State, out: Goals) -> bool:
+        """Run a rule's own block. Children come next, and may bind the input's open variables.
+
+        That can change the outcome of a comparison, so those that were put off are made now.
+        """
+        if not self._context.concise:
+            return self.run(steps, state, out)
+        self._comparisons_wait = True
+        passes = self.run(steps, state, out)
+        self._comparisons_wait = False
+        return passes and self.run(steps, state, out)
+
+    def _can_wait(self, step: Step, state: State) -> bool:
+        """Whether an ``if`` would only leave flags now, and will test the same when they matter."""
+        statement, context = step.statement, self._context
+        if not (isinstance(statement, tree.If) and context.concise and not self._looping):
+            return False
+        operators = set()
+        for node in tree.walk(statement.condition):
+            if isinstance(node, tree.Operation):
+                operators.add(node.operator)
+            elif isinstance(node, tree.Search | tree.Sort | tree.ChildInherited):
+                return False
+        harmless = _CONNECTIVES | _COMPARISONS if self._comparisons_wait else _CONNECTIVES
+        if step.stray or not operators <= harmless or not all(map(state.is_sure, step.waits)):
+            return False
+        return all(
+            scope.guard is None
+            and all(
+                not inner.waits <= state.slots.keys() or self._can_wait(inner, state)
+                for inner in scope.steps
+            )
+            for scope in step.scopes
+        ) and not any(step.reads & later.writes for later in context.outlook(state).steps)
 
     def _doubts(self, step: Step, state: State) -> dict[str, Slot] | None:
         """The unsure slots on which the step's readiness hangs, or None if it is not ready."""

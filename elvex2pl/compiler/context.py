@@ -61,6 +61,9 @@ class RuleContext:
     clauses: list[Clause] = field(default_factory=list)
     """The auxiliary nonterminals."""
     probes: Probes = field(default_factory=Probes)
+    concise: bool = False
+    """Aim at clauses that are easy to read: an ``if`` is tested only once a statement inside it can
+    run, and fewer states are kept apart. The rule means the same, but may take more states."""
     assumed: Mapping[str, bool] = field(default_factory=dict)
     """Outcomes to take for granted: of an ``if`` by its flag, of ``#i``, and of ``AT_ROOT``."""
     earlier: dict[str, frozenset[str]] = field(default_factory=dict)

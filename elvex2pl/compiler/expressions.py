@@ -14,7 +14,6 @@ from elvex2pl.compiler.terms import (
     Not,
     Term,
     Var,
-    compound,
     do,
 )
 from elvex2pl.compiler.values import open_term
@@ -44,6 +43,10 @@ def conditional(condition: Goals, then: Goals, otherwise: Goals) -> Goals:
     if not condition:
         return then
     return otherwise if condition == [FAIL] else [Branch(condition, then, otherwise)]
+
+
+def disjunction(left: Goals, right: Goals) -> Goals:
+    return left if right == [FAIL] else conditional(left, [], right)
 
 
 class ExpressionLowering:
@@ -88,6 +91,10 @@ class ExpressionLowering:
         out.append(do("value_or_nil" if is_union(expression) else "value", term, result))
         return result
 
+    def operand(self, expression: Expression, out: Goals) -> Term:
+        """What a test takes: any open feature term but a union, whose clash gives NIL."""
+        return self.value(expression, out) if is_union(expression) else self.term(expression, out)
+
     def test(self, expression: Expression) -> Goals:
         """Goals that succeed at most once: none if always true, ``[FAIL]`` if never."""
         out: Goals = []
@@ -100,9 +107,9 @@ class ExpressionLowering:
                 both = [*self.test(left), *self.test(right)]
                 return [FAIL] if FAIL in both else both
             case tree.Operation("∨", (left, right)):
-                return conditional(self.test(left), [], self.test(right))
+                return disjunction(self.test(left), self.test(right))
             case tree.Operation("⇒", (left, right)):
-                return conditional(self.test(left), self.test(right), [])
+                return disjunction(negation(self.test(left)), self.test(right))
             case tree.Operation("⇔", (left, right)) if _has_equivalence(right):
                 # Writing the right side twice would double the clause at each level.
                 truth = Var("Truth")
@@ -116,18 +123,16 @@ class ExpressionLowering:
             case tree.Operation("≠", (left, right)):
                 return negation(self._equality(left, right))
             case tree.Operation("⊂", (Structure() as pattern, subject)):
-                structure = Var("Subject")
-                whole = Infix(self.term(subject, out), "\\/", Listing(()))
                 lowering = PatternLowering(self._dialect, self._state, lambda _: False, strict=True)
-                out.append(do("value", whole, structure))
-                if pattern.features:
-                    out.append(do("guard", lowering.term(pattern), structure))
-                return out
+                whole = self.term(subject, out)
+                return (
+                    [*out, do("fits", lowering.term(pattern), whole)] if pattern.features else out
+                )
             case tree.Operation(operator, operands) if operator in _COMPARISONS:
-                values = [self.value(operand, out) for operand in operands]
+                values = [self.operand(operand, out) for operand in operands]
                 name = quote_atom(_COMPARISONS[operator])
                 return [*out, do("compare_numbers", name, *values, self._where)]
-        value = self.value(expression, out)
+        value = self.operand(expression, out)
         if isinstance(value, str):
             return [FAIL] if value in _FALSE_CONSTANTS else []
         return [*out, do("truthy", value)]
@@ -172,7 +177,7 @@ class ExpressionLowering:
 
     def _equality(self, left: Expression, right: Expression) -> Goals:
         out: Goals = []
-        values = [self.value(left, out), self.value(right, out)]
+        values = [self.operand(left, out), self.operand(right, out)]
         values.sort(key=lambda value: isinstance(value, str))
         exact = values[1] == NIL or not self._dialect.any_equals_all
         return [*out, do("equal" if exact else "alike", *values)]
@@ -185,7 +190,9 @@ def _has_equivalence(expression: Expression) -> bool:
 
 
 def _field(source: Term, path: tuple[str, ...]) -> Term:
-    return compound("field", source, Listing(tuple(map(quote_atom, path)))) if path else source
+    for name in path:
+        source = Infix(source, "/", quote_atom(name))
+    return source
 
 
 def _needs_no_expansion(constant: str) -> bool:

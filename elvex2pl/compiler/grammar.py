@@ -7,6 +7,7 @@ from elvex2pl.compiler.constants import constant_facts
 from elvex2pl.compiler.context import GrammarContext, Probes, RuleContext
 from elvex2pl.compiler.schedule import schedule_rule
 from elvex2pl.compiler.writer import clause_text, comment_text
+from elvex2pl.errors import LimitError
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.prolog_text import PLACEHOLDER, quote_atom
@@ -17,9 +18,9 @@ _DECLARATIONS = """\
 :- style_check(-no_effect).
 :- discontiguous
     rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1,
-    written_order/2.
+    backtracking_symbol/1, written_order/2.
 
-term_expansion(Entry, Clause) :- expand_entry(Entry, Clause).
+term_expansion(Written, Clause) :- expand_clause(Written, Clause).
 goal_expansion(Step, Goal) :- expand_step(Step, Goal).
 """
 
@@ -40,21 +41,32 @@ def compile_grammar(
     sections = [
         _DECLARATIONS,
         facts.dialect_facts(grammar.dialect),
-        *(rule_text(RuleContext(context, rule, n, probes=probes())) for n, rule in numbered),
+        *(rule_text(context, rule, n, probes) for n, rule in numbered),
         "".join(map(facts.entry_fact, grammar.entries)),
     ]
     for fact in (facts.rule_info, facts.rule_terms, facts.rule_source):
         sections.append("".join(fact(rule, number) for number, rule in numbered))
     sections.append("".join(f"random_symbol({quote_atom(s)}).\n" for s in sorted(context.random)))
+    plain = sorted(context.phrases - _with_callers(_forest_symbols(grammar.rules), grammar.rules))
+    sections.append("".join(f"backtracking_symbol({quote_atom(s)}).\n" for s in plain))
     sections.append(facts.written_orders(grammar))
     sections.append(constant_facts(grammar.rules))
     return "\n".join(section for section in sections if section)
 
 
-def rule_text(context: RuleContext) -> str:
+def rule_text(
+    grammar: GrammarContext, rule: tree.Rule, number: int, probes: Callable[[], Probes]
+) -> str:
     """The clauses of one rule, under a comment that says where it comes from."""
-    rule = context.rule
-    clauses = [schedule_rule(context), *context.clauses]
+    context = RuleContext(grammar, rule, number, probes=probes(), concise=probes is Probes)
+    try:
+        first = schedule_rule(context)
+    except LimitError:
+        if not context.concise:
+            raise
+        context = RuleContext(grammar, rule, number)
+        first = schedule_rule(context)
+    clauses = [first, *context.clauses]
     comment = comment_text(f"{rule.span.file}:{rule.span.line}: {facts.heading(rule)}")
     return f"{comment}\n" + "".join(map(clause_text, clauses))
 
@@ -97,6 +109,18 @@ def grammar_context(
         frozenset(f"${name}" for text in texts for name in PLACEHOLDER.findall(text)),
         _with_callers(random, grammar.rules),
     )
+
+
+def _forest_symbols(rules: tuple[tree.Rule, ...]) -> set[str]:
+    """The phrases that backtracking must not run: it would repeat an effect, or try every order."""
+    return {
+        rule.symbol
+        for rule in rules
+        for node in tree.walk(rule.body)
+        if rule.unordered
+        or isinstance(node, tree.Print)
+        or (isinstance(node, tree.Operation) and node.operator == "rand")
+    }
 
 
 def _with_callers(symbols: set[str], rules: tuple[tree.Rule, ...]) -> frozenset[str]:

@@ -39,7 +39,7 @@ from elvex2pl.compiler.terms import (
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.prolog_text import quote_atom
 
-_VERSIONS = 4
+_VERSIONS, _CONCISE_VERSIONS = 4, 2
 """A point is compiled once for each shape of state that reaches it, up to this many."""
 
 _LONG_RULE = 512
@@ -92,15 +92,13 @@ class _Scheduler:
     def compile(self) -> Clause:
         context = self._context
         up = Var("Up")
-        head = compound(
-            "rule", quote_atom(context.rule.symbol), str(context.number), up, self._result
-        )
+        head = compound(context.rule.symbol, up, self._result)
         state = State({"↑": Slot(up)})
         state.slots.update((f"@{at}", SET) for at in range(1, len(self._terms) + 1))
         state.undecided = frozenset(
             at for at, term in enumerate(self._terms, 1) if is_open_choice(term)
         )
-        body: Goals = []
+        body: Goals = [Describe(compound("rule", str(context.number)))]
         context.probes.rule_starts(state, body)
         if self._runner.open(context.body, state, body):
             self._start(state, body)
@@ -145,7 +143,7 @@ class _Scheduler:
             self._go(cursor, state, out)
             return
         able = self._context.outlook(state).steps
-        if not self._runner.run(timeless_steps(self._context.body, able, state), state, out):
+        if not self._runner.run_rule(timeless_steps(self._context.body, able, state), state, out):
             end_in_failure(out)
         elif self._may_reorder(state):
             self._go(0, state, out)
@@ -180,6 +178,9 @@ class _Scheduler:
         needed = {"⇑"}
         for step in future.steps:
             needed |= {step.flag, *step.reads}
+            # A step that cannot run from here is still compiled if a join brings what it awaits.
+            if any("↑" in inner.reads for scope in step.scopes for inner in scope.inside):
+                needed.add("↑")
         for at in state.remaining():
             needed |= {f"@{at}", f"↓{at}", *([f"#{at}"] if at in self._asked_choices else [])}
             if at in self._context.templated_terms:
@@ -211,12 +212,12 @@ class _Scheduler:
         )
         return math.prod(paths) > _LONG_RULE
 
-    @staticmethod
-    def _versions(ways: list[_Way]) -> list[list[_Way]]:
+    def _versions(self, ways: list[_Way]) -> list[list[_Way]]:
         by_shape: dict[object, list[_Way]] = {}
         for way in ways:
             by_shape.setdefault(way.state.shape(), []).append(way)
-        return list(by_shape.values()) if len(by_shape) <= _VERSIONS else [ways]
+        most = _CONCISE_VERSIONS if self._context.concise else _VERSIONS
+        return list(by_shape.values()) if len(by_shape) <= most else [ways]
 
     def _compile_point(self, point: _Point, ways: list[_Way]) -> None:
         self._paths = sum(way.paths for way in ways)
@@ -269,7 +270,9 @@ class _Scheduler:
 
     def _proceed(self, cursor: int, state: State, out: Goals) -> None:
         """Run the block, then take the cursor's term or the leftmost one that can go on."""
-        if not (self._runner.run(self._context.body.steps, state, out) and self._forget(state)):
+        if not (
+            self._runner.run_rule(self._context.body.steps, state, out) and self._forget(state)
+        ):
             end_in_failure(out)
             return
         coming = self._context.outlook(state).coming

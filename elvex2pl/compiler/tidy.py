@@ -22,7 +22,10 @@ from elvex2pl.compiler.terms import (
     Gap,
     Goal,
     Goals,
+    Infix,
+    Listing,
     Not,
+    Term,
     Var,
     variables_in,
     variables_of,
@@ -91,6 +94,8 @@ def _live_goal(goal: Goal, live: set[Var]) -> Goals:
             return []
         live.update(variables_of(goal.value))
     elif isinstance(goal, Do):
+        if _builds_unread(goal.term, live):
+            return []
         live.update(variables_of(goal.term))
     elif isinstance(goal, Describe):
         term = goal.term
@@ -105,6 +110,22 @@ def _live_goal(goal: Goal, live: set[Var]) -> Goals:
     elif isinstance(goal, Branch):
         return _live_branch(goal, live)
     return [goal]
+
+
+def _builds_unread(goal: Term, live: set[Var]) -> bool:
+    """Whether the goal only writes out a structure, which cannot fail, that nothing reads."""
+    if not (isinstance(goal, Compound) and goal.name in ("inherit", "value")):
+        return False
+    built, result = goal.arguments
+    return result not in live and isinstance(built, Listing) and _has_fixed_names(built)
+
+
+def _has_fixed_names(term: Term) -> bool:
+    if isinstance(term, Listing):
+        return all(map(_has_fixed_names, term.items)) and _has_fixed_names(term.tail or "")
+    if isinstance(term, Infix) and term.operator == ":":
+        return isinstance(term.left, str) and _has_fixed_names(term.right)
+    return True
 
 
 def _live_alternatives(alternatives: list[Goals], live: set[Var]) -> list[Goals]:
@@ -129,5 +150,7 @@ def _live_branch(branch: Branch, live: set[Var]) -> Goals:
 def _is_pure(goal: Goal) -> bool:
     if isinstance(goal, Not):
         return all(map(_is_pure, goal.goals))
+    if isinstance(goal, Branch):
+        return all(map(_is_pure, [*goal.condition, *goal.then, *goal.otherwise]))
     term = goal.term if isinstance(goal, Do) else None
     return isinstance(term, Compound) and term.name in _PURE_TESTS

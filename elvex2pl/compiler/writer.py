@@ -27,13 +27,15 @@ from elvex2pl.compiler.terms import (
 from elvex2pl.compiler.tidy import tidy
 from elvex2pl.syntax.prolog_text import quote_atom
 
+_WIDTH = 100
+
 
 def clause_text(clause: Clause) -> str:
     clause, aliases = tidy(clause)
     writer = _Writer([*variables_of(clause.head), *variables_in(clause.body)], aliases)
     lines = [comment_text(clause.comment)] if clause.comment else []
     lines.append(f"{writer.term(clause.head)} -->")
-    lines += _indented("    ", writer.body(clause.body))
+    lines += _indented("    ", writer.body(clause.body, 4))
     return "\n".join(lines) + ".\n"
 
 
@@ -108,45 +110,66 @@ class _Writer:
 
     def _infix(self, term: Infix) -> str:
         left, right = self.term(term.left), self.term(term.right)
-        if isinstance(term.right, Infix):
+        if isinstance(term.right, Infix) and term.right.operator != "/":
             right = f"({right})"
-        if term.operator in ":-":
+        if term.operator in ":-/":
             return f"{left}{term.operator}{' ' if right.startswith('-') else ''}{right}"
         return f"{left} {term.operator} {right}"
 
-    def body(self, goals: Goals) -> list[str]:
+    def body(self, goals: Goals, column: int) -> list[str]:
         """Lines of a DCG body: runs of ordinary goals stand in braces."""
         blocks: list[list[str]] = []
         for describes, run in groupby(goals, _describes):
             if describes:
-                blocks += [self._goal(goal, in_body=True) for goal in run]
+                blocks += [self._goal(goal, column, in_body=True) for goal in run]
                 continue
-            lines = _indented("{ ", self._goals(list(run)))
+            lines = _indented("{ ", self._goals(list(run), column + 2))
             blocks.append([lines[0] + " }"] if len(lines) == 1 else [*lines, "}"])
         return _separated(blocks) or ["[]"]
 
-    def _goals(self, goals: Goals) -> list[str]:
-        return _separated([self._goal(goal, in_body=False) for goal in goals]) or ["true"]
+    def _goals(self, goals: Goals, column: int) -> list[str]:
+        return _separated([self._goal(goal, column, in_body=False) for goal in goals]) or ["true"]
 
-    def _goal(self, goal: Goal, *, in_body: bool) -> list[str]:
-        part = self.body if in_body else self._goals
+    def _test(self, goals: Goals, column: int) -> list[str]:
+        """A condition, or a row of assignments, is one line if it fits."""
+        lines = self._goals(goals, column)
+        return _one_line(lines, column) or lines if len(lines) == len(goals) else lines
+
+    def _branch(self, goals: Goals, column: int) -> list[str]:
+        short = all(isinstance(goal, Bind) for goal in goals)
+        return self._test(goals, column) if short else self._goals(goals, column)
+
+    def _goal(self, goal: Goal, column: int, *, in_body: bool) -> list[str]:
         if isinstance(goal, Do | Describe):
             return [self.term(goal.term)]
         if isinstance(goal, Bind):
             return [f"{self.term(goal.variable)} = {self.term(goal.value)}"]
         if isinstance(goal, Not):
-            inner = self._goals(goal.goals)
+            inner = self._test(goal.goals, column + 5)
             if len(goal.goals) > 1:
                 inner = [*_indented("( ", inner), ")"]
+                inner = _one_line(inner, column) or inner
             return _indented("\\+ ", inner)
-        lines: list[str] = []
+        test, part = (self.body, self.body) if in_body else (self._test, self._branch)
+        parts: list[tuple[str, list[str]]] = []
         if isinstance(goal, Either):
-            for goals in goal.alternatives:
-                lines += _indented(";   " if lines else "(   ", part(goals))
-            return [*lines, ")"]
-        rest: Goals = [goal]
-        while len(rest) == 1 and isinstance(branch := rest[0], Branch):
-            lines += _indented(";   " if lines else "(   ", part(branch.condition))
-            lines += _indented("->  ", part(branch.then))
-            rest = branch.otherwise
-        return [*lines, *_indented(";   ", part(rest)), ")"]
+            parts = [(";", part(goals, column + 4)) for goals in goal.alternatives]
+        else:
+            rest: Goals = [goal]
+            while len(rest) == 1 and isinstance(branch := rest[0], Branch):
+                parts.append((";", test(branch.condition, column + 4)))
+                parts.append(("->", part(branch.then, column + 4)))
+                rest = branch.otherwise
+            parts.append((";", part(rest, column + 4)))
+        parts[0] = "(", parts[0][1]
+        if len(parts) <= 3 and all(len(lines) == 1 for _, lines in parts):
+            line = _one_line([*(f"{sign} {lines[0]}" for sign, lines in parts), ")"], column)
+            if line:
+                return line
+        return [*(line for sign, lines in parts for line in _indented(sign.ljust(4), lines)), ")"]
+
+
+def _one_line(lines: list[str], column: int) -> list[str]:
+    """Join the lines, or give none if that would be too wide."""
+    line = " ".join(line.strip() for line in lines)
+    return [line] if column + len(line) < _WIDTH else []

@@ -1,7 +1,7 @@
 :- encoding(utf8).
 :- module(elvex_goal_expansion,
           [ expand_step/2,              % +Step, -Goal
-            expand_entry/2              % +Entry, -Clause
+            expand_clause/2             % +Written, -Clause
           ]).
 :- reexport(daughters).
 :- reexport('../core/errors', [mistake/3]).
@@ -26,6 +26,7 @@ into operations on dicts. This module also exports everything that the results c
 |-------------------------------|---------------------------------------------------------|
 | guard(Pattern, Up)            | `[…];`                                                  |
 | matches(Pattern, Subject)     | `[…] ⊂ X;`                                              |
+| fits(Pattern, Value)          | `[…] ⊂ X` as a condition                                |
 | inherit(Value, Down)          | `↓i = …;`, which fails on a clash                       |
 | may_inherit(Value, Down)      | the same, when a clash only forbids generating the term |
 | synthesize(Value, Syn)        | `⇑ = …;`                                                |
@@ -33,7 +34,8 @@ into operations on dicts. This module also exports everything that the results c
 | value_or_nil(Value, X)        | the same, giving NIL on a clash                         |
 | bound(X), unbound(X)          | whether a variable, `↓i` or `⇑` has been assigned       |
 
-A Value is an open feature term, in which `A \/ B` is `∪` and field(X, Path) is `↑.a.b`.
+A Value is an open feature term, in which `A \/ B` is `∪` and `Up/a/b` is `↑.a.b`. The tests
+truthy/1, equal/2, alike/2 and compare_numbers/4 take such terms too.
 */
 
 %!  expand_step(+Step, -Goal) is semidet.
@@ -62,6 +64,10 @@ expand_step(value_or_nil(Term, Result), ( Build -> Result = Value ; Result = 'NI
     value_goal(Term, Value, Build).
 expand_step(bound(Slot), Slot \== '$unbound').
 expand_step(unbound(Slot), Slot == '$unbound').
+expand_step(fits(Pattern, Term), ( Build, Goal )) :-
+    loading_switches(Switches),
+    value_goal(Term \/ [], Structure, Build),
+    pattern_goal(strict, Switches, Pattern, Structure, Goal).
 expand_step(truthy(Value), Goal) :-
     var(Value),
     Goal = ( compound(Value) -> Value \= any(_) ; Value \== 'NIL', Value \== '$false' ).
@@ -69,6 +75,29 @@ expand_step(equal(Value, Atom), Goal) :-
     var(Value),
     atom(Atom),
     Goal = ( Value == Atom -> true ; compound(Value), Value = set(Set), memberchk(Atom, Set) ).
+expand_step(Test, ( Build, Plain )) :-
+    test_operands(Test, Terms, Plain, Values),
+    operand_goals(Terms, Values, Goals, []),
+    Goals \== [],
+    conjunction(Goals, Build).
+
+test_operands(truthy(A), [A], truthy(X), [X]).
+test_operands(equal(A, B), [A, B], equal(X, Y), [X, Y]).
+test_operands(alike(A, B), [A, B], alike(X, Y), [X, Y]).
+test_operands(compare_numbers(Name, A, B, Where), [A, B], compare_numbers(Name, X, Y, Where),
+              [X, Y]).
+
+%   The expanded test is expanded again, so what had to be built is then a variable.
+
+operand_goals([], []) -->
+    [].
+operand_goals([Term|Terms], [Operand|Operands]) -->
+    value_goals(Term, Value),
+    (   { var(Value) ; Value == Term }
+    ->  { Operand = Value }
+    ;   [Operand = Value]
+    ),
+    operand_goals(Terms, Operands).
 
 loading_switches(Switches) :-
     prolog_load_context(module, Module),
@@ -109,9 +138,17 @@ value_goals(Term, Value) -->
     ->  value_goals(Left0, Left),
         value_goals(Right0, Right),
         [unite(Left, Right, Value)]
-    ;   { Term = field(Source, Path) }
-    ->  field_goals(Path, Source, Value)
+    ;   { Term = _/_ }
+    ->  { source_path(Term, Source, [], Path) },
+        field_goals(Path, Source, Value)
     ;   { Value = Term }
+    ).
+
+source_path(Term, Source, Path0, Path) :-
+    (   nonvar(Term),
+        Term = Outer/Name
+    ->  source_path(Outer, Source, [Name|Path0], Path)
+    ;   Source-Path = Term-Path0
     ).
 
 %   A path starts at `↑` or `⇓i`, so only the values along it may be no structures.
@@ -170,14 +207,24 @@ appended_goals(Later, Front, Structure) -->
     ;   { Structure = Front }
     ).
 
-%!  expand_entry(+Entry, -Clause) is semidet.
+%!  expand_clause(+Written, -Clause) is semidet.
 %
-%   Turns the fact entry(Category, Text, Features, Where, Properties) into the one that
-%   lookup.pl reads. The Text of a FORM entry is `form`. Properties may hold weight(Weight), and
-%   names(Names) for the entry's variables.
+%   A rule is written as a clause of its symbol, which starts with rule(Number). It becomes one of
+%   rule//4, so that the search can choose how to run it.
+%
+%   The fact entry(Category, Text, Features, Where, Properties) becomes the one that lookup.pl
+%   reads. The Text of a FORM entry is `form`. Properties may hold weight(Weight), and names(Names)
+%   for the entry's variables.
 
-expand_entry(entry(Category, Source, Features, Where, Properties),
-             lexical_entry(Key, Category, Text, Names, Structure, Where, Weight)) :-
+expand_clause((Head --> Body), Clause) :-
+    compound(Head),
+    compound_name_arguments(Head, Symbol, [Up, Syn]),
+    subsumes_term((rule(_), _), Body),
+    Body = (rule(Number), Steps),
+    integer(Number),
+    dcg_translate_rule((rule(Symbol, Number, Up, Syn) --> Steps), Clause).
+expand_clause(entry(Category, Source, Features, Where, Properties),
+              lexical_entry(Key, Category, Text, Names, Structure, Where, Weight)) :-
     value_goals(Features, Structure, Conses, []),
     open_tails(Conses),
     entry_property(names(Names), Properties, []),

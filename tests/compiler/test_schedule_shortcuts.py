@@ -3,7 +3,7 @@
 import pytest
 from random_grammars import random_sample
 
-from elvex2pl.compiler import schedule
+from elvex2pl.compiler import blocks, schedule
 
 
 def texts_of(make_grammar, sample):
@@ -18,7 +18,8 @@ def test_early_steps_joins_and_memos_leave_the_texts_alone(make_grammar, monkeyp
     assert any(texts for answers in usual for texts, _ in answers)
 
     monkeypatch.setattr(schedule, "timeless_steps", lambda *_: [])
-    monkeypatch.setattr(schedule, "_VERSIONS", 0)
+    monkeypatch.setattr(blocks.BlockRunner, "_can_wait", lambda *_: False)
+    monkeypatch.setattr(schedule, "_CONCISE_VERSIONS", 0)
     monkeypatch.setattr(schedule, "_LONG_RULE", 0)
     monkeypatch.setattr(schedule, "_PATHS_BETWEEN_MEMOS", 1)
     assert [texts_of(make_grammar, sample) for sample in samples] == usual

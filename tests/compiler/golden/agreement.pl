@@ -1,9 +1,9 @@
 :- style_check(-no_effect).
 :- discontiguous
     rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1,
-    written_order/2.
+    backtracking_symbol/1, written_order/2.
 
-term_expansion(Entry, Clause) :- expand_entry(Entry, Clause).
+term_expansion(Written, Clause) :- expand_clause(Written, Clause).
 goal_expansion(Step, Goal) :- expand_step(Step, Goal).
 
 dialect('2.28').
@@ -19,7 +19,8 @@ dialect_switch(wordless_text).
 dialect_switch(blank_text).
 
 % agreement.rules:1: NP → (det) noun
-rule('NP', 1, Up, Syn) -->
+'NP'(Up, Syn) -->
+    rule(1),
     { guard(['mod':'NIL' | Rest], Up),
       inherit(Rest, Down2)
     },
@@ -34,19 +35,16 @@ rule('NP', 1, Up, Syn) -->
 % without det
 'NP/1.1 term 1'(Down2, Syn) -->
     word_child(2, noun, Down2, Syn2),
-    { value(field(Syn2, [bare]), Value),
-      truthy(Value),
+    { truthy(Syn2/bare),
       synthesize(Syn2 \/ [person:three], Syn)
     }.
 
 % agreement.rules:8: Clause → NP verb
-rule('Clause', 2, Up, Syn) -->
+'Clause'(Up, Syn) -->
+    rule(2),
     { matches([subject:Subject, tense:Tense | Rest], Up) },
     [order-last(2)],
-    { (   \+ truthy(Tense)
-      ->  Tense_1 = present
-      ;   Tense_1 = Tense
-      ),
+    { ( \+ truthy(Tense) -> Tense_1 = present ; Tense_1 = Tense ),
       inherit(Subject, Down1)
     },
     phrase_child(1, 'NP', Down1, Syn1),
@@ -55,7 +53,8 @@ rule('Clause', 2, Up, Syn) -->
     { synthesize([], Syn) }.
 
 % agreement.rules:16: Total → numeral
-rule('Total', 3, Up, Syn) -->
+'Total'(Up, Syn) -->
+    rule(3),
     { guard([items:Items], Up),
       loop_items(Items, 'agreement.rules':19, Items_1)
     },
@@ -71,18 +70,15 @@ rule('Total', 3, Up, Syn) -->
           ->  compute('+', [Sum, Price_2], 'agreement.rules':19, Result),
               Sum_2 = Result,
               Step5 = '$unbound'
-          ;   Sum_2 = Sum,
-              Step5 = yes
+          ;   Sum_2 = Sum, Step5 = yes
           ),
           (   bound(Step5)
           ->  compute('+', [Sum_2, Price_2], 'agreement.rules':19, Result_1),
               Sum_3 = Result_1
           ;   Sum_3 = Sum_2
           )
-      ->  Price_3 = Price_2,
-          Sum_4 = Sum_3
-      ;   Price_3 = Price,
-          Sum_4 = Sum
+      ->  Price_3 = Price_2, Sum_4 = Sum_3
+      ;   Price_3 = Price, Sum_4 = Sum
       )
     },
     'Total/3.1 foreach'(More, Items, Price_3, Sum_4, Price_1, Sum_1).
@@ -103,6 +99,10 @@ rule_terms(3, [required([numeral])], []).
 rule_source(1, "NP → (det) noun", "NP → (det) noun {\n  [mod:NIL, $Rest];\n  ↓2 = $Rest;\n  if (#1) ↓1 = ⇓2; else attest ⇓2.bare;\n  ⇑ = ⇓2 ∪ [person:three];\n}").
 rule_source(2, "Clause → NP verb", "Clause → NP verb {\n  [subject:$subject, tense:$tense, $Rest] ⊂ ↑;\n  if (¬$tense) $tense = present;\n  ↓1 = $subject;\n  ↓2 = [tense:$tense, $Rest] ∪ ⇓1;\n  order >> 2;\n}").
 rule_source(3, "Total → numeral", "Total → numeral {\n  [items:$items];\n  $sum = 0;\n  foreach $item in $items { [price:$price] ⊂ $item; $sum = $sum + $price; }\n  ↓1 = [value:$sum];\n}").
+
+backtracking_symbol('Clause').
+backtracking_symbol('NP').
+backtracking_symbol('Total').
 
 :- discontiguous rule_constants/2, rule_copies/2.
 rule_constants(person, [three]).

@@ -1,9 +1,9 @@
 :- style_check(-no_effect).
 :- discontiguous
     rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1,
-    written_order/2.
+    backtracking_symbol/1, written_order/2.
 
-term_expansion(Entry, Clause) :- expand_entry(Entry, Clause).
+term_expansion(Written, Clause) :- expand_clause(Written, Clause).
 goal_expansion(Step, Goal) :- expand_step(Step, Goal).
 
 dialect('2.28').
@@ -19,7 +19,8 @@ dialect_switch(wordless_text).
 dialect_switch(blank_text).
 
 % tutorial.rules:3: NP → det Nominal
-rule('NP', 1, Up, Syn) -->
+'NP'(Up, Syn) -->
+    rule(1),
     { matches([def:Def | Rest], Up),
       inherit(Rest, Down2)
     },
@@ -29,7 +30,8 @@ rule('NP', 1, Up, Syn) -->
     { synthesize([], Syn) }.
 
 % tutorial.rules:10: Nominal → adj Nominal
-rule('Nominal', 2, Up, Syn) -->
+'Nominal'(Up, Syn) -->
+    rule(2),
     { guard(['mod':[Head|Tail] | Rest], Up),
       inherit(['mod':Tail | Rest], Down2)
     },
@@ -38,7 +40,8 @@ rule('Nominal', 2, Up, Syn) -->
     word_child(1, adj, Down1).
 
 % tutorial.rules:18: Nominal → Nominal adj
-rule('Nominal', 3, Up, Syn) -->
+'Nominal'(Up, Syn) -->
+    rule(3),
     { guard(['mod':[Head|Tail] | Rest], Up),
       inherit(['mod':Tail | Rest], Down1)
     },
@@ -47,7 +50,8 @@ rule('Nominal', 3, Up, Syn) -->
     word_child(2, adj, Down2).
 
 % tutorial.rules:26: Nominal → noun
-rule('Nominal', 4, Up, Syn) -->
+'Nominal'(Up, Syn) -->
+    rule(4),
     { guard(['mod':'NIL'], Up),
       inherit(Up, Down1)
     },
@@ -111,6 +115,9 @@ rule_source(1, "NP → det Nominal", "NP → det Nominal {\n  [def:$def, $Rest] 
 rule_source(2, "Nominal → adj Nominal", "Nominal → adj Nominal {\n  [mod:<$Head::$Tail>, $Rest];\n  ↓2 = [mod:$Tail, $Rest];\n  ↓1 = $Head ∪ ⇓2 ∪ [place:before];\n  ⇑ = ⇓2;\n}").
 rule_source(3, "Nominal → Nominal adj", "Nominal → Nominal adj {\n  [mod:<$Head::$Tail>, $Rest];\n  ↓1 = [mod:$Tail, $Rest];\n  ↓2 = $Head ∪ ⇓1 ∪ [place:after];\n  ⇑ = ⇓1;\n}").
 rule_source(4, "Nominal → noun", "Nominal → noun {\n  [mod:NIL];\n  ↓1 = ↑;\n  [gender:$gender, number:$number] ⊂ ⇓1;\n  ⇑ = [gender:$gender, number:$number];\n}").
+
+backtracking_symbol('NP').
+backtracking_symbol('Nominal').
 
 :- discontiguous rule_constants/2, rule_copies/2.
 rule_constants(place, [after, before]).
