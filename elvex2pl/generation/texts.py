@@ -42,7 +42,6 @@ class Task(NamedTuple):
 
 
 _WALKS = {
-    "texts": ("forest/texts", "forest_text(Forest,{options},Text)"),
     "derivations": ("forest/counts", "derivation_text(Forest,{options},Text)"),
     "best": ("forest/k_best", "forest_best(Forest,{options},Text)"),
 }
@@ -83,6 +82,10 @@ def _text_goal(program: Program, given: Input, request: Request, options: str) -
         arguments = f"{program.module},{program.input_term(given)},Options,Text"
         joined = f"'$append'({growing},{options},Options)"
         return f"{joined},{engine.require('forest/sampling')}:input_sample({arguments})"
+    if request.walk == "texts":
+        growing = program.forest_options(request.seed, request.min_weight)
+        arguments = f"{program.module},{program.input_term(given)},{growing},{options},Text"
+        return f"{engine.require('forest/texts')}:input_text({arguments})"
     module, walk = _WALKS[request.walk]
     forest = program.forest_goal(given, request.seed, request.min_weight)
     return f"{forest},{engine.require(module)}:{walk.format(options=options)}"

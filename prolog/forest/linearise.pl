@@ -46,8 +46,9 @@ only_pieces(Id, Reading, Gap, Said, Fuel0, Fuel, Pieces0, Pieces) :-
             Pieces0 = [Gap, Shown|Pieces]
         )
     ;   Node = phrase([Rule-Items0])
-    ->  Module:rule_info(Rule, _, layout(Separator, written), _, _),
+    ->  Module:rule_info(Rule, _, layout(Separator, Order), _, _),
         !,
+        ( Order == written -> true ; Order == stated, \+ memberchk(order-_, Items0) ),
         only_items(Items0, Forest, Items),
         item_pieces(Items, Reading, Gap, Separator, Said, Fuel0, Fuel1, Pieces0, Pieces),
         (   Said == true

@@ -13,7 +13,8 @@
 /** <module> Reading a forest
 
 A forest is a plain term whose nodes are numbered. Every node has at least one finite derivation,
-but a node may be its own descendant: there are then infinitely many.
+but a node may be its own descendant: there are then infinitely many. A forest of
+backtracked_forest/5 has no numbers, and only only_text/3 of linearise.pl can walk it.
 
 The grammar's module describes its rules with
 
@@ -50,7 +51,7 @@ forest_module(forest(Module, _, _), Module).
 %   Position-Number. Only rules whose order is `written` have rests.
 
 forest_node(forest(_, _, Cells), Id, Node) :-
-    arg(Id, Cells, Cell),
+    ( integer(Id) -> arg(Id, Cells, Cell) ; Cell = Id ),
     cell_node(Cell, Cells, Node).
 
 cell_node(call(Goal, _, _, Results), _, Node) :-
@@ -79,7 +80,7 @@ part_ids([_-Id|Pairs], [Id|Ids]) :-
 
 forest_call(Forest, Id, Symbol, Inherited) :-
     Forest = forest(_, _, Cells),
-    arg(Id, Cells, Cell),
+    ( integer(Id) -> arg(Id, Cells, Cell) ; Cell = Id ),
     (   Cell = part(Call, _, _)
     ->  forest_call(Forest, Call, Symbol, Inherited)
     ;   Cell = call(Goal, Inherited, _, _),
@@ -91,7 +92,7 @@ forest_call(Forest, Id, Symbol, Inherited) :-
 %   Synthesized is the node's `⇑`, as Names-Structure. Fails for a choice.
 
 forest_synthesized(forest(_, _, Cells), Id, Synthesized) :-
-    arg(Id, Cells, Cell),
+    ( integer(Id) -> arg(Id, Cells, Cell) ; Cell = Id ),
     (   Cell = part(_, Synthesized, _)
     ->  true
     ;   Cell = call(_, _, _, one(Synthesized, _))

@@ -1,9 +1,11 @@
 :- encoding(utf8).
 :- module(elvex_generate,
           [ grow_forest/5,              % +Module, +Symbol, +Named, +Options, -Forest
+            backtracked_forest/5,       % +Module, +Symbol, +Named, +Options, -Forest
             answered_call/5,            % +Hash, +Goal, +Named, -Id, -Results
             unshared_call/5             % +Goal, +Named, +Solutions, -Id, -Results
           ]).
+:- use_module(library(lists), [member/2]).
 :- use_module('../core/records').
 :- use_module(call_table).
 :- use_module('../lexicon/lookup', [fitting_word/6]).
@@ -59,14 +61,54 @@ grow_forest(Module, Symbol, Names-Up0, Options, forest(Module, Root, Cells)) :-
     ;   Root = 1
     ).
 
-%!  answered_call(+Hash, +Goal, +Named, -Id, -Results) is det.
+%!  backtracked_forest(+Module, +Symbol, +Named, +Options, -Forest) is nondet.
+%
+%   Runs the same clauses by Prolog's own backtracking, with no table. Forest is each derivation in
+%   turn, whose nodes hold each other in place of numbers. Throws `too_many_calls` where the work
+%   shows that the input needs the table: it may be ambiguous, or never end.
+
+backtracked_forest(Module, Symbol, Named, Options, forest(Module, Root, none)) :-
+    new_run(Module, Options, Run),
+    most_backtracked_calls(Most),
+    Run = run{chart:calls_left(Most)},
+    b_setval(elvex_frame, frame{run:Run, names:[], depth:0, symbol:Symbol, parent:none}),
+    forget_packs,
+    answered_call(_, phrase(Symbol), Named, Root, _).
+
+%   A sentence of twenty words takes a few hundred.
+
+most_backtracked_calls(1500).
+
+backtracked_call(Goal, Given, Frame, Budget, call(Goal, Named, done, Results), Results) :-
+    Budget = calls_left(Left),
+    ( succ(Fewer, Left) -> nb_setarg(1, Budget, Fewer) ; throw(too_many_calls) ),
+    % What a callee binds of the open variables must not show in its caller.
+    ( Given = [_|_]-_ -> copy_term(Given, Named) ; Named = Given ),
+    Results = one(Syn, [Alternative]),
+    (   Goal = word(Category)
+    ->  Named = _-Request,
+        Frame = frame{run:Run},
+        fitting_word(Run, Category, Request, none, Syn, Alternative)
+    ;   solution(Goal, Named, Syn-Alternative),
+        b_setval(elvex_frame, Frame)
+    ).
+
+%!  answered_call(+Hash, +Goal, +Named, -Id, -Results) is nondet.
 %
 %   Id is the node for all the Results (see call_table.pl) of Goal on Named, computed unless known.
 %   Goal is phrase(Symbol), word(Category), or rest(Symbol, Rule, Nonterminal).
+%   Only under backtracked_forest/5 is there a solution for each derivation, rather than one.
 
 answered_call(Hash, Goal, Named, Id, Results) :-
     b_getval(elvex_frame, Frame),
     Frame = frame{run:Run},
+    Run = run{chart:Chart},
+    (   Chart = calls_left(_)
+    ->  backtracked_call(Goal, Named, Frame, Chart, Id, Results)
+    ;   tabled_call(Hash, Goal, Named, Run, Id, Results)
+    ).
+
+tabled_call(Hash, Goal, Named, Run, Id, Results) :-
     Run = run{module:Module, chart:Chart},
     known_call(Chart, Hash, Goal, Named, Found),
     (   Found = known(Id, Call)
@@ -92,16 +134,21 @@ answered_call(Hash, Goal, Named, Id, Results) :-
     ),
     Call = call{results:Results}.
 
-%!  unshared_call(+Goal, +Named, +Solutions, -Id, -Results) is det.
+%!  unshared_call(+Goal, +Named, +Solutions, -Id, -Results) is nondet.
 %
 %   Adds a call whose Solutions, a list of Syn-Alternative, depend on more than Named.
 
 unshared_call(Goal, Named, Solutions, Id, Results) :-
     current_run(Run),
     Run = run{chart:Chart},
-    add_call(Chart, none, Goal, Named, Id, Call),
-    store_final(Chart, Id, Call, Solutions),
-    Call = call{results:Results}.
+    (   Chart = calls_left(_)
+    ->  member(Syn-Alternative, Solutions),
+        Results = one(Syn, [Alternative]),
+        Id = call(Goal, Named, done, Results)
+    ;   add_call(Chart, none, Goal, Named, Id, Call),
+        store_final(Chart, Id, Call, Solutions),
+        Call = call{results:Results}
+    ).
 
 store_final(Chart, Id, Call, Solutions) :-
     (   store_results(Call, Solutions)
