@@ -10,7 +10,7 @@ from elvex2pl.engine.budget import Budget, limit_error
 from elvex2pl.engine.machine import Machine, Query
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
-from elvex2pl.reporting.notices import Printer, print_aside
+from elvex2pl.reporting.notices import HeldWarnings, Printer, print_aside
 
 _UNBOUNDED_STACK = 1 << 36
 _decode = json.JSONDecoder(strict=False).raw_decode
@@ -67,6 +67,7 @@ def batches(
     stack = budget.stack_bytes if budget else _UNBOUNDED_STACK
     request = f"request({stack},{sizes[0]},{sizes[1]},{limit or 'all'},({template}),({goal}\n))"
     query = Query(_encoded(request), budget or None)
+    held = HeldWarnings()
     try:
         while True:
             answers, printed, ending = _step(machine, query)
@@ -78,7 +79,12 @@ def batches(
             elif ending == "end":
                 machine.finish(query)
             for channel, text in printed:
-                printer(channel, text)
+                if channel == "if_shown":
+                    held.add(text)
+                else:
+                    printer(channel, text)
+            for text in held.shown_in(answers):
+                printer("recurring", text)
             if answers:
                 yield answers
             if error:

@@ -11,6 +11,7 @@ from elvex2pl.errors import ElvexError
 from elvex2pl.generation.texts import Request, Task, count_derivations, text_batches
 from elvex2pl.loading import snapshots
 from elvex2pl.loading.program import InputLike, Program
+from elvex2pl.reporting.notices import warnings_to
 
 _CHUNK_SECONDS = 0.05
 _LARGEST_CHUNK = 1000
@@ -32,7 +33,8 @@ def outcome_of(program: Program, task: Task, request: Request) -> Outcome:
         printed.append((channel, text))
 
     try:
-        given = task.read(program)
+        with warnings_to(keep):
+            given = task.read(program)
         if request.walk == "count":
             return Outcome(texts, count_derivations(program, given, request, keep), None, printed)
         for batch in text_batches(program, given, request, keep):

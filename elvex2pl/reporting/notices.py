@@ -59,3 +59,25 @@ def print_aside(channel: str, text: str) -> None:
 
 def keep_quiet(channel: str, text: str) -> None:
     """The ``Printer`` of a search that repeats another, or that the user did not ask for."""
+
+
+class HeldWarnings:
+    """The warnings of ``prolog/values/text_warnings.pl``, until an answer shows their piece."""
+
+    def __init__(self) -> None:
+        self._seen: set[str] = set()
+        self._waiting: dict[str, list[str]] = {}
+
+    def add(self, text: str) -> None:
+        if text not in self._seen:
+            self._seen.add(text)
+            piece, _, warning = text.partition("\n")
+            self._waiting.setdefault(piece, []).append(warning)
+
+    def shown_in(self, answers: list[object]) -> list[str]:
+        """Give each warning once, as a text of the channel ``recurring``."""
+        if not self._waiting:
+            return []
+        said = str(answers)
+        shown = [piece for piece in self._waiting if piece in said]
+        return [warning for piece in shown for warning in self._waiting.pop(piece)]

@@ -5,7 +5,7 @@
           ]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module('../core/records').
-:- use_module('../values/value_text', [fill_text/4, is_template/1, value_text/2]).
+:- use_module('../values/value_text', [fill_text/4, inserted_text/3, is_template/1]).
 :- use_module('../values/feature_structures', [compatible/2, unify/3]).
 :- use_module('../core/run_state', [current_run/1]).
 :- use_module(tables, [table_entries/4]).
@@ -87,7 +87,7 @@ word_text(Written, Request, Names, Bindings, Where, Text) :-
     ->  get_dict('FORM', Request, Form),
         (   string(Form)
         ->  Template = Form
-        ;   value_text(Form, Template)
+        ;   inserted_text(Form, Where, Template)
         )
     ;   Template = Written
     ),

@@ -1,6 +1,7 @@
 :- module(elvex_value_text,
           [ value_text/2,               % +Value, -Text
             value_source/2,             % +Value, -Text
+            inserted_text/3,            % +Value, +Where, -Text
             fill_text/4,                % +Template, +Bindings, +Where, -Text
             name_codes/3,               % +Codes, -Name, -After
             is_template/1,              % +Text
@@ -11,6 +12,7 @@
 :- use_module(feature_structures, [structure_pairs/2]).
 :- use_module('../core/run_state', [run_setting/1, running_module/1]).
 :- use_module(packed_lists, [list_items/2]).
+:- use_module(text_warnings, [warn_if_rounded/3, warn_unfilled/2]).
 
 /** <module> Values as text
 
@@ -180,10 +182,35 @@ name_codes(Codes, Name, After) :-
         After = Codes
     ).
 
+%!  inserted_text(+Value, +Where, -Text) is det.
+%
+%   Text is how the word at Where shows Value, which is no string. Lost digits draw a warning.
+
+inserted_text(Value, Where, Text) :-
+    value_source(Value, Text),
+    (   atom(Value)
+    ->  true
+    ;   forall(( held_number(Value, Number), number_spelling(Number, Shown) ),
+               warn_if_rounded(Number, Shown, Where))
+    ).
+
+held_number(Value, Number) :-
+    nonvar(Value),
+    (   number(Value)
+    ->  Number = Value
+    ;   is_dict(Value)
+    ->  structure_pairs(Value, Pairs),
+        member(_-Inner, Pairs),
+        held_number(Inner, Number)
+    ;   list_items(Value, Items),
+        member(Inner, Items),
+        held_number(Inner, Number)
+    ).
+
 %!  fill_text(+Template, +Bindings, +Where, -Text) is det.
 %
 %   Replaces each placeholder by the first value that its name has in the Name-Value list
-%   Bindings, or by `?`. Inserted strings are filled in turn.
+%   Bindings, or by `?` with a warning. Inserted strings are filled in turn.
 
 fill_text(Template, Bindings, Where, Text) :-
     filled_pieces(Template, Bindings, Where, [], Pieces, []),
@@ -214,7 +241,8 @@ filled_parts([Part|Parts], Bindings, Where, Filling) -->
     ->  { mistake(Where, "the text of $~w contains $~w itself, so it has no end", [Name, Name]) }
     ;   { placeholder_value(Bindings, Name, Value) }
     ->  inserted_pieces(Value, Bindings, Where, [Name|Filling])
-    ;   ["?"]
+    ;   { warn_unfilled(Name, Where) },
+        ["?"]
     ),
     [After],
     filled_parts(Parts, Bindings, Where, Filling).
@@ -230,10 +258,14 @@ placeholder_value([Name0-Value0|Bindings], Name, Value) :-
 inserted_pieces(Value, Bindings, Where, Filling) -->
     (   { string(Value) }
     ->  filled_pieces(Value, Bindings, Where, Filling)
-    ;   { number(Value),
-          run_setting(numbers_rounded)
-        }
-    ->  { rounded_spelling(Value, Text) },
+    ;   { number(Value) }
+    ->  { (   run_setting(numbers_rounded)
+          ->  rounded_spelling(Value, Text)
+          ;   number_spelling(Value, Text)
+          ),
+          warn_if_rounded(Value, Text, Where)
+        },
         [Text]
-    ;   value_pieces(Value)
+    ;   { inserted_text(Value, Where, Text) },
+        [Text]
     ).
