@@ -27,13 +27,14 @@
 :- use_module('api/attribute_domains', [attribute_domain/3, bind_unknowns/2, module_entry/6]).
 :- use_module('core/errors', [mistake/3]).
 :- use_module('generator/generate', [grow_forest/5]).
-:- use_module('forest/nodes', [forest_node/3, forest_root/2, forest_synthesized/3]).
+:- use_module('forest/nodes', [forest_root/2]).
 :- use_module('api/open_terms').
 :- use_module('forest/intersection', [with_pruned/5]).
 :- use_module('parser/parse', [plain_reading/5]).
 :- use_module('forest/sampling', [input_sample/5]).
 :- use_module('forest/texts', [forest_text/3]).
-:- use_module('api/word_lists', [node_words//2]).
+:- use_module('api/queried_grammar', [queried_grammar/2]).
+:- use_module('api/word_lists', [forest_words//2]).
 
 /** <module> What a compiled grammar exports
 
@@ -45,27 +46,6 @@ Features are open terms (see open_terms.pl). An unbound value in them ranges ove
 the grammar gives its attribute, and an unbound Symbol over the symbols that have a rule.
 Mistakes and limits are thrown as elvex2pl(Kind, Where, Message).
 */
-
-:- dynamic
-    chosen_grammar/2.                   % Module, Options
-
-%!  choose_grammar(+Module, +Options) is det.
-%
-%   Later queries go to the grammar in Module, with these options of grow_forest/5. In a compiled
-%   file they go to the file's own module without being told.
-
-:- public choose_grammar/2.
-
-choose_grammar(Module, Options) :-
-    retractall(chosen_grammar(_, _)),
-    assertz(chosen_grammar(Module, Options)).
-
-queried_grammar(Module, Options) :-
-    (   chosen_grammar(Module, Options)
-    ->  true
-    ;   context_module(Module),
-        Options = []
-    ).
 
 %!  generate(?Symbol, ?Features, ?Text) is nondet.
 %
@@ -113,17 +93,8 @@ parse(Symbol, Features, Text) :-
 %   Describes the words of each text, once for each distinct `⇑` that it has.
 
 realise(Symbol, Features, Synthesized) -->
-    { queried_forest(Symbol, Features, Forest),
-      forest_root(Forest, Root),
-      (   forest_node(Forest, Root, choice(Ids))
-      ->  member(Id, Ids)
-      ;   Id = Root
-      ),
-      forest_synthesized(Forest, Id, _-Structure),
-      structure_features(Structure, Found),
-      unify_features(Found, Synthesized)
-    },
-    node_words(Forest, Id).
+    { queried_forest(Symbol, Features, Forest) },
+    forest_words(Forest, Synthesized).
 
 %!  derivation(?Symbol, ?Features, -Tree) is nondet.
 %!  derivation(?Symbol, ?Features, ?Text, -Tree) is nondet.

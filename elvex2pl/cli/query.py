@@ -36,10 +36,10 @@ def query(
         from elvex2pl.parsing.readings import facts_module
 
         options = f"[facts({facts_module(program)})|{options}]"
-    choice = f"choose_grammar({program.module},{options})"
+    choice = f"{engine.require('api/queried_grammar')}:choose_grammar({program.module},{options})"
     kind = "text" if format_ == "text" else "json"
     asking = f"goal_answer({quote_string(argument_text(goal))},{kind},Answer)"
-    whole = f"{engine.require('interface')}:{choice},{engine.require('commands/query')}:{asking}"
+    whole = f"{choice},{engine.require('commands/query')}:{asking}"
     found = 0
     try:
         for bindings in engine.stream(whole, "Answer", limits=limits, limit=limit):

@@ -12,7 +12,7 @@ import click
 from elvex2pl.cli.options import grammar_options
 from elvex2pl.engine.runtime_files import runtime_path
 from elvex2pl.errors import ElvexError
-from elvex2pl.export.standalone import standalone_text
+from elvex2pl.export.compiled_files import standalone_text
 from elvex2pl.limits import Limits
 from elvex2pl.loading.grammar_files import GrammarFiles
 from elvex2pl.reporting.notices import warn

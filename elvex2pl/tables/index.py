@@ -104,6 +104,9 @@ class IndexWriter:
         records = self._blocks
         buckets = self._write_buckets()
         self._write_block(attachment)
+        return self._seal(records, buckets, about)
+
+    def _seal(self, records: int, buckets: int, about: dict[str, Any]) -> Header:
         self._write_block(json.dumps(about).encode())
         self._stream.write(self._slots)
         self._digest.update(self._slots)
@@ -131,6 +134,17 @@ class IndexWriter:
         self._offset += len(data)
         self._stream.write(data)
         self._digest.update(data)
+
+
+def copy_index(index: Index, stream: BinaryIO, about: dict[str, Any]) -> Header:
+    """Write the same index with another description."""
+    writer = IndexWriter(stream)
+    with index.path.open("rb") as original:
+        original.seek(index.header.slots)
+        for offset, length, _ in list(_SLOT.iter_unpack(original.read()))[:-1]:
+            original.seek(offset)
+            writer._write_block(original.read(length))
+    return writer._seal(index.header.records, index.header.buckets, about)
 
 
 def _sealed(header: Header, body: "hashlib._Hash") -> Header:

@@ -1,7 +1,7 @@
 """Make a grammar's tables ready for Prolog: inline when small, indexed once when big."""
 
 import hashlib
-import shutil
+import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -16,7 +16,7 @@ from elvex2pl.syntax.prolog_text import quote_atom
 from elvex2pl.syntax.values import Structure
 from elvex2pl.tables.built import BuiltFiles, carried_sources
 from elvex2pl.tables.cells import CellReader
-from elvex2pl.tables.index import Index, open_index
+from elvex2pl.tables.index import Index, copy_index, open_index
 from elvex2pl.tables.scan import Table, all_warnings, warning
 from elvex2pl.tables.sources import TableSources, read_bytes, read_tables
 from elvex2pl.tables.store import (
@@ -59,20 +59,25 @@ class Tables:
             return self.facts
         return index_fact(self.index, quote_atom(str(self.index.path.absolute())), self.names or {})
 
-    def export(self, target: Path) -> str:
-        """Give the clauses for the Prolog file ``target``, and copy any index beside it."""
+    def export(self, target: Path, renamed: Callable[[str], str]) -> str:
+        """Give the clauses for the Prolog file ``target``, and copy any index beside it.
+
+        ``renamed`` gives the name by which they know each table.
+        """
+        names = {kind: renamed(name) for kind, name in (self.names or {}).items()}
         if self.index is None:
-            return self.facts
+            facts = self.facts
+            for kind, name in (self.names or {}).items():
+                place = re.compile(rf"{re.escape(quote_atom(name))}(?=:\d+\)\.$)", re.MULTILINE)
+                facts = place.sub(quote_atom(names[kind]).replace("\\", r"\\"), facts)
+            return facts
         companion = target.with_suffix(".index")
         if companion == target:
             companion = target.with_name(target.name + ".index")
-        with (
-            writing(companion, "the lexicon index"),
-            replacing(companion) as copy,
-            self.index.path.open("rb") as original,
-        ):
-            shutil.copyfileobj(original, copy)
-        return index_fact(self.index, f"beside({quote_atom(companion.name)})", self.names or {})
+        with writing(companion, "the lexicon index"), replacing(companion) as stream:
+            header = copy_index(self.index, stream, self.index.about | {"names": names})
+        copy = self.index._replace(header=header)
+        return index_fact(copy, f"beside({quote_atom(companion.name)})", names)
 
 
 def prepare_tables(
@@ -143,6 +148,7 @@ def _inline(tables: Sequence[Table], cells: CellReader, files: tuple[Path, ...])
     others = [problem for problem in problems if not (deferred and problem.keyed)]
     return Tables(
         facts,
+        names=names,
         templated=templated,
         warnings=first_warnings(others, len(others), names),
         notes=first_warnings(keyed, len(keyed), names),

@@ -1,11 +1,30 @@
+:- encoding(utf8).
 :- module(elvex_word_lists,
-          [ node_words//2               % +Forest, +Id
+          [ forest_words//2             % +Forest, ?Synthesized
           ]).
 :- use_module(library(lists), [append/3, nth1/3, member/2]).
 :- use_module('../forest/intersection', [wildcard_words/3, with_pruned/5]).
+:- use_module('../forest/nodes', [forest_node/3, forest_root/2, forest_synthesized/3]).
+:- use_module(open_terms, [structure_features/2, unify_features/2]).
 :- use_module('../forest/texts', [forest_text/3]).
 
-/** <module> The words of a forest's node, as a nonterminal */
+/** <module> The words of a forest, as a nonterminal */
+
+%!  forest_words(+Forest, ?Synthesized)// is nondet.
+%
+%   Describes the words of each text, once for each distinct `⇑` that it has.
+
+forest_words(Forest, Synthesized) -->
+    { forest_root(Forest, Root),
+      (   forest_node(Forest, Root, choice(Ids))
+      ->  member(Id, Ids)
+      ;   Id = Root
+      ),
+      forest_synthesized(Forest, Id, _-Structure),
+      structure_features(Structure, Found),
+      unify_features(Found, Synthesized)
+    },
+    node_words(Forest, Id).
 
 %!  node_words(+Forest, +Id)// is nondet.
 %

@@ -22,6 +22,7 @@ goal_answer(Source, Format, Answer) :-
     read_goal(Source, Goal, Bindings),
     module_property(elvex_interface, exports(Exports)),
     forall(member(Export, Exports), query:import(elvex_interface:Export)),
+    define_nonterminals,
     (   Format == json
     ->  Output = user_error
     ;   Output = user_output
@@ -33,6 +34,15 @@ goal_answer(Source, Format, Answer) :-
     copy_term(Bindings, Copy, _),
     shown_bindings(Copy, Shown),
     worded_bindings(Format, Shown, Answer).
+
+%   As in a compiled file, but a symbol never hides a predicate that the goal might call.
+
+define_nonterminals :-
+    forall(( grammar_rule(Symbol, _, _, _),
+             Head =.. [Symbol, Features, Synthesized, Words, Rest],
+             \+ predicate_property(query:Head, defined)
+           ),
+           assertz(query:(Head :- realise(Symbol, Features, Synthesized, Words, Rest)))).
 
 read_goal(Source, Goal, Bindings) :-
     string_concat(Source, "\n.", Ended),

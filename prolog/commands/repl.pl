@@ -5,13 +5,14 @@
 It is loaded beside a compiled file, and is not part of one.
 */
 
-%!  open_session(+Module, +Options) is det.
+%!  open_session(+Public, +Options) is det.
 %
-%   Prepares the top level for the compiled grammar in Module. Options are for grow_forest/5.
+%   Prepares the top level for the compiled grammar in Public. Options are for grow_forest/5.
 
 :- public open_session/2.
 
-open_session(Module, Options) :-
+open_session(Public, Options) :-
+    atom_concat(Public, ' rules', Module),
     Module:choose_grammar(Module, Options),
     forall(member(Stream, [user_input, user_output, user_error]),
            set_stream(Stream, encoding(utf8))),

@@ -156,7 +156,8 @@ module_table(Module, Table) :-
 located_table(inline, Module, inline(Module)).
 located_table(index(Place, Header, Sources), Module, index(File, Header, Sources)) :-
     (   Place = beside(Name)
-    ->  module_property(Module, file(Program)),
+    ->  Module:public_module(Public),
+        module_property(Public, file(Program)),
         file_directory_name(Program, Folder),
         atomic_list_concat([Folder, Name], /, File)
     ;   File = Place
