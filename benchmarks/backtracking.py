@@ -18,7 +18,7 @@ import elvex2pl
 from elvex2pl import engine
 from elvex2pl.reporting.notices import keep_quiet
 from elvex2pl.storage.sources import FILES
-from elvex2pl.syntax.prolog_text import tag_options
+from elvex2pl.syntax.prolog_text import quote_atom, tag_options
 
 
 class Answer(NamedTuple):
@@ -37,9 +37,7 @@ def _goals(grammar: elvex2pl.Grammar, given: str) -> tuple[str, str]:
     program, texts = grammar._program, engine.require("forest/texts")
     read = program.read_input(given)
     options = f"[{','.join(tag_options(grammar._editor.prepared()[0]))}]"
-    safe = (
-        f"Call=t({program.input_term(read)}),arg(1,Call,S),{program.module}:backtracking_symbol(S)"
-    )
+    safe = f"{program.module}:backtracking_symbol({quote_atom(read.symbol)})"
     arguments = f"{program.module},{program.input_term(read)},{program.forest_options()},{options}"
     walk = f"once(findnsols(3,T,{texts}:forest_text(Forest,{options},T),Texts))"
     return (
