@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import NamedTuple
 
 from elvex2pl.errors import Diagnostic, ElvexError, Span
@@ -59,10 +60,14 @@ def _named(name: str, folder: Path, place: Span) -> Editor:
     return editor
 
 
+def language_module(code: str) -> ModuleType:
+    return import_module(f"{__package__}.{LANGUAGES[code]}")
+
+
 @lru_cache(maxsize=32)
 def _prepared(editor: Editor) -> _Prepared:
     if editor.language:
-        module = import_module(f"{__package__}.{LANGUAGES[editor.language]}")
+        module = language_module(editor.language)
         finish = module.finish
         return module.FEATURES, lambda text: finish(tagged_words(text))
     if editor.rules is None:
@@ -82,4 +87,5 @@ def _word(piece: str) -> Word:
     gap, _, tagged = piece.partition("\ufdd1")
     tag, _, text = tagged.partition("\ufdd4")
     category, *features = tag.split("\ufdd2")
-    return Word(text, category, dict(feature.split("\ufdd3") for feature in features), not gap)
+    named = dict(feature.split("\ufdd3") for feature in features)
+    return Word(text, category, named, not gap, "FORM" in named)

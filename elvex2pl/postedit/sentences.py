@@ -1,69 +1,96 @@
-"""Spaces, punctuation and capitals, which the languages share."""
+"""Spaces, punctuation and capitals, which the languages share.
 
-import re
-from collections.abc import Collection, Iterable
+``prolog/postedit/sentences.pl`` joins words in the same way, by the same ``ROLES``.
+"""
 
+from collections.abc import Iterable
+
+from elvex2pl.postedit.conditions import (
+    GLUED,
+    LOWER_CASE,
+    VERBATIM,
+    WordTest,
+    among,
+    matches,
+    word_test,
+)
+from elvex2pl.postedit.letters import LETTER, with_capital
 from elvex2pl.postedit.words import Word
 
-_ENDS = frozenset({".", "!", "?", "…", "...", "?!", "!?"})
-_CLOSERS = frozenset({")", "]", "}", "”", "»"})
-_PAUSES = frozenset({",", ";", ":"})
-_OPENERS = frozenset({"(", "[", "{", "“", "«", "¿", "¡"})
-_MARKS = _ENDS | _CLOSERS | _PAUSES | _OPENERS
-_INNER_CAPITAL = re.compile("[a-z]+[A-Z]")
-_ABBREVIATIONS = frozenset({"e.g", "i.e", "etc", "cf", "vs", "p", "pp", "ex", "approx"})
+QUOTES = "\"'‘“«("
+"""A sentence's capital goes to what follows these."""
+
+_OPENERS = "( [ { “ « ¿ ¡"
+_OWN_SPELLING = matches(
+    "text", rf"[{QUOTES}]* (?: [a-z]+[A-Z] | \S*(?:@|://) | [\w-]+\.[a-z]{{2}} ) | ['’][st][-\s]"
+)
+_ONE_WORD = LOWER_CASE & matches("text", LETTER + "{2,}$")
+
+ROLES = {
+    "mark": ~VERBATIM
+    & (
+        among("text", f"{_OPENERS} . ! ? … ... ?! !? ) ] }} ” » , ; :")
+        | ~GLUED & matches("text", "[,;:.!?)][,;:.!?)”»]*$")
+    ),
+    "opener": among("text", _OPENERS),
+    "comma": ~VERBATIM & among("text", ","),
+    "pause": ~VERBATIM & among("text", ", ; :"),
+    "full_stop": ~VERBATIM & among("text", "."),
+    "ending": matches("text", "…$|.*[.!?]$"),
+    "stopped": matches("text", ".*[.!?]$"),
+    "abbreviation": among("text", "e.g i.e etc cf vs p pp ex approx"),
+    "capitalisable": VERBATIM & _ONE_WORD | ~VERBATIM & ~_OWN_SPELLING,
+}
+
+_MARK, _OPENER, _COMMA, _PAUSE, _FULL_STOP, _ENDING, _STOPPED, _ABBREVIATION, _CAPITALISABLE = map(
+    word_test, ROLES.values()
+)
+_NOTHING = Word(" ")
 
 
-def assemble(words: Iterable[Word], spaced: Collection[str] = (), capital: bool = False) -> str:
-    """Join words into text. The marks in ``spaced`` keep a space on their inner side.
+def assemble(words: Iterable[Word], spaced: WordTest, capital: bool = False) -> str:
+    """Join words into text. The ``spaced`` marks keep a space on their inner side.
 
     Every sentence gets a capital. Words that no full stop or similar mark ends or precedes are a
     mere phrase, which gets one only if ``capital`` is set. A comma goes when another mark follows.
     """
     pieces: list[str] = []
-    starts: list[int] = []
-    starting, tight, last = True, True, ""
-    for text, _, _, glued in words:
-        if text not in _MARKS and (text[0] not in ",;:.!?)" or glued or not _is_marks(text)):
-            if not (tight or glued):
+    starts: list[tuple[int, Word]] = []
+    starting, tight, last = True, True, _NOTHING
+    for word in words:
+        if not word[_MARK]:
+            if not (tight or word.glued):
                 pieces.append(" ")
-            if starting and not (glued and last == "."):
-                starts.append(len(pieces))
+            if starting and not (word.glued and last[_FULL_STOP]):
+                starts.append((len(pieces), word))
             starting = tight = False
-        elif text in _OPENERS:
-            if not (tight or glued):
+        elif word[_OPENER]:
+            if not (tight or word.glued):
                 pieces.append(" ")
-            tight = text not in spaced
-        elif text == "," and (tight or last in _PAUSES):
+            tight = not word[spaced]
+        elif word[_COMMA] and (tight or last[_PAUSE]):
             continue
         else:
-            if last == ",":
+            if last[_COMMA]:
                 pieces.pop()
-            if text in spaced and pieces:
+            if word[spaced] and pieces:
                 pieces.append(" ")
             tight = False
-            if text in _ENDS or text[-1] in ".!?":
+            if word[_ENDING]:
                 capital = True
-                starting = not (glued and last in _ABBREVIATIONS)
-                if text == "." and last.endswith((".", "!", "?")):
+                starting = not (word.glued and last[_ABBREVIATION])
+                if word[_FULL_STOP] and last[_STOPPED]:
                     continue
-        pieces.append(text)
-        last = text
-    if starts and (capital or last.endswith((".", "!", "?"))):
-        for start in starts:
-            pieces[start] = capitalised(pieces[start])
+        pieces.append(word.text)
+        last = word
+    if capital or last[_STOPPED]:
+        for start, word in starts:
+            pieces[start] = word[_capitalised]
     return "".join(pieces)
 
 
-def _is_marks(text: str) -> bool:
-    return not text.strip(",;:.!?)”»")
-
-
-def capitalised(text: str) -> str:
-    """Give the first letter a capital, unless the word has its own, as "iPhone" does."""
-    first = text[0]
-    if first in "\"'‘“«(":
-        return first + capitalised(text[1:]) if len(text) > 1 else text
-    if _INNER_CAPITAL.match(text):
-        return text
-    return first.title() + text[1:]
+def _capitalised(word: Word) -> str:
+    if not _CAPITALISABLE(word):
+        return word.text
+    bare = word.text.lstrip(QUOTES)
+    return word.text.removesuffix(bare) + with_capital(bare)

@@ -4,78 +4,74 @@ The lists may hold too much: a reading counts only if editing its words gives th
 """
 
 import re
-from collections.abc import Callable, Iterator
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from itertools import islice, product
 
-from elvex2pl.postedit import english, french_guesses
-from elvex2pl.postedit.editor import Editor
+from elvex2pl.postedit import LANGUAGES
+from elvex2pl.postedit.conditions import expression, matches, word_test
+from elvex2pl.postedit.editor import Editor, language_module
+from elvex2pl.postedit.letters import lower, with_capital
+from elvex2pl.postedit.rules import Attach, Contract, Language, Respell, Substitute, Times
+from elvex2pl.postedit.words import Word
 
 Spelling = tuple[str, ...]
 _Undo = Callable[[str], Iterator[Spelling]]
 
 _MOST_SPELLINGS = 48
+_APOSTROPHE = re.compile("[’ʼ]")
 _OPENING = re.compile(r"[(\[{“«¿¡]")
 _CLOSING = re.compile(r"(?:\.\.\.|\?!|!\?|[,;:.!?…)\]}”»])$")
 _SENTENCE_END = re.compile(r"[.!?…:«“\"(]\W*$")
 
-_FRENCH_WORDS: dict[str, list[Spelling]] = {
-    "au": [("à", "le"), ("à", "Le")],
-    "aux": [("à", "les"), ("à", "Les")],
-    "du": [("de", "le"), ("de", "Le")],
-    "des": [("de", "les"), ("de", "Les")],
-    "de": [("de", "des"), ("de", "du")],
-    "auquel": [("à", "lequel")],
-    "auxquels": [("à", "lesquels")],
-    "auxquelles": [("à", "lesquelles")],
-    "duquel": [("de", "lequel")],
-    "desquels": [("de", "lesquels")],
-    "desquelles": [("de", "lesquelles")],
-    "mon": [("ma",)],
-    "ton": [("ta",)],
-    "son": [("sa",)],
-    "cet": [("ce",)],
-    "bel": [("beau",)],
-    "nouvel": [("nouveau",)],
-    "vieil": [("vieux",)],
-    "fol": [("fou",)],
-    "mol": [("mou",)],
-}
-_FRENCH_ELIDED = {"l": ["le", "la"], "s": ["se", "si"], "ç": ["ce"]}
-_FRENCH_ENCLITICS = {"m": ["-moi"], "t": ["-toi"], "l": ["-le", "-la"]}
-_ENGLISH_CLITIC = re.compile(r"(.+?)(n't|['’](?:s|ll|re|ve|d|m)?)")
+
+def straightened(text: str) -> str:
+    """Write typographic apostrophes as the plain one."""
+    return _APOSTROPHE.sub("'", text)
 
 
 def chunks_of(text: str, editor: Editor) -> list[tuple[str, list[Spelling]]]:
     """Give each stretch between spaces, with its possible words."""
-    written = text.split()
-    if not editor.language and editor.rules is None:
-        return [(chunk, [(chunk,)]) for chunk in written]
-    undo = _UNDO.get(editor.language or "") or _undoing_rules(editor.rules or "")
-    chunks = []
-    for index, chunk in enumerate(written):
-        opens = not index or editor.rules is not None or _SENTENCE_END.search(written[index - 1])
+    written, plain = text.split(), straightened(text).split()
+    edited = editor.language or editor.rules is not None
+    ways: Iterable[list[Spelling]]
+    ways = _edited_spellings(plain, editor) if edited else ([(chunk,)] for chunk in plain)
+    return [
+        (chunk, list(dict.fromkeys([*_as_written(found, chunk), *found])))
+        for chunk, found in zip(written, ways, strict=True)
+    ]
+
+
+def _as_written(spellings: list[Spelling], chunk: str) -> Iterator[Spelling]:
+    """An entry or a name may have the typographic apostrophe that the text has."""
+    if typographic := _APOSTROPHE.search(chunk):
+        for words in spellings:
+            yield from product(*(dict.fromkeys((w.replace("'", typographic[0]), w)) for w in words))
+
+
+def _edited_spellings(chunks: list[str], editor: Editor) -> Iterator[list[Spelling]]:
+    undo = _inverse(editor.language) if editor.language else _undoing_rules(editor.rules or "")
+    commas = any("," in chunk for chunk in chunks)
+    for index, chunk in enumerate(chunks):
+        opens = not index or editor.rules is not None or _SENTENCE_END.search(chunks[index - 1])
         found = list(islice(_spellings(chunk, bool(opens), undo), _MOST_SPELLINGS))
-        found += _date_spellings(editor.language, written[index : index + 5])
+        if isinstance(undo, _Inverse):
+            found += _time_spellings(undo.times, chunks[index : index + 5])
         # Of two commas round a phrase, the second goes before another mark.
-        if "," in text:
+        if commas:
             found += [(*words[:-1], ",", words[-1]) for words in found if _ends_in_mark(words)]
-        chunks.append((chunk, list(dict.fromkeys(found))))
-    return chunks
+        yield found
 
 
-def _date_spellings(language: str | None, chunks: list[str]) -> Iterator[Spelling]:
-    """The word before a date is adapted to it, or dropped."""
-    words = [chunk.rstrip(",;:.!?") for chunk in chunks]
-    dates = [" ".join(words[1:end]) for end in range(2, len(words) + 1)]
-    opener = words[0].lower()
-    if language == "fr" and opener in ("à", "en"):
-        if any(french_guesses.date_opener(date) == opener for date in dates):
-            yield ("le",)
-    elif language == "en":
-        if opener in ("in", "at") and any(english.date_opener(date) == opener for date in dates):
-            yield ("on",)
-        elif opener in ("next", "last", "this", "every") or "ago" in words[1:3]:
-            yield ("on", chunks[0])
+def _time_spellings(times: Times, chunks: list[str]) -> Iterator[Spelling]:
+    """The word before a time is adapted to it, or dropped."""
+    words = [lower(chunk.rstrip(",;:.!?")) for chunk in chunks]
+    for time in times.kinds:
+        start = 1 if time.opener else 0
+        if time.parsed and time.opener in ("", words[0]):
+            spans = (" ".join(words[start:end]) for end in range(start + 1, len(words) + 1))
+            if any(map(word_test(matches("lower", time.pattern)), map(Word, spans))):
+                yield (times.word,) if time.opener else (times.word, chunks[0])
 
 
 def _ends_in_mark(words: Spelling) -> bool:
@@ -93,52 +89,73 @@ def _spellings(chunk: str, opens: bool, undo: _Undo, marks: int = 0) -> Iterator
         if mark in ".!?":
             yield (chunk, ".")
     forms = [chunk]
-    if opens and (lower := chunk[0].lower() + chunk[1:]) != chunk:
-        forms.append(lower)
+    if opens and (small := lower(chunk[0]) + chunk[1:]) != chunk:
+        forms.append(small)
     for form in forms:
         yield (form,)
         if not (closing and closing.start()):
             yield from undo(form)
 
 
-def _french(word: str, depth: int = 0) -> Iterator[Spelling]:
-    yield from _FRENCH_WORDS.get(word, ())
-    if re.fullmatch(r"-?\d+,\d+", word):
-        yield (word.replace(",", "."),)
-    if depth > 4:
-        return
-    if elided := re.fullmatch(r"([^\W\d_]+)'(.+)", word):
-        start, rest = elided.groups()
-        fulls = [*_FRENCH_ELIDED.get(start, [start + "e"]), start + "'"]
-        starts: list[Spelling] = [(full,) for full in fulls]
-        if start == "d":
-            starts += _FRENCH_WORDS["de"]
-        for after in ((rest,), *_french(rest, depth + 1)):
-            yield from ((*first, *after) for first in starts)
-        if rest in ("au", "aux"):
-            yield from ((f"{start}'à", article) for _, article in _FRENCH_WORDS[rest])
-    if joined := re.fullmatch(r"(.+)-([mtl])'(y|en)", word):
-        host, pronoun, last = joined.groups()
-        for full in _FRENCH_ENCLITICS[pronoun]:
-            yield from ((*before, "-" + last) for before in _french(host + full, depth + 1))
-    elif joined := re.fullmatch(r"(.+?)(-t)?(-[^\W\d_]+)", word):
-        host, _, clitic = joined.groups()
-        hosts = [host, host[:-1]] if clitic in ("-y", "-en") and host[-1] == "s" else [host]
-        for host in filter(None, hosts):
-            yield from ((*before, clitic) for before in ((host,), *_french(host, depth + 1)))
+class _Inverse:
+    """The rules of a language, read backwards and without their conditions."""
+
+    def __init__(self, language: Language) -> None:
+        self._whole: dict[str, list[Spelling]] = {}
+        self._touching: dict[str, dict[str, list[Spelling]]] = {"preceding": {}, "following": {}}
+        self.times = language.times
+        timed = language.times.rules()
+        self._rules = [rule for stage in language.stages for rule in stage if rule not in timed]
+        for rule in self._rules:
+            if isinstance(rule, Respell):
+                olds = self._touching.get(rule.touching, self._whole)
+                for old, new in rule.table.items():
+                    olds.setdefault(new, []).append((old,))
+            elif isinstance(rule, Contract):
+                for (first, second), new in rule.table.items():
+                    # The second word may open a name, as in "au Havre".
+                    for form in dict.fromkeys((second, with_capital(second))):
+                        self._whole.setdefault(new, []).append((first, form))
+
+    def __call__(self, word: str, depth: int = 0) -> Iterator[Spelling]:
+        yield from self._whole.get(word, ())
+        if depth > 4:
+            return
+        for start, olds in self._touching["following"].items():
+            if word.startswith(start) and word != start:
+                firsts = [way for old in olds for way in (old, *self._whole.get(old[0], ()))]
+                for after in self._ways(word[len(start) :], depth):
+                    yield from ((*first, *after) for first in firsts)
+        for host, endings in self._hosts(word):
+            for before in self._ways(host, depth):
+                yield from ((*before, *ending) for ending in endings)
+        for rule in self._rules:
+            if isinstance(rule, Substitute) and rule.new in word:
+                old = word.replace(rule.new, rule.old)
+                if expression(rule.pattern).match(old):
+                    yield (old,)
+
+    def _ways(self, word: str, depth: int) -> Iterator[Spelling]:
+        yield (word,)
+        yield from self(word, depth + 1)
+
+    def _hosts(self, word: str) -> Iterator[tuple[str, list[Spelling]]]:
+        """Yield what may precede the last word that was attached, and what that word may be."""
+        for end, olds in self._touching["preceding"].items():
+            if word.endswith(end) and word != end:
+                yield word.removesuffix(end), olds
+        for rule in self._rules:
+            if isinstance(rule, Attach):
+                cuts = range(len(word) - 1, len(rule.link), -1)
+                cut = next((at for at in cuts if expression(rule.pattern).match(word, at)), 0)
+                if cut and word.endswith(rule.link, 0, cut):
+                    clitic = word[cut:]
+                    yield word[: cut - len(rule.link)], [(clitic,), *self._whole.get(clitic, ())]
 
 
-def _english(word: str) -> Iterator[Spelling]:
-    if word in ("a", "an"):
-        yield ("an" if word == "a" else "a",)
-    if joined := _ENGLISH_CLITIC.fullmatch(word):
-        host, clitic = joined.groups()
-        yield (host, clitic)
-        if len(clitic) == 1:
-            yield (host, clitic + "s")
-
-
-_UNDO: dict[str, _Undo] = {"fr": _french, "en": _english}
+@cache
+def _inverse(code: str) -> _Inverse:
+    return _Inverse(language_module(code).LANGUAGE)
 
 
 def _undoing_rules(source: str) -> _Undo:
@@ -151,7 +168,7 @@ def _undoing_rules(source: str) -> _Undo:
 
     def undo(word: str) -> Iterator[Spelling]:
         yield from plain.get(word, ())
-        yield from _french(word)
-        yield from _english(word)
+        for code in LANGUAGES:
+            yield from _inverse(code)(word)
 
     return undo

@@ -4,7 +4,8 @@
             tagged_word/3               % +Tag, +Text, -Tagged
           ]).
 :- use_module(library(lists), [member/2]).
-:- use_module(nodes, [forest_call/4, forest_synthesized/3]).
+:- use_module('../lexicon/lookup', [candidate_entry/4]).
+:- use_module(nodes, [forest_call/4, forest_module/2, forest_synthesized/3]).
 
 /** <module> Words tagged for post-editing
 
@@ -12,7 +13,8 @@ With the option tags(Names), a walk wraps each word that is not empty in Unicode
 
     U+FDD1 category { U+FDD2 name U+FDD3 value } U+FDD4 text U+FDD5
 
-The spaces between words stay as they are, so two words without one were glued.
+The spaces between words stay as they are, so two words without one were glued. The user's own
+text has the feature FORM, whose value is empty.
 */
 
 %!  word_style(+Options, -Style) is det.
@@ -35,7 +37,26 @@ word_tag(tags(Names), Forest, Id, Tag) :-
     forest_synthesized(Forest, Id, _-Entry),
     tag_features(Names, Entry, Request, Features),
     without_delimiters(Category, Safe),
-    atomics_to_string(["\uFDD1", Safe|Features], Tag).
+    (   is_verbatim(Forest, Category, Request)
+    ->  Pieces = ["\uFDD2FORM\uFDD3"|Features]
+    ;   Pieces = Features
+    ),
+    atomics_to_string(["\uFDD1", Safe|Pieces], Tag).
+
+%   The word comes from a FORM entry, or is a name that starts with a placeholder.
+
+is_verbatim(Forest, Category, Request) :-
+    (   Category == name
+    ->  true
+    ;   get_dict('FORM', Request, _)
+    ),
+    forest_module(Forest, Module),
+    once(candidate_entry(Module, Category, Request, entry(Text, _, _, _, _))),
+    (   Text == form
+    ->  true
+    ;   Category == name,
+        sub_string(Text, 0, 1, _, "\uFDD0")
+    ).
 
 tag_features([], _, _, ["\uFDD4"]).
 tag_features([Name|Names], Entry, Request, Pieces) :-
