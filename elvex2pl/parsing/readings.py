@@ -1,6 +1,6 @@
 """Ask a program for the inputs that generate a text."""
 
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import closing
 from functools import cache, lru_cache
 from itertools import chain
@@ -11,9 +11,10 @@ from elvex2pl.engine.budget import limit_error
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import Editor
-from elvex2pl.postedit.unediting import Spelling, chunks_of
+from elvex2pl.postedit.unediting import Spelling, chunks_of, straightened
 from elvex2pl.reporting.notices import warn
 from elvex2pl.reporting.suggestions import did_you_mean
+from elvex2pl.storage.files import argument_text
 from elvex2pl.syntax.prolog_text import quote_atom, quote_string, tag_options, tree_string
 from elvex2pl.syntax.values import (
     Atoms,
@@ -55,7 +56,43 @@ def readings_of(
     check_start(program, symbol)
     if len(text) > program.limits.input_size:
         raise limit_error("input_size", f"the text has {len(text):,} characters")
-    return _search(program, text, symbol, editor, min_weight, exhaustive)
+    text = argument_text(text, "<text>")
+    readings = _search(program, text, symbol, editor, min_weight, exhaustive)
+    return readings if straightened(text) == text else _as_written(readings, text)
+
+
+def _as_written(
+    readings: Generator[Input, None, Diagnostic | None], text: str
+) -> Generator[Input, None, Diagnostic | None]:
+    """Of readings that differ only in their apostrophes, keep the one that has the text's own."""
+    exact: set[str] = set()
+    respelt: dict[str, Input] = {}
+    written = " ".join(text.split()).lower()
+    plain = straightened(written)
+    try:
+        with closing(readings):
+            while True:
+                reading = next(readings)
+                strings = [string.lower() for string in _strings(reading.features)]
+                key = straightened(repr(reading).replace('"', "'"))
+                if any(straightened(s) in plain and s not in written for s in strings):
+                    respelt.setdefault(key, reading)
+                else:
+                    exact.add(key)
+                    yield reading
+    except StopIteration as end:
+        yield from (reading for key, reading in respelt.items() if key not in exact)
+        remark: Diagnostic | None = end.value
+        return remark
+
+
+def _strings(value: Expression) -> Iterator[str]:
+    if isinstance(value, Text):
+        yield value.value
+    elif isinstance(value, Structure):
+        yield from chain.from_iterable(_strings(feature.value) for feature in value.features)
+    elif isinstance(value, ListValue):
+        yield from chain.from_iterable(map(_strings, value.items))
 
 
 def facts_module(program: Program) -> str:
@@ -93,7 +130,7 @@ def _search(
 ) -> Generator[Input, None, Diagnostic | None]:
     tags, edit = editor.prepared()
     finish: Callable[[str], str] = cache(edit) if edit else str
-    chunks = chunks_of(text, editor)
+    chunks, wanted = chunks_of(text, editor), straightened(text).split()
     options = f"seconds({float(program.limits.seconds * _SEARCH_SHARE):f})"
     if exhaustive:
         options += ",exhaustive(true)"
@@ -111,7 +148,7 @@ def _search(
         for kind, *fields in chain.from_iterable(outcomes):
             if kind == "reading":
                 said = list(map(finish, fields[1]))
-                if not any(finished.split() == text.split() for finished in said):
+                if not any(straightened(finished).split() == wanted for finished in said):
                     reason = reason or _near_miss(said[0])
                 elif (key := repr(fields[0])) not in found:
                     found.add(key)
@@ -121,7 +158,7 @@ def _search(
             elif kind == "unfinished":
                 ending = _UNFINISHED
             elif kind == "unsought" and reason:
-                reason = reason._replace(fix=f"{reason.fix}\n  {_UNSOUGHT}")
+                reason = reason._replace(fix=f"{reason.fix or ''}\n  {_UNSOUGHT}".lstrip())
             elif kind == "failed":
                 reason = _failure(chunks, symbol, *fields)
             elif kind == "stopped":
@@ -190,6 +227,8 @@ def _failure(
         at = reached
         message = f'the words are in a possible order, but the features clash at "{written[at]}"'
         fix = f"The furthest attempt was in the rule {rule} ({Span(*place)})."
+        if at in words:
+            fix = f'No entry has "{words[at]}", so it was taken for a name.\n  {fix}'
     else:
         at = reached
         message = f'no rule can go on with "{written[at]}", word {at + 1}'

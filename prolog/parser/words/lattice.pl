@@ -3,7 +3,7 @@
           [ word_lattice/5,             % +Module, +Facts, +Chunks, -Text, -Unknown
             empty_word/3                % +Module, +Strings, -Word
           ]).
-:- use_module(library(lists), [append/2, append/3, member/2, nth0/3]).
+:- use_module(library(lists), [append/2, append/3, last/2, member/2, nth0/3]).
 :- use_module('../../core/records').
 :- use_module('../../values/value_text', [is_template/1]).
 :- use_module(proper_names).
@@ -32,8 +32,9 @@ levels, and a level is tried only if the lower ones gave no reading:
 
   1. numbers, and capitalised words of which one is unknown;
   2. a comma that post-editing may have dropped;
-  3. any capitalised words;
-  4. unknown words in lower case too, but not one alone as a FORM if some entry has a capital;
+  3. any capitalised words, and short known words between them;
+  4. unknown words in lower case too, but as a FORM not with a known word, nor one alone if some
+     entry has a capital;
   5. a name that an entry has already, which would excuse a wrong agreement.
 */
 
@@ -243,7 +244,8 @@ open_word(Text, Facts, OutOfVocabulary, Known, word{from:From, to:To, category:C
     append(Distinct, Heads),
     member(Token, Tokens),
     (   Token = token{from:From},
-        name_span(Tokens, OutOfVocabulary, [Token], To, Piece, Named),
+        name_span(Tokens, OutOfVocabulary, [Token], Span, Piece, Named),
+        last(Span, token{to:To}),
         (   Named == 3,
             memberchk(word{from:From, to:To, entry:entry{spelling:plain(Piece)}}, Known)
         ->  Level = 5
@@ -251,8 +253,12 @@ open_word(Text, Facts, OutOfVocabulary, Known, word{from:From, to:To, category:C
         ),
         open_entry(Module, Category, Piece, Piece, [], input, Entry),
         \+ ( Entry = entry{key:"FORM"},
-             lower_case_word(Piece),
-             capitals_matter(Module)
+             (   lower_case_word(Piece),
+                 capitals_matter(Module)
+             ;   Level == 4,
+                 swallows_word(Span, OutOfVocabulary),
+                 \+ after_dropped_word(Token, Tokens)
+             )
            )
     ;   Token = token{from:From, to:To, string:Piece},
         may_be_offered(Module, Facts, Heads, Piece),

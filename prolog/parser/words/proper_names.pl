@@ -1,9 +1,11 @@
 :- module(elvex_proper_names,
-          [ name_span/6,                % +Tokens, +OutOfVocabulary, +Reversed, -To, -Piece, -Level
+          [ name_span/6,                % +Tokens, +OutOfVocabulary, +Reversed, -Span, -Piece, -Level
             name_level/3,               % +Span, +OutOfVocabulary, -Level
+            swallows_word/2,            % +Span, +OutOfVocabulary
+            after_dropped_word/2,       % +Token, +Tokens
             lower_case_word/1           % +String
           ]).
-:- use_module(library(lists), [last/2, member/2, reverse/2]).
+:- use_module(library(lists), [append/3, last/2, member/2, reverse/2]).
 :- use_module('../../core/records').
 :- use_module(form_index, [spelt_number/2]).
 :- use_module('../constraints/thresholds').
@@ -23,13 +25,50 @@ ends_in_mark(String) :-
 lower_case_word(String) :-
     string_code(1, String, Code),
     code_type(Code, lower),
-    \+ sub_string(String, _, _, _, " ").
+    \+ sub_string(String, _, _, _, " "),
+    \+ own_spelling(String).
 
-name_span(Tokens, OutOfVocabulary, Reversed, To, Piece, Level) :-
+%   An address, iPhone and 's-Hertogenbosch are names, though they start without a capital.
+
+own_spelling(String) :-
+    (   member(Sign, ["@", "://", "www."]),
+        sub_string(String, _, _, _, Sign)
+    ;   string_codes(String, Codes),
+        append(Opening, [Code|_], Codes),
+        code_type(Code, upper),
+        (   Opening = [0'\', _, 0'-]
+        ;   forall(member(Letter, Opening), code_type(Letter, lower))
+        )
+    ),
+    !.
+
+%!  swallows_word(+Span, +OutOfVocabulary) is semidet.
+%
+%   Span has a known word in lower case, and no number to make it a date or an address.
+
+swallows_word(Span, OutOfVocabulary) :-
+    \+ ( member(token{string:String}, Span),
+         string_code(1, String, Code),
+         code_type(Code, digit)
+       ),
+    member(Token, Span),
+    Token = token{string:Word},
+    lower_case_word(Word),
+    \+ memberchk(Token, OutOfVocabulary),
+    !.
+
+%!  after_dropped_word(+Token, +Tokens) is semidet.
+%
+%   Post-editing may have dropped a word before Token, as it does before the time "next week".
+
+after_dropped_word(token{from:From, to:To, string:String, chunk:Chunk}, Tokens) :-
+    memberchk(token{from:Start, to:From, chunk:Chunk}, Tokens),
+    memberchk(token{from:Start, to:To, string:String}, Tokens).
+
+name_span(Tokens, OutOfVocabulary, Reversed, Span, Piece, Level) :-
     Reversed = [token{to:End}|_],
     (   reverse(Reversed, Span),
         name_level(Span, OutOfVocabulary, Level),
-        To = End,
         findall(String, member(token{string:String}, Span), Strings),
         atomic_list_concat(Strings, ' ', Atom),
         atom_string(Atom, Piece)
@@ -43,7 +82,7 @@ name_span(Tokens, OutOfVocabulary, Reversed, To, Piece, Level) :-
            ),
         Next = token{from:End},
         member(Next, Tokens),
-        name_span(Tokens, OutOfVocabulary, [Next|Reversed], To, Piece, Level)
+        name_span(Tokens, OutOfVocabulary, [Next|Reversed], Span, Piece, Level)
     ).
 
 name_edge(Token, OutOfVocabulary, Level) :-
@@ -55,7 +94,11 @@ name_edge(Token, OutOfVocabulary, Level) :-
         ;   Level = 1
         )
     ;   memberchk(Token, OutOfVocabulary),
-        Level = 4
+        (   own_spelling(String),
+            \+ ends_in_mark(String)
+        ->  Level = 1
+        ;   Level = 4
+        )
     ).
 
 name_level(Span, OutOfVocabulary, Level) :-
@@ -81,6 +124,8 @@ name_level(Span, OutOfVocabulary, Level) :-
              code_type(Code, alpha)
            )
     ->  Inside = 4
+    ;   swallows_word(Span, OutOfVocabulary)
+    ->  Inside = 3
     ;   ( member(Token, Span), memberchk(Token, OutOfVocabulary)
         ; Span = [token{string:String}], spelt_number(String, _)
         )
