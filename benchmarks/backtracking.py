@@ -8,6 +8,7 @@ The texts are compared on every conformance folder, and the times on the shipped
 import json
 import sys
 import warnings
+from operator import itemgetter
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -35,7 +36,10 @@ class Answer(NamedTuple):
 def _goals(grammar: elvex2pl.Grammar, given: str) -> tuple[str, str]:
     """Each goal binds ``Texts``."""
     program, texts = grammar._program, engine.require("forest/texts")
-    read = program.read_input(given)
+    is_json = given.startswith("{")
+    read = program.read_input(
+        itemgetter("symbol", "features")(json.loads(given)) if is_json else given
+    )
     options = f"[{','.join(tag_options(grammar._editor.prepared()[0]))}]"
     safe = f"{program.module}:backtracking_symbol({quote_atom(read.symbol)})"
     arguments = f"{program.module},{program.input_term(read)},{program.forest_options()},{options}"

@@ -19,10 +19,10 @@ For a symbol and a position, the chart holds the set of positions where words of
 end, as the bits of an integer. It is filled from the last position to the first, and from the words
 up, with what left_corners.pl knows of the rules.
 
-It is backbone(Rows, Facts, Gaps, Last, MinWeight, Options, Silent). A row is a dict with a
-cell(Ends, Found, Known) for each symbol that starts there. Found has found(Rule, Weight, Ends) for
-a phrase, and To-Entry for a category. Known remembers backbone_rules/5. Silent has the empty words.
-Wherever it stands, a child without words is the same one: it goes from 0 to 0.
+The `backbone` has a row for each position: a dict with a `cell` for each symbol that starts there.
+A cell has its `ends`; what was `found`, a found(Rule, Weight, Ends) for a phrase and a To-Entry for
+a category; and the answers of backbone_rules/5 that are `known`. The empty words are in `silent`.
+Wherever it stands, a daughter without words is the same one: it goes from 0 to 0.
 */
 
 :- record(backbone(rows, facts, gaps, last, min_weight, options, silent)).

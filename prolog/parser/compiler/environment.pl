@@ -13,6 +13,10 @@
 Slots are a dict of b(Bound, Value), where the truth Bound says that the slot was assigned. The
 slot of an `if`, its flag, holds the truth of the condition. All these are nodes of
 partial_evaluation.pl.
+
+A `place` says where a step stands. Its `path` is the truth that the step is being run, its `use` is
+that of rule_use.pl, and its `rule` is a `compiling`: the grammar's `module` and `facts`, the rule's
+`shape`, and the open list `loops`, which gathers the clauses of its loops.
 */
 
 :- record(place(rule, use, path)).

@@ -24,8 +24,7 @@ is a list of
 goal_ordering.pl adds items of its own, and environment.pl describes the slots.
 
 An `if` whose condition is not known yet runs both ways, and its tests hold under that condition.
-So a Place is place(rule(Module, Facts, Shape, Loops), Use, Path): the truth Path says that the
-plan is being run, Use is as in evaluate_rules.pl, and the open list Loops gathers further clauses.
+A Place is the record of environment.pl, whose `path` is that condition.
 */
 
 %!  plan_clause(+Module, +Facts, -Clause) is nondet.
