@@ -7,21 +7,30 @@
 :- use_module('../core/records').
 :- use_module('../core/errors', [limit_reached/4]).
 :- use_module('../core/run_state', [current_run/1]).
+:- use_module(growing_calls, [newest_call_only_grows/2]).
 
 /** <module> Stopping a recursion that does not end, and naming its rules */
 
 %!  check_depth(+Depth, +Frame) is det.
 %
-%   Stops a call below Frame that is too deep. A recursion that grows its `↑` fills the memory
-%   long before that; it is stopped here too, while its rules can still be named.
+%   Stops a call below Frame that is too deep. Each call keeps a copy of its `↑`, so a recursion
+%   that grows it fills the memory long before that. It is stopped here too, while its rules can
+%   still be named, and early if it shows no progress towards an end.
 
 check_depth(Depth, Frame) :-
-    Frame = frame{run:run{module:Module, max_depth:MaxDepth}},
+    Frame = frame{run:Run},
+    Run = run{module:Module, max_depth:MaxDepth},
     (   Depth > MaxDepth
     ->  loop_description(Module, Frame, Where, Loop),
         limit_reached(depth, Where, "rules call each other more than ~D deep: ~w", [MaxDepth, Loop])
-    ;   Depth > 200,
-        memory_is_short
+    ;   Depth =< 200
+    ->  true
+    ;   Allowed is 400 * MaxDepth // Depth,
+        newest_call_only_grows(Run, Allowed)
+    ->  loop_description(Module, Frame, Where, Loop),
+        limit_reached(depth, Where, "↑ grows at every turn and uses nothing up, ~D calls deep: ~w",
+                      [Depth, Loop])
+    ;   memory_is_short
     ->  loop_description(Module, Frame, Where, Loop),
         limit_reached(memory, Where, "memory runs out with rules ~D deep: ~w", [Depth, Loop])
     ;   true

@@ -52,8 +52,8 @@ def test_a_schedule_that_explodes_is_a_limit(make_grammar):
     ("rules", "limits", "cause"),
     [
         ("$n = ↑.n + 1; ↓1 = [n:$n];", Limits(depth=300), "more than 300 deep"),
-        ("↓1 = [inner:↑];", Limits(memory=64), "memory runs out"),
-        ("↓1 = [left:↑, right:↑];", Limits(depth=300), "more than 300 deep"),
+        ("$n = ↑.n + 1; ↓1 = [n:$n, inner:↑];", Limits(memory=64), "memory runs out"),
+        ("↓1 = [left:↑, right:↑];", Limits(depth=300), "uses nothing up"),
     ],
 )
 def test_runaway_recursion_names_the_rules_of_its_loop(make_grammar, rules, limits, cause):
