@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from elvex2pl.authoring.importing.folder import GRAMMARS, write_grammar
+from elvex2pl.authoring.importing.folder import GRAMMARS, TABLES, write_grammar
 from elvex2pl.authoring.importing.readings import Source, read_sources
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
@@ -45,7 +45,11 @@ def import_lexicon(files: tuple[Path, ...], output: Path, grammar: str | None, f
     if (more := len(source.invalid) - _SHOWN_WARNINGS) > 0:
         print(f"warning: {more:,} more rows are ignored for the same cause", file=sys.stderr)
     grammar = _chosen_grammar(source, grammar)
-    added, known = write_grammar(source, grammar, output)
+    added, known, doubts = write_grammar(source, grammar, output)
+    for doubt, heads in doubts.items():
+        some = ", ".join(heads[:: len(heads) // 4 + 1])
+        note = f"{output / TABLES['pattern']}: note: {doubt}: {len(heads):,}, such as {some}"
+        print(note, file=sys.stderr)
     counts = ", ".join(f"{category} {count:,}" for category, count in sorted(added.items()))
     print(
         f"New lemmas: {counts or 'none'}. Already in {grammar}: {known:,}.\n"

@@ -1,8 +1,11 @@
 import gzip
+import re
 
 import pytest
 
 import elvex2pl
+from elvex2pl.authoring.importing.english_usage import usual_spelling
+from elvex2pl.folders import SHIPPED
 
 
 def table(text):
@@ -29,6 +32,12 @@ LEFFF = table("""
     princesse|nc|prince|fs
     princesse|nc|princesse|s
     dentiste|nc|dentiste|s
+    période|nc|période|s
+    faune|nc|faune|ms
+    faune|nc|faune|fs
+    auteur|nc|auteur|s
+    auteure|nc|auteur|fs
+    rouge|nc|rouge|ms
     arc-en-ciel|nc|arc-en-ciel|ms
     fol|adj|fou|ms
     fou|adj|fou|ms
@@ -46,6 +55,8 @@ UNIMORPH_FRENCH = table("""
     s'évanouir|s'évanouit|V;IND;PRS;3;SG
     noisette|noisettes|N;FEM;PL
     tiroir|tiroirs|N;PL
+    ourson|oursons|N;MASC;PL
+    ourson|oursonnes|N;FEM;PL
 """)
 UNIMORPH_ENGLISH = table("""
     forsake|forsakes|V;PRS;3;SG
@@ -56,6 +67,8 @@ UNIMORPH_ENGLISH = table("""
     sleepy|sleepier|ADJ;CMPR
     sleepy|sleepy|ADJ
     see|seed|V;PST
+    mislead|misleaded|V;PST
+    mislead|misled|V;PST
 """)
 
 
@@ -99,6 +112,11 @@ def bigger_french(imported):
         ("HEAD:parler, ii:[HEAD:prince, gender:fm]", "Marie parle de la princesse."),
         ("HEAD:aimer, ii:[HEAD:princesse]", "Marie aime la princesse."),
         ("HEAD:aimer, ii:[HEAD:dentiste, gender:fm]", "Marie aime la dentiste."),
+        ("HEAD:aimer, ii:[HEAD:période, gender:fm]", "Marie aime la période."),
+        ("HEAD:aimer, ii:[HEAD:auteur]", "Marie aime l'auteur."),
+        ("HEAD:aimer, ii:[HEAD:ourson]", "Marie aime l'ourson."),
+        ("HEAD:rouge", "Marie est rouge."),
+        ("HEAD:aimer, ii:[HEAD:rouge_noun]", "Marie aime le rouge."),
         ("HEAD:expédié", "Marie est expédiée."),
         ("HEAD:grignoter, ii:[HEAD:noisette], tense:imperfect", "Marie grignotait la noisette."),
         ("HEAD:grignoter, ii:[HEAD:pro, gender:fm], tense:perfect", "Marie l'a grignotée."),
@@ -112,8 +130,64 @@ def test_french_words_combine_with_the_shipped_ones(bigger_french, features, tex
     assert bigger_french.count(given) == 1
 
 
-def test_a_gender_that_the_source_lacks_is_not_guessed(bigger_french):
-    assert list(bigger_french.generate("np [HEAD:tiroir]")) == []
+@pytest.mark.parametrize("head", ["tiroir", "période", "faune"])
+def test_a_gender_that_the_source_lacks_is_not_guessed(bigger_french, head):
+    assert list(bigger_french.generate(f"np [HEAD:{head}]")) == []
+    assert list(bigger_french.generate(f"np [HEAD:{head}, gender:fm]")) == [f"la {head}"]
+
+
+def test_doubts_are_told_and_marked_in_the_table(cli, tmp_path):
+    (tmp_path / "a.mlex").write_text(LEFFF, encoding="utf-8")
+    said = cli("import-lexicon", tmp_path / "a.mlex", "-o", tmp_path / "out").stderr
+    assert "input gives a gender: 3, such as dentiste, période, faune\n" in said
+    assert re.search("masculine unless.*: 1, such as Toulouse\n", said)
+    assert ": 1, such as rouge_noun\n" in said
+    assert "gender:fm.\nToulouse\t" in (tmp_path / "out" / "words.pattern").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("name", "rows"),
+    [
+        ("french", "{0}|nc|{0}|ms {0}|adj|{0}| {0}|adv|{0}| {0}|v|{0}|PS13s"),
+        ("english", "{0}|{0}s|N;PL {0}|{0}|ADJ {0}|{0}|ADV {0}|{0}ed|V;PST {0}|{0}s|V;PRS;3;SG"),
+    ],
+)
+def test_no_import_changes_the_texts_of_known_words(cli, tmp_path, name, rows):
+    text = "".join(path.read_text("utf-8") for path in (SHIPPED / name).glob("*.*"))
+    lines = [
+        row for word in set(re.findall(r"HEAD:(\w+)", text)) for row in rows.format(word).split()
+    ]
+    (tmp_path / "words").write_text(table("\n".join(sorted(lines))), encoding="utf-8")
+    assert cli("import-lexicon", tmp_path / "words", "-o", tmp_path / "out").exit_code == 0
+    tested = cli("test", "-g", tmp_path / "out")
+    assert tested.exit_code == 0, tested.output
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        "lead @past led leaded",
+        "hide @past hid hided",
+        "hide @participle hidden hid hided",
+        "set @participle set setted setten",
+        "uphold @participle upheld upholden",
+        "help @past helped holp",
+        "plead @past pleaded pled",
+        "belie @past belied belay",
+        "scram @past scrammed scramed",
+        "label @ing labelling labeling",
+        "plummet @past plummeted plummetted",
+        "panic @past panicked paniced",
+        "dare @s dares dare",
+        "cow @pl cows kine",
+        "grandchild @pl grandchildren grandchilds",
+        "thesis @pl theses thesises",
+    ],
+)
+def test_the_usual_english_spelling_wins_in_any_order(case):
+    lemma, form, *spellings = case.split()
+    for order in (spellings, spellings[::-1]):
+        assert usual_spelling(lemma, form, order) == spellings[0]
 
 
 def test_english_words_combine_with_the_shipped_ones(imported):
@@ -126,6 +200,7 @@ def test_english_words_combine_with_the_shipped_ones(imported):
         "HEAD:forsake, i:[HEAD:ox], ii:[HEAD:car], iii:[HEAD:Mary], tense:past": (
             "The ox forsook the car to Mary."
         ),
+        "HEAD:mislead, i:[HEAD:ox], ii:[HEAD:Mary], tense:past": "The ox misled Mary.",
         "HEAD:see, i:[HEAD:ox], ii:[HEAD:Mary], tense:past": "The ox saw Mary.",
     }.items():
         assert list(grammar.generate(f"sentence [{features}]")) == [text]

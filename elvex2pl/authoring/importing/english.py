@@ -1,7 +1,9 @@
 """Word paradigms as rows for the ``english`` grammar."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
+from elvex2pl.authoring.importing.english_usage import usual_spelling
 from elvex2pl.authoring.importing.readings import Lemma, Paradigm, Row
 
 _PATTERNS = {
@@ -12,25 +14,23 @@ _PATTERNS = {
     "adverb": ("adv", "place:end"),
 }
 _VERB_FORMS = {"simple_past": "@past", "participle": "@participle", "present_participle": "@ing"}
+_BASE_FORMS = {"verb": ("@base", "@present"), "noun": ("@sg",)}
+_CHOSEN = "words with several spellings of a form, of which the likeliest was kept"
 
 
 def lemmas(kind: str, lemma: str, paradigm: Paradigm) -> Iterator[Lemma]:
-    """The lemma is the base form. Of several spellings of another form, the first is kept."""
-    forms: dict[str, str] = {}
-    if kind == "verb":
-        forms = {"@base": lemma, "@present": lemma}
-        for cell, texts in paradigm.items():
-            if cell[:3] == ("present", "three", "sg"):
-                forms.setdefault("@s", texts[0])
-            elif cell.form in _VERB_FORMS:
-                forms.setdefault(_VERB_FORMS[cell.form], texts[0])
-    elif kind in ("noun", "name"):
-        forms = {"@sg": lemma}
-        for cell, texts in paradigm.items():
-            if cell.number == "pl":
-                forms.setdefault("@pl", texts[0])
-    else:
-        forms = {"": lemma}
+    """The lemma is the base form. Of several spellings of another form, the usual one is kept."""
     category, frame = _PATTERNS[kind]
+    spellings: dict[str, list[str]] = defaultdict(list)
+    for cell, texts in paradigm.items():
+        if category == "noun" and cell.number == "pl":
+            spellings["@pl"] += texts
+        elif cell[:3] == ("present", "three", "sg"):
+            spellings["@s"] += texts
+        elif cell.form in _VERB_FORMS:
+            spellings[_VERB_FORMS[cell.form]] += texts
+    forms = dict.fromkeys(_BASE_FORMS.get(category, [""]), lemma)
+    forms |= {form: usual_spelling(lemma, form, texts) for form, texts in spellings.items()}
     rows = [Row(text, category, lemma, features) for features, text in forms.items()]
-    yield Lemma([Row(lemma, category, lemma, frame)], rows)
+    chosen = any(len(set(texts)) > 1 for texts in spellings.values())
+    yield Lemma([Row(lemma, category, lemma, frame)], rows, _CHOSEN if chosen else "")

@@ -1,7 +1,7 @@
 """Write a copy of a shipped grammar whose tables also hold imported words."""
 
 import tomllib
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +14,8 @@ from elvex2pl.loading.grammar_files import GrammarFiles
 from elvex2pl.storage.files import read_text
 from elvex2pl.storage.output_files import write_output
 from elvex2pl.storage.sources import MANIFEST, Sources, find_sources
-from elvex2pl.syntax.values import Atoms
+from elvex2pl.syntax.tree import walk
+from elvex2pl.syntax.values import Atoms, Feature
 from elvex2pl.tables.rows import read_rows
 
 GRAMMARS: dict[str, Callable[[str, str, Paradigm], Iterator[Lemma]]] = {
@@ -22,6 +23,7 @@ GRAMMARS: dict[str, Callable[[str, str, Paradigm], Iterator[Lemma]]] = {
     "english": english.lemmas,
 }
 TABLES = {"pattern": "words.pattern", "morpho": "words.morpho"}
+_RENAMED = "words whose head has another use in the grammar, and so ends in their category"
 
 
 class Summary(NamedTuple):
@@ -29,6 +31,8 @@ class Summary(NamedTuple):
     """New lemmas, by category."""
     known: int
     """Lemmas that the grammar has already, and keeps as they are."""
+    doubts: dict[str, list[str]]
+    """The heads that each doubt is about."""
 
 
 def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
@@ -36,15 +40,22 @@ def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
     shipped = find_sources(SHIPPED / grammar)
     texts = {kind: read_text(path) if (path := getattr(shipped, kind)) else "" for kind in TABLES}
     own_heads = _written_heads(shipped) | _keys(texts["pattern"], "pattern")
+    taken = {head for _, head in own_heads}
     heads, inflected = set(own_heads), _keys(texts["morpho"], "morpho")
-    patterns: list[Row] = []
+    patterns: dict[str, list[Row]] = defaultdict(list)
     forms: list[Row] = []
     added: Counter[str] = Counter()
     known = 0
     for lemma in _lemmas(source, grammar):
         new = [row for row in lemma.patterns if (row.category, row.first) not in heads]
         heads.update((row.category, row.first) for row in new)
-        patterns += new
+        for row in new:
+            doubts = [lemma.doubt] if lemma.doubt else []
+            if row.first in taken:
+                # A head is sought in every category, so the noun rouge would give "est le rouge".
+                row = row._replace(first=f"{row.first}_{row.category}")
+                doubts.append(_RENAMED)
+            patterns["\n".join(doubts)].append(row)
         head, category, name, _ = lemma.patterns[0]
         if (category, head) in own_heads:
             known += 1
@@ -68,11 +79,20 @@ def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
             and path.name != MANIFEST
         ):
             write_output(folder / path.name, read_text(path))
-    for kind, rows in (("pattern", patterns), ("morpho", forms)):
-        lines = "".join(f"{a}\t{b}\t{c}\t[{features}]\n" for a, b, c, features in rows)
-        write_output(folder / TABLES[kind], f"{texts[kind]}\n// Imported words.\n{lines}".lstrip())
+    for kind, sections in (("pattern", patterns), ("morpho", {"": forms})):
+        lines = "".join(_section(*section) for section in sorted(sections.items()))
+        write_output(folder / TABLES[kind], f"{texts[kind]}{lines}".lstrip())
     write_output(folder / MANIFEST, _manifest(SHIPPED / grammar / MANIFEST))
-    return Summary(added, known)
+    doubted: dict[str, list[str]] = defaultdict(list)
+    for title, rows in patterns.items():
+        for doubt in title.splitlines():
+            doubted[doubt] += (row.first for row in rows)
+    return Summary(added, known, doubted)
+
+
+def _section(title: str, rows: list[Row]) -> str:
+    heading = "".join(f"// Imported {line}.\n" for line in title.splitlines() or ["words"])
+    return f"\n{heading}" + "".join(f"{a}\t{b}\t{c}\t[{features}]\n" for a, b, c, features in rows)
 
 
 def _lemmas(source: Source, grammar: str) -> Iterable[Lemma]:
@@ -88,10 +108,14 @@ def _lemmas(source: Source, grammar: str) -> Iterable[Lemma]:
 
 
 def _written_heads(shipped: Sources) -> set[tuple[str, str]]:
+    """Pair each head with its entry's category, or with "" if it is named in another place."""
+    tree = GrammarFiles(shipped).tree()
+    named = [(entry.category, each) for entry in tree.entries for each in entry.features.features]
+    for node in (*tree.rules, *tree.entries, *tree.macros.values()):
+        named += (("", each) for each in walk(node) if isinstance(each, Feature))
     return {
-        (entry.category, name)
-        for entry in GrammarFiles(shipped).tree().entries
-        for feature in entry.features.features
+        (category, name)
+        for category, feature in named
         if feature.name == "HEAD" and isinstance(feature.value, Atoms)
         for name in feature.value.names
     }

@@ -13,6 +13,8 @@ _REFLEXIVE = re.compile(r"se |s['’]")
 _CLITIC = re.compile(r"^(?:[mts]e |[mts]['’]|[nv]ous )|-(?:toi|nous|vous)$")
 _BEFORE_VOWEL = frozenset({"bel", "fol", "mol", "nouvel", "vieil"})
 _RANKS = {"même": 1, "prochain": 3, "meilleur": 7, "moindre": 7, "pire": 8, "vilain": 8}
+_NO_GENDER = "nouns without one known gender, which give a text only if the input gives a gender"
+_MASCULINE = "names without one known gender, which are masculine unless the input gives gender:fm"
 
 
 def lemmas(kind: str, lemma: str, paradigm: Paradigm) -> Iterator[Lemma]:
@@ -74,11 +76,18 @@ def _noun(kind: str, lemma: str, paradigm: Paradigm) -> Iterator[Lemma]:
     patterns = [_pattern(lemma, "noun", lemma, features)]
     forms = _nominal_forms(lemma, paradigm)
     genders = {gender for gender, _ in forms}
-    if not any(cell.gender for cell in paradigm):
-        # No gender is known, so the input must give it.
-        yield Lemma(patterns, _nominal_rows("noun", lemma, forms, derived={"ms", "fm"}))
-    elif len(genders) == 1:
+    stated = {cell.gender for cell, texts in paradigm.items() if lemma in texts} - {""}
+    stated = stated or {gender for (gender, _), text in forms.items() if text == lemma}
+    # Auteur is masculine since the source gives it the feminine auteure.
+    has_feminine = set(paradigm.get(Cell(number="sg", gender="fm"), ())) - {lemma}
+    if len(genders) == 1:
         yield Lemma(patterns, _nominal_rows("noun", lemma, forms))
+    elif stated == {"fm"}:
+        yield Lemma(patterns, _nominal_rows("noun", lemma, forms, derived={"ms"}))
+    elif kind == "name" and len(stated) == 2:
+        yield Lemma(patterns, _nominal_rows("noun", lemma, forms, derived={"fm"}), _MASCULINE)
+    elif stated != {"ms"} and not has_feminine:
+        yield Lemma(patterns, _nominal_rows("noun", lemma, forms, derived=genders), _NO_GENDER)
     else:
         yield Lemma(patterns, _nominal_rows("noun", lemma, forms, derived={"fm"}))
         own = forms.get(("fm", "sg"), lemma)
@@ -96,7 +105,7 @@ def _nominal_forms(lemma: str, paradigm: Paradigm) -> dict[tuple[str, str], str]
             found[gender, cell.number or "sg"] += [t for t in texts if t not in _BEFORE_VOWEL]
     for gender in {gender for gender, _ in found}:
         # UniMorph may list only the plural, and leave the singular to the lemma.
-        is_main = gender == "ms" or ("ms", "pl") not in found
+        is_main = gender == "ms" or found.get(("ms", "pl")) in (None, found.get(("fm", "pl")))
         if is_main and lemma not in found.get((gender, "pl"), [lemma]):
             found[gender, "sg"] = found[gender, "sg"] or [lemma]
 

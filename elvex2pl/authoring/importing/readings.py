@@ -39,6 +39,8 @@ class Lemma(NamedTuple):
 
     patterns: list[Row]
     forms: list[Row]
+    doubt: str = ""
+    """What the user should know of this lemma and its like, worded for all of them."""
 
 
 class Source:
@@ -172,13 +174,15 @@ def _add_lefff(source: Source, cells: list[str]) -> None:
 
 @cache
 def _lefff_cells(kind: str, tag: str) -> tuple[Cell, ...]:
-    """In the Lefff, a tag that is left out means every value."""
+    """In the Lefff, a tag that is left out means every value, or for a noun an unknown gender."""
     found = _LEFFF_TAG.fullmatch(tag)
     if not kind or not found:
         return ()
     letters, persons, gender, number = found.groups()
     numbers = {"s": ["sg"], "p": ["pl"], "": ["sg", "pl"]}[number]
     genders = {"m": ["ms"], "f": ["fm"], "": ["ms", "fm"]}[gender]
+    if kind == "noun" and not gender:
+        genders = [""]
     if kind != "verb":
         return tuple(Cell("", "", *pair) for pair in product(numbers, genders))
     cells: list[Cell] = []
@@ -202,15 +206,13 @@ def _name_participles(source: Source) -> None:
 
 def _settle_feminines(source: Source) -> None:
     """*Princesse* is listed with no gender, and also as the feminine of *prince*."""
-    masculine, feminine = Cell(number="sg", gender="ms"), Cell(number="sg", gender="fm")
     for (kind, lemma), paradigm in source.paradigms.items():
-        if kind != "noun" or lemma in paradigm.get(feminine, ()):
-            continue
-        for text in paradigm.get(feminine, ()):
+        feminines = paradigm.get(Cell(number="sg", gender="fm"), ())
+        for text in feminines if kind == "noun" and lemma not in feminines else ():
             own = source.paradigms.get((kind, text), {})
-            if own.get(masculine) == own.get(feminine) == [text]:
-                for cell in [cell for cell in own if cell.gender == "ms"]:
-                    del own[cell]
+            if not any(cell.gender for cell in own):
+                for cell in list(own):
+                    own[cell._replace(gender="fm")] = own.pop(cell)
 
 
 def _add_unimorph(source: Source, cells: list[str]) -> None:
