@@ -16,6 +16,7 @@ import click
 from random_grammars import Sample, random_sample
 
 import elvex2pl
+from elvex2pl.dialects import DIALECTS
 
 Texts = frozenset[str] | None
 """None stands for an error."""
@@ -35,14 +36,15 @@ def write_files(sample: Sample, folder: Path) -> tuple[Path, Path]:
 
 
 def their_texts(elvex: Path, dialect: str, rules: Path, lexicon: Path, given: str) -> Texts:
-    option = "-grammarFile" if dialect == "2.10" else "-rulesFile"
+    classic = DIALECTS[dialect].spelling.classic
+    option = "-grammarFile" if classic else "-rulesFile"
     command = [str(elvex), option, str(rules), "-lexiconFile", str(lexicon), given]
     try:
         done = subprocess.run(command, input="", capture_output=True, text=True, timeout=5)
     except subprocess.TimeoutExpired:
         return None
     complaints = [line for line in done.stderr.splitlines() if "warning" not in line.lower()]
-    if done.returncode or (dialect == "2.10" and any(complaints)):
+    if done.returncode or (classic and any(complaints)):
         return None
     return frozenset(map(comparable, done.stdout.splitlines()))
 
@@ -80,7 +82,7 @@ def shrunk(sample: Sample, elvex: Path, folder: Path) -> Sample:
 
 @click.command(help=__doc__)
 @click.option("--elvex", required=True, type=click.Path(exists=True, path_type=Path))
-@click.option("--dialect", type=click.Choice(["2.10", "2.27"]), default="2.27")
+@click.option("--dialect", type=click.Choice(["2.10", "2.17", "2.26", "2.27"]), default="2.27")
 @click.option("--grammars", default=300, help="How many to try.")
 @click.option("--seed", default=0, help="The first grammar's seed.")
 def main(elvex: Path, dialect: str, grammars: int, seed: int) -> None:

@@ -9,6 +9,8 @@ import random
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from elvex2pl.dialects import DIALECTS
+
 PHRASES = ("S", "A", "B")
 CATEGORIES = ("n", "v", "w")
 ATOMS = ("p", "q", "r")
@@ -52,14 +54,14 @@ class Sample:
 
     def rules_text(self) -> str:
         # Elvex 2.27 forgets a waiting branch unless a statement beside it is waiting too.
-        last = "attest $never;" if self.dialect == "2.27" else ""
+        last = "attest $never;" if self.dialect in ("2.26", "2.27") else ""
         return self._tag("grammar") + "".join(f"{rule.text(last)}\n" for rule in self.rules)
 
     def lexicon_text(self) -> str:
         return self._tag("lexicon") + "".join(f"{entry}\n" for entry in self.entries)
 
     def _tag(self, name: str) -> str:
-        return f"@{name}\n" if self.dialect == "2.10" else ""
+        return f"@{name}\n" if DIALECTS[self.dialect].spelling.tagged else ""
 
     def smaller(self) -> Iterator["Sample"]:
         for index, rule in enumerate(self.rules):
@@ -78,9 +80,9 @@ def random_sample(seed: int, dialect: str) -> Sample:
 
 class _Writer:
     def __init__(self, chance: random.Random, dialect: str) -> None:
-        self.chance, self.dialect = chance, dialect
+        self.chance, self.dialect = chance, DIALECTS[dialect]
         self.pick = chance.choice
-        self.head = "PRED" if dialect == "2.10" else "HEAD"
+        self.head = self.dialect.head
         self.terms: list[tuple[list[str], bool]] = []
 
     def maybe(self, probability: float) -> bool:
@@ -96,9 +98,10 @@ class _Writer:
         entries = ['"<$aa.$bb>" w [a:$aa, b:$bb];']
         for category in CATEGORIES[:2]:
             for number in range(3):
-                head = [f"{self.head}:h"] if number == 2 and self.dialect != "2.10" else []
+                headed = number == 2 and not self.dialect.plain_entries_first
+                head = [f"{self.head}:h"] if headed else []
                 entries.append(f"{category}{number} {category} [{', '.join(head + self.data())}];")
-        return Sample(self.dialect, tuple(rules), tuple(entries), tuple(self.inputs()))
+        return Sample(self.dialect.name, tuple(rules), tuple(entries), tuple(self.inputs()))
 
     def inputs(self) -> Iterator[str]:
         for _ in range(4):
@@ -128,7 +131,7 @@ class _Writer:
             self.terms.append((names, self.maybe(0.3)))
             # In the original, the variables of one `w` would fill the text of the next.
             symbols = [name for name in symbols if name != "w" or "w" not in names]
-        brackets = "[{}]" if self.dialect == "2.10" else "({})"
+        brackets = self.dialect.spelling.optional
         right = [(brackets if may else "{}").format("|".join(names)) for names, may in self.terms]
         statements = [self.statement(0) for _ in range(self.chance.randint(1, 4))]
         statements += [f"↓{at + 1} = {self.structure()};" for at in range(len(self.terms))]
@@ -190,7 +193,7 @@ class _Writer:
         if roll < 0.3 and depth < 2:
             block = self.block(f"if ({self.condition()})", depth)
             return replace(block, otherwise=self.block("else", depth)) if self.maybe(0.5) else block
-        if roll < 0.38 and depth < 2 and self.dialect != "2.10":
+        if roll < 0.38 and depth < 2 and not self.dialect.spelling.classic:
             return self.block(f"deferred (⇓{self.position()})", depth)
         if roll < 0.6:
             return f"{self.pattern()} ⊂ {self.source()};"

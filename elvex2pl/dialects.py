@@ -1,6 +1,20 @@
-"""What each version of Elvex means by the same syntax tree."""
+"""How each version of Elvex spells a syntax tree, and what it means by it."""
 
 from typing import NamedTuple
+
+
+class Spelling(NamedTuple):
+    """How a version writes what all can say. The defaults are those of 2.28."""
+
+    tagged: bool = False
+    """A file opens with its section's tag, and holds one input. There are sort and reverse."""
+    classic: bool = False
+    """Strings have no escapes, ``u`` is always ``∪``, ``TRUE`` is a value, and ``⇓`` is ``⇓1``."""
+    optional: str = "({})"
+    choice: str = " . "
+    """What stands between the numbers of ``#i.j``."""
+    decimal: str = ""
+    """What stands before a fraction."""
 
 
 class Dialect(NamedTuple):
@@ -39,6 +53,13 @@ class Dialect(NamedTuple):
     """A derivation without a word gives the empty text."""
     blank_text: bool = True
     """A derivation whose words are all empty gives the empty text."""
+    tables_before_plain: bool = False
+    """A head's entries hide its rows in tables, which hide the entries without a head."""
+    patterns_chain: bool = False
+    """A pattern row whose lemma has no morpho row continues with the pattern rows of that head."""
+    input_fills_forms: bool = False
+    """An input's variable, once bound, fills its ``$name`` in the strings of that input."""
+    spelling: Spelling = Spelling()
 
 
 DIALECTS = {
@@ -59,6 +80,32 @@ DIALECTS = {
             plain_entries_first=True,
             wordless_text=False,
             blank_text=False,
+            spelling=Spelling(tagged=True, classic=True, optional="[{}]", choice=":"),
+        ),
+        Dialect(
+            "2.17",
+            head="PRED",
+            passes_note_readiness=False,
+            cursor_moves_right=False,
+            misuse_fails=True,
+            numbers_rounded=True,
+            guards_compare_repeats=False,
+            any_is_empty=False,
+            wordless_text=False,
+            blank_text=False,
+            tables_before_plain=True,
+            patterns_chain=True,
+            spelling=Spelling(classic=True, optional="[{}]", choice=".", decimal="d"),
+        ),
+        Dialect(
+            "2.26",
+            guards_compare_repeats=False,
+            any_binds=False,
+            any_is_empty=False,
+            wordless_text=False,
+            patterns_chain=True,
+            input_fills_forms=True,
+            spelling=Spelling(optional="[{}]", choice=".", decimal="d"),
         ),
         Dialect(
             "2.27",
@@ -67,6 +114,7 @@ DIALECTS = {
             any_is_empty=False,
             any_equals_all=True,
             wordless_text=False,
+            spelling=Spelling(choice=".", decimal="d"),
         ),
         Dialect("2.28"),
     )

@@ -66,14 +66,10 @@ class RuleBuilder(ValueBuilder):
     def optional_term(self, parts: Parts) -> Child:
         opening, child, _, *marks = parts
         span = extent(parts[:3])
-        if (opening.kind == "[") != self.reading.classic:
-            inside = "|".join(child.term.symbols)
-            if self.reading.classic:
-                message = f"Elvex 2.10 writes an optional term as [{inside}]"
-                fix = "If this is a later grammar, drop its section tags and --dialect 2.10."
-            else:
-                message = f"an optional term is written ({inside}); brackets are Elvex 2.10's"
-                fix = "If this is a 2.10 grammar, open it with @grammar, or give --dialect 2.10."
+        self.reading.optionals.add(opening.kind)
+        if opening.kind == "(" and self.reading.dialect.spelling.tagged:
+            message = f"Elvex 2.10 writes an optional term as [{'|'.join(child.term.symbols)}]"
+            fix = "If this is a later grammar, drop its section tags and --dialect 2.10."
             self.reading.error(span, message, fix)
         term = tree.Term(child.term.symbols, True, span=span)
         return self._marked(Child(child.name, term, child.rank, child.unique, span=span), marks)
@@ -120,6 +116,18 @@ class RuleBuilder(ValueBuilder):
             span=head.name.span,
         )
         self.items.append(rule)
+        if flags.bidirectional:
+            self.items.append(self._mirrored(rule))
+
+    def _mirrored(self, rule: tree.Rule) -> tree.Rule:
+        """``@bidirectional`` adds a rule that differs only by stating the reverse order."""
+        if rule.unordered or any(isinstance(node, tree.Order) for node in tree.walk(rule.body)):
+            self.reading.error(rule.span, "a @bidirectional rule can have no other order")
+        if len(rule.terms) < 2:
+            return rule
+        order = tree.Order("chain", tuple(range(len(rule.terms), 0, -1)), span=rule.span)
+        body = tree.changed(rule.body, statements=(*rule.body.statements, order))
+        return tree.changed(rule, body=body)
 
     def _check_depth(self, body: tree.Block, source: str) -> None:
         """Chains of operators and of ``else if`` make a deep tree without any nesting."""
@@ -177,7 +185,7 @@ class RuleBuilder(ValueBuilder):
         self._define(_Head(flags, name, flags[0].first if flags else name), combination, False)
 
     def _define(self, head: _Head, combination: Any, is_class: bool) -> None:
-        flags = self.settled(head.flags, "class" if is_class else "rule")
+        flags = self.settled(head.flags, "class" if is_class else "definition")
         name, source = head.name, self._source(head.first)
         self.items.append(
             Definition(name.text, combination, is_class, flags, source, span=name.span)
@@ -291,6 +299,20 @@ class RuleBuilder(ValueBuilder):
         self._check_subject(parts[2])
         return tree.Match(parts[0], parts[2], span=extent(parts))
 
+    def match_first_entry(self, parts: Parts) -> tree.Block:
+        """``P ⊂ search(n, X);`` is ``{ <$h::$t> = search X on n; P ⊂ $h; }``."""
+        self.reading.early = True
+        # Only the versions with PRED have it.
+        self.reading.heads["PRED"] += 1
+        pattern, _, word, _, *category, subject, _, _ = parts
+        span = extent(parts)
+        first, others = (
+            Variable(f"{name}_{word.offset}", span=span) for name in ("entry", "entries")
+        )
+        found = tree.Search(subject, category[0].text if category else "", span=span)
+        split = tree.Assign(ListValue((first,), others, span=span), found, span=span)
+        return tree.Block((split, tree.Match(pattern, first, span=span)), span=span)
+
     def _check_subject(self, subject: Expression) -> None:
         if not isinstance(subject, tree.Inherited | tree.ChildSynthesized | Variable):
             self.reading.error(subject.span, "the right side of ⊂ must be ↑, a ⇓ or a variable")
@@ -318,7 +340,11 @@ class RuleBuilder(ValueBuilder):
         return tree.Foreach(self.variable(parts[1:]), parts[3], parts[4], span=extent(parts[:4]))
 
     def output(self, parts: Parts) -> tree.Print:
-        return tree.Print(parts[0].text, tuple(parts[1:-1:2]), span=extent(parts))
+        return tree.Print(parts[0].kind, tuple(parts[1:-1:2]), span=extent(parts))
+
+    def enclosed_output(self, parts: Parts) -> tree.Print:
+        self.reading.early = True
+        return tree.Print(parts[0].kind, tuple(parts[2:-2:2]), span=extent(parts))
 
     def _order(self, kind: str, tokens: Parts, parts: Parts, path: tuple[str, ...] = ()) -> Any:
         span = extent([part for part in parts if part])

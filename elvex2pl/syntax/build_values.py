@@ -39,9 +39,11 @@ _SWITCHES = {
     "withoutspaces": ("spaced", False),
     "withspaces": ("spaced", True),
     "unordered": ("unordered", True),
+    "permutable": ("unordered", True),
     "trace": ("trace", True),
 }
 _FLAG_NAMES = ("withoutSpaces", "withSpaces", "unordered", "trace", "weight", "unique", "class")
+_FLAG_NAMES_TO_226 = ("permutable", "bidirectional")
 
 
 class Flag(NamedTuple):
@@ -68,8 +70,10 @@ class ValueBuilder:
         self.in_rules = start == "rules"
         self.in_data = start not in ("rules", "macros")
         self.items: list[Any] = []
-        self.defined = dict(reading.macros) if start == "macros" else {}
-        if start == "macros":
+        self.in_lexicon = start == "lexicon"
+        self.defined: dict[str, Structure] = {}
+        if start in ("macros", "lexicon"):
+            self.defined.update(reading.macros)
             reading.macros = self.defined
         self.depth = 0
         """How many brackets are open; the parser keeps this up to date."""
@@ -157,6 +161,8 @@ class ValueBuilder:
                 self.reading.error(key.span, "only a rule can name an attribute by a variable")
             return Feature(self.variable([key]), value, span=extent(parts))
         name = self.name(key)
+        if name in ("PRED", "HEAD"):
+            self.reading.heads[name] += 1
         if holds_name(name, self.reading.dialect.head):
             value = self._one_name(name, value)
         return Feature(name, value, span=extent(parts))
@@ -219,6 +225,7 @@ class ValueBuilder:
     def macro(self, parts: Parts) -> None:
         name = parts[1].text
         self.expanded = 0
+        self.reading.early |= self.in_lexicon
         if name not in self.defined:
             self.defined[name] = parts[3]
         elif self.defined[name] != parts[3]:
@@ -249,10 +256,11 @@ class ValueBuilder:
         return parts
 
     def settled(self, flags: Parts, allowed: str, start: Flags = Flags()) -> Flags:  # noqa: B008
-        """Check the flags before an ``entry``, a ``rule`` or a ``class``, and sum them up."""
+        """Check the flags before an ``entry``, ``rule``, ``definition`` or ``class``."""
         result: Any = start
         for name, argument, span, _ in flags:
             key = name.lower()
+            self.reading.early |= key in _FLAG_NAMES_TO_226
             if key == "weight":
                 if isinstance(argument, float) and 0 <= argument <= 100:
                     result = replace(result, weight=argument)
@@ -260,13 +268,15 @@ class ValueBuilder:
                     self.reading.error(span, "a weight is a number from 0 to 100: @weight(50)")
             elif key == "unique" and allowed == "class" and isinstance(argument, str):
                 result = replace(result, unique=(*result.unique, argument))
+            elif key == "bidirectional" and allowed == "rule" and argument is None:
+                result = replace(result, bidirectional=True)
             elif key in _SWITCHES and allowed != "entry" and argument is None:
                 result = replace(result, **dict([_SWITCHES[key]]))
             elif key in ("grammar", "lexicon", "input"):
                 self.reading.error(span, f"@{name} can only open a file that is not included")
             else:
-                known = key in map(str.lower, _FLAG_NAMES)
-                fix = "" if known else did_you_mean(name, _FLAG_NAMES, "@")
+                names = (*_FLAG_NAMES, *_FLAG_NAMES_TO_226)
+                fix = "" if key in map(str.lower, names) else did_you_mean(name, names, "@")
                 article = "an" if allowed == "entry" else "a"
                 message = f"this @{name} cannot stand before {article} {allowed}"
                 self.reading.error(span, message, fix)

@@ -33,6 +33,7 @@ class Flags:
     trace: bool = False
     weight: float = 100
     unique: tuple[str, ...] = ()
+    bidirectional: bool = False
 
 
 @dataclass(frozen=True, eq=False)

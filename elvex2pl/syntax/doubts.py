@@ -25,7 +25,7 @@ def head_doubt(features: Sequence[Feature], head: str) -> tuple[Feature, str, st
             message = f"{name} is an ordinary attribute, and does not select a word"
             fix = f"Write {head}."
             if name in ("HEAD", "PRED"):
-                other = "2.10" if name == "PRED" else "2.28"
+                other = "2.17" if name == "PRED" else "2.28"
                 fix = f"Write {head}, or give --dialect {other}."
             return feature, message, fix
     return None

@@ -23,11 +23,14 @@ def read_grammar(
     limits: Limits = DEFAULT_LIMITS,
     hint_210: bool = False,
     read: Callable[[Path], str | None] | None = None,
+    hint_227: bool = False,
+    tables_show: Callable[[], str | None] = lambda: None,
 ) -> GrammarTree:
     """Read a grammar, or raise an ``ElvexError`` with the mistakes found.
 
-    ``confine`` is a folder outside which nothing may be included. ``hint_210`` says that the
-    grammar comes with a 2.10 table, which settles the dialect of files that have no tag.
+    ``confine`` is a folder outside which nothing may be included. ``hint_210`` and
+    ``hint_227`` give the dialect of files that show none from 2.12 to 2.26, and ``tables_show``
+    tells whether the lexicon's tables do.
     ``read`` replaces ``files.read_source``, and is asked for every file that is sought.
     """
     if dialect is not None and dialect not in DIALECTS:
@@ -41,12 +44,17 @@ def read_grammar(
 
     newest = reading("2.28")
     texts = [_text(newest, path) for path in paths.values()]
-    if dialect is None and (hint_210 or any(map(section_tag, texts))):
-        dialect = "2.10"
     if dialect is not None:
         return _read(reading(dialect), paths)
-    first = _attempt(newest, paths)
-    if newest.older and not newest.newer or isinstance(first, ElvexError):
+    is_210 = hint_210 or any(map(section_tag, texts))
+    presumed = reading("2.10") if is_210 else reading("2.27") if hint_227 else newest
+    first = _attempt(presumed, paths)
+    if name := _early_dialect(presumed, tables_show()):
+        early = reading(name)
+        second = _attempt(early, paths)
+        if name == "2.17" or not early.newer:
+            first, presumed = second, early
+    if presumed is newest and (newest.older and not newest.newer or isinstance(first, ElvexError)):
         older = reading("2.27")
         second = _attempt(older, paths)
         if isinstance(second, GrammarTree) and not older.newer:
@@ -54,6 +62,18 @@ def read_grammar(
     if isinstance(first, ElvexError):
         raise first
     return first
+
+
+def _early_dialect(met: Reading, tables: str | None) -> str | None:
+    """Name the dialect of a grammar with a spelling that was dropped in 2026, or came after 2.10.
+
+    ``PRED`` alone shows nothing, since it is an ordinary attribute in later versions.
+    """
+    tagged = met.dialect.spelling.tagged
+    if "(" in met.optionals or not (met.early or tables or (met.optionals and not tagged)):
+        return None
+    lead = met.heads["PRED"] - met.heads["HEAD"] + (tables == "2.17")
+    return "2.17" if tagged or lead > 0 else "2.26"
 
 
 def read_macros(

@@ -192,7 +192,7 @@ class _Reader:
         limits: Limits,
     ) -> None:
         self.take, self.macros, self.limits = take, macros, limits
-        self.head, self.classic = dialect.head, dialect.name == "2.10"
+        self.head, self.classic = dialect.head, dialect.spelling.classic
         self.most = min(limits.nesting, 100)
         self.expanded = 0
 

@@ -23,6 +23,13 @@ _TAGS = {"rules": "grammar", "lexicon": "lexicon", "input": "input"}
 _OPENING = frozenset("[({")
 _CLOSING = frozenset("])}")
 _CLASSIC_WORDS = frozenset({"sort", "reverse"})
+_EARLY_WORDS = {
+    "wait": "deferred",
+    "printLn": "println",
+    **dict.fromkeys(["printstderr", "printStderr"], "eprint"),
+    **dict.fromkeys([f"print{ln}{s}tderr" for ln in ("ln", "Ln") for s in "sS"], "eprintln"),
+}
+_DECLARED = ("NAME", "VARIABLE", "NUMBER", "STRING", "FUNCTION", "SEARCH_CALL", "OTHER")
 _RULE_STARTS = frozenset({("NAME", "→"), ("@", "class")})
 _LOCK = ForkSafeLock()
 _BUILDER = RuleBuilder()
@@ -36,7 +43,7 @@ def _lark() -> tuple[lark.Lark, dict[str, str]]:
     options |= {"keep_all_tokens": True, "maybe_placeholders": False, "transformer": _BUILDER}
     parser = _cached_lark(grammar, options)
     types = {terminal.pattern.value: terminal.name for terminal in parser.terminals}
-    types |= {kind: kind for kind in ("NAME", "VARIABLE", "NUMBER", "STRING", "FUNCTION", "OTHER")}
+    types |= {kind: kind for kind in _DECLARED}
     return parser, types | {"END": "$END"}
 
 
@@ -127,7 +134,7 @@ class _Run:
                     return _BUILDER.items if self.is_file else value
                 self._feed(token)
             except lark.UnexpectedToken:
-                expected = {kind for kind in self.types if self.accepts(kind)}
+                expected = {kind for kind in self.types if self.accepts(kind)} - {"SEARCH_CALL"}
                 self.reading.error(
                     *describe(self.reading, self.start, token, self.taken, self.open, expected)
                 )
@@ -135,13 +142,13 @@ class _Run:
                     return None
                 token = self._recover(token)
                 continue
-            if self.start == "input" and self.reading.classic and self._ends_first_input(token):
+            if self.start == "input" and self._ends_first_input(token):
                 token = token._replace(type="$END", kind="END")
             else:
                 token = self.scanner.next()
 
     def _ends_first_input(self, token: Token) -> bool:
-        return token.kind == "]" and not self.open
+        return token.kind == "]" and not self.open and self.reading.dialect.spelling.tagged
 
     def _feed(self, token: Token) -> None:
         kind = token.kind
@@ -169,6 +176,11 @@ class _Run:
                 if self.accepts("∪") and (self.reading.classic or not self.accepts("NAME")):
                     self.reading.older |= text == "u"
                     return self._as(token, "∪")
+            elif text == "search" and self._is_search_call():
+                return self._as(token, "SEARCH_CALL")
+            elif text in _EARLY_WORDS and self._is_statement(_EARLY_WORDS[text]):
+                self.reading.early = True
+                return self._as(token, _EARLY_WORDS[text])
             elif text in self.types and self._is_keyword(text):
                 return self._as(token, text)
             elif self.start == "rules" and self.open and self._is_call():
@@ -190,6 +202,12 @@ class _Run:
 
     def _is_call(self) -> bool:
         return self.scanner.upcoming() == "(" and self.accepts("FUNCTION")
+
+    def _is_search_call(self) -> bool:
+        return self.scanner.upcoming() == "(" and self.accepts("SEARCH_CALL")
+
+    def _is_statement(self, keyword: str) -> bool:
+        return self.accepts(keyword) and not self.accepts("NAME")
 
     def _is_symbol(self) -> bool:
         in_block = bool(self.open) and self.open[0].kind == "{"

@@ -38,12 +38,12 @@ def to_source(node: Node | tree.GrammarTree, dialect: Dialect | None = None) -> 
 
 
 def rules_text(rules: Iterable[tree.Rule], dialect: Dialect) -> str:
-    tag = "@grammar\n" if dialect.name == "2.10" else ""
+    tag = "@grammar\n" if dialect.spelling.tagged else ""
     return tag + "\n".join(to_source(rule, dialect) + "\n" for rule in rules)
 
 
 def lexicon_text(entries: Iterable[tree.Entry], dialect: Dialect) -> str:
-    tag = "@lexicon\n" if dialect.name == "2.10" else ""
+    tag = "@lexicon\n" if dialect.spelling.tagged else ""
     return tag + "".join(to_source(entry, dialect) + "\n" for entry in entries)
 
 
@@ -64,7 +64,7 @@ def _dangles(statement: tree.Statement) -> bool:
 
 class _Printer:
     def __init__(self, dialect: Dialect) -> None:
-        self.version = dialect.name
+        self.spelling = dialect.spelling
 
     def node(self, node: Node) -> str:
         match node:
@@ -78,7 +78,7 @@ class _Printer:
             case Input(symbol, features):
                 return f"{symbol} {self.expression(features)}"
             case tree.Term(symbols, optional):
-                shape = ("[{}]" if self.version == "2.10" else "({})") if optional else "{}"
+                shape = self.spelling.optional if optional else "{}"
                 return shape.format("|".join(symbols))
             case tree.Rule():
                 return self.rule(node)
@@ -93,16 +93,16 @@ class _Printer:
         return text if plain and not re.fullmatch(KEYWORDS, text) else self.string(text)
 
     def string(self, text: str) -> str:
-        body = escaped(text, raw=self.version == "2.10")
+        body = escaped(text, raw=self.spelling.classic)
         return f'"{body}"'
 
     def number(self, value: float) -> str:
         if float(value).is_integer() and abs(value) < 1e15:
             return str(int(value))
         text = repr(float(value))
-        if self.version != "2.27":
+        if not self.spelling.decimal:
             return text
-        return "d" + (text if "." in text else text.replace("e", ".0e"))
+        return self.spelling.decimal + (text if "." in text else text.replace("e", ".0e"))
 
     def weight(self, weight: float) -> str:
         return "" if weight == 100 else f"@weight({self.number(weight)}) "
@@ -182,8 +182,10 @@ class _Printer:
             case tree.ChildSynthesized(position, path):
                 return ".".join((f"⇓{position}", *path))
             case tree.Present(position, choice):
-                between = {"2.10": ":", "2.27": ".", "2.28": " . "}[self.version]
+                between = self.spelling.choice
                 return f"#{position}" if choice is None else f"#{position}{between}{choice}"
+            case tree.Search(subject, ""):
+                return f"search({self.expression(subject)})"
             case tree.Search(subject, category):
                 return f"search {self.expression(subject)} on {category}"
             case tree.Sort(subject, attribute):

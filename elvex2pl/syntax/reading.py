@@ -1,5 +1,6 @@
 """What one reading of a grammar or an input has met so far."""
 
+from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -29,13 +30,19 @@ class Reading:
     """A construct was met that 2.27 has and 2.28 lacks."""
     newer: bool = False
     """A construct was met that 2.28 has and 2.27 lacks."""
+    early: bool = False
+    """A spelling was met that only the versions from 2.12 to 2.26 have."""
+    optionals: set[str] = field(default_factory=set)
+    """The signs that opened optional terms."""
+    heads: Counter[str] = field(default_factory=Counter)
+    """How often ``PRED`` and ``HEAD`` were attributes."""
     included: int = 0
     """Characters brought in by ``#include``, counting each time."""
     _lines: dict[str, list[str]] = field(default_factory=dict)
 
     @property
     def classic(self) -> bool:
-        return self.dialect.name == "2.10"
+        return self.dialect.spelling.classic
 
     def load(self, path: Path) -> str | None:
         """Return the text of a file, or None if there is no such file."""

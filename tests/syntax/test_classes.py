@@ -276,7 +276,7 @@ def test_expand_keeps_the_meaning_of_227(cli, write_grammar, make_grammar):
     plain = make_grammar(done.stdout, WORDS, dialect="2.28")
     found = [list(plain.generate(x)) for x in ("S", "S [m:NIL]", "S [m:y]", "T [a:x, b:y]")]
     assert found == [["same"], ["other"], ["other"], ["y"]]
-    assert "two differences" in done.stderr
+    assert "an explicit _" in done.stderr
 
 
 @pytest.mark.parametrize(

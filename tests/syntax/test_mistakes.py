@@ -37,7 +37,7 @@ def test_an_error_shows_the_line_a_caret_and_a_fix(mistakes):
         ("S → a; /* /* */", "1:8", "never closed"),
         ("# note\nS → a;", "1:1", "does not start a comment"),
         ("#include nothing", "1:1", "cannot find the included file nothing"),
-        ("S → [a];", "1:5", "--dialect 2.10"),
+        ("@bidirectional @unordered S → a b;", "1:27", "no other order"),
         ("@grammar S → (a);", "1:14", "as [a]"),
         ("S → a { $x = sort $l; }", "1:14", "only Elvex 2.10"),
         ("S → a { ↓1 = ⇓; }", "1:14", "Write ⇓1"),

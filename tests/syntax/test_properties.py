@@ -49,7 +49,7 @@ class Maker(random.Random):
 
     def __init__(self, seed, dialect):
         super().__init__(f"{seed} {dialect}")
-        self.classic = dialect == "2.10"
+        self.classic = dialect in DIALECTS and DIALECTS[dialect].spelling.classic
 
     def some(self, make, least=0):
         return tuple(make() for _ in range(self.randint(least, 3)))

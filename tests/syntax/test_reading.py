@@ -168,7 +168,7 @@ def test_tags_or_a_table_show_210(read):
         ("S → $n;", None, None, "reads it as the symbol n"),
         ("", "cat n [head:cat];", None, "Write HEAD."),
         ("S → n { ↓1 = [Head:cat]; }", None, None, "Write HEAD."),
-        ("", "cat n [PRED:cat];", None, "--dialect 2.10"),
+        ("", "cat n [PRED:cat];", None, "--dialect 2.17"),
         ("@grammar", "cat n [HEAD:cat];", None, "Write PRED"),
         ("S → { $n = 2; $m = $n-1; }", None, None, "Write $n - 1."),
         ("S → { $n = d-2; }", None, None, "write -2"),

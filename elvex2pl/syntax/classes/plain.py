@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import reduce
 from typing import NamedTuple
 
-from elvex2pl.dialects import DIALECTS
+from elvex2pl.dialects import DIALECTS, Dialect
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.functions import FUNCTIONS
@@ -28,11 +28,12 @@ _RESERVED = re.compile(
 )
 _NIL = Constant("NIL")
 _ANY = Constant("_")
-_FROM_227 = (
-    "this is a 2.27 grammar, and two differences cannot be written out: in 2.28 a derivation "
-    "without a word gives an empty text, and a pattern treats an explicit _ in its subject "
-    "as a value"
-)
+_LOST = {
+    "wordless_text": "a derivation without a word gives an empty text",
+    "any_binds": "a pattern treats an explicit _ in its subject as a value",
+    "input_fills_forms": "an input's variable fills a FORM only in the rule that binds it",
+    "patterns_chain": "the lemma of a pattern row never names another pattern row",
+}
 
 
 class Plain(NamedTuple):
@@ -42,20 +43,22 @@ class Plain(NamedTuple):
 
 def plain_grammar(grammar: tree.GrammarTree) -> Plain:
     """Return the grammar without our extensions, and what Elvex 2.28 will miss in it."""
-    if grammar.dialect.name == "2.10":
-        reason = "A word there returns its entry unified with the request, and patterns differ."
-        raise ElvexError(
-            Diagnostic(NOWHERE, "a 2.10 grammar cannot be restated in 2.28", fix=reason)
-        )
+    dialect = grammar.dialect
+    if dialect.head != "HEAD":
+        message = f"a {dialect.name} grammar cannot be restated in 2.28"
+        reason = "Its words are chosen by other rules, and its patterns differ."
+        raise ElvexError(Diagnostic(NOWHERE, message, fix=reason))
 
     def at(span: Span, message: str, fix: str) -> Diagnostic:
         lines = grammar.files.get(span.file, "").split("\n", span.line)
         return Diagnostic(span, message, "warning", lines[span.line - 1], fix)
 
-    older = grammar.dialect.name == "2.27"
-    rules = tuple(_from_227(rule) if older else rule for rule in grammar.rules)
+    rules = tuple(_restated(rule, dialect) for rule in grammar.rules)
     nodes = [node for item in (*rules, *grammar.entries) for node in tree.walk(item)]
-    losses = [Diagnostic(NOWHERE, _FROM_227, "warning")] * older
+    losses = []
+    if lost := [what for switch, what in _LOST.items() if _differs(dialect, switch)]:
+        message = f"this is a {dialect.name} grammar, and some differences cannot be written out"
+        losses.append(Diagnostic(NOWHERE, f"{message}: in 2.28 {'; '.join(lost)}", "warning"))
     unreadable: dict[str, Span] = {}
     for node in nodes:
         for what in _unreadable(node):
@@ -110,8 +113,12 @@ def _unreadable(node: Node) -> Iterator[str]:
             yield f"the name {name}"
 
 
-def _from_227(rule: tree.Rule) -> tree.Rule:
-    """Spell out the two meanings that changed: ``_`` equalled all, and guards did not compare."""
+def _differs(dialect: Dialect, switch: str) -> bool:
+    return bool(getattr(dialect, switch) != getattr(DIALECTS["2.28"], switch))
+
+
+def _restated(rule: tree.Rule, dialect: Dialect) -> tree.Rule:
+    """Spell out two meanings that changed: ``_`` equalled all, and guards did not compare."""
     nodes = list(tree.walk(rule.body))
     taken = {node.name for node in nodes if isinstance(node, Variable)}
     setters = [node.pattern for node in nodes if isinstance(node, tree.Match)]
@@ -120,10 +127,10 @@ def _from_227(rule: tree.Rule) -> tree.Rule:
     may_be_any = {node.name for node in bound if isinstance(node, Variable)}
 
     def change(node: Node) -> Node:
-        if isinstance(node, tree.Guard):
+        if isinstance(node, tree.Guard) and not dialect.guards_compare_repeats:
             return _last_variable_wins(node, taken)
         if isinstance(node, tree.Operation) and node.operator in ("==", "≠"):
-            return _loose_equality(node, may_be_any)
+            return _loose_equality(node, may_be_any) if dialect.any_equals_all else node
         return node
 
     return tree.changed(rule, body=tree.rewritten(rule.body, change))
