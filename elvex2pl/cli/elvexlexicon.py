@@ -27,6 +27,7 @@ def _lexicon_command(name: str, summary: str, keys_are_lines: bool) -> click.Com
         "--clf",
         "-compactedLexiconFile",
         "-clf",
+        "-compactLexiconFile",
         "-f",
         "prefix",
         metavar="PREFIX",
@@ -36,6 +37,7 @@ def _lexicon_command(name: str, summary: str, keys_are_lines: bool) -> click.Com
     @click.option(
         "-compactedLexiconDirectory",
         "-cld",
+        "-compactLexiconDirectory",
         "-d",
         "folder",
         metavar="FOLDER",
@@ -91,13 +93,13 @@ def _build(
 ) -> None:
     from elvex2pl.syntax.grammar import read_macros
     from elvex2pl.tables import TableSources
-    from elvex2pl.tables.built import build_lexicon
+    from elvex2pl.tables.built import build_lexicon, shown_dialect
     from elvex2pl.tables.store import index_warnings
 
     sources = TableSources(pattern, morpho, entries)
     if not sources.paths():
         raise ElvexError("build needs --pattern-file and --morpho-file, or a 2.10 entries file")
-    dialect = "2.28" if pattern or macros else "2.10"
+    dialect = shown_dialect(sources) or ("2.28" if pattern or macros else "2.10")
     defined = read_macros(macros, dialect) if macros else {}
     index = build_lexicon(place, sources, DIALECTS[dialect], defined)
     for part in ("others", "keyed"):
@@ -132,10 +134,8 @@ def _list(listing: "Listing") -> None:
 
 def _test(place: Path, verbose: bool) -> None:
     from elvex2pl.tables.built import built_sources
-    from elvex2pl.tables.scan import all_warnings
 
-    sources = built_sources(place)
-    warnings = all_warnings(sources.tables, sources.cells())
+    warnings = [each for each in built_sources(place).problems() if each.severity == "warning"]
     for warning in warnings:
         click.echo(str(warning), err=True)
     if verbose:
@@ -143,8 +143,8 @@ def _test(place: Path, verbose: bool) -> None:
 
 
 elvexlexicon = _lexicon_command(
-    "elvexlexicon", "The lexicon command of Elvex 2.27 and 2.28.", keys_are_lines=False
+    "elvexlexicon", "The lexicon command of Elvex from September 2023.", keys_are_lines=False
 )
 elvexbuildlexicon = _lexicon_command(
-    "elvexbuildlexicon", "The lexicon command of Elvex 2.10.", keys_are_lines=True
+    "elvexbuildlexicon", "Its name in earlier versions.", keys_are_lines=True
 )

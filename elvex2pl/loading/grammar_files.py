@@ -63,8 +63,15 @@ class GrammarFiles:
                 limits=self.limits,
                 hint_210=sources.hint_210,
                 read=self.read,
+                hint_227=sources.hint_227,
+                tables_show=self._dialect_of_tables,
             )
         return self._tree
+
+    def _dialect_of_tables(self) -> str | None:
+        from elvex2pl.tables.built import shown_dialect
+
+        return shown_dialect(self.table_sources())
 
     def table_paths(self) -> list[Path]:
         given = (getattr(self.sources, kind) for kind in TABLE_FILES)

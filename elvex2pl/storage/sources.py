@@ -37,13 +37,15 @@ class Sources(NamedTuple):
     dialect: str | None = None
     """None lets the files decide."""
     hint_210: bool = False
-    """The call itself shows that the dialect is 2.10."""
+    """The call suggests 2.10, which holds unless the files show 2.17."""
     confine: Path | None = None
     """The folder that no ``#include`` may leave."""
     folder: Path | None = None
     """The folder of the ``grammar.toml``, if there is one."""
     examples: Path | None = None
     postedit: str | None = None
+    hint_227: bool = False
+    """The call suggests 2.27, which holds unless the files show an earlier version."""
 
 
 def shipped_names() -> list[str]:

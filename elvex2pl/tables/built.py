@@ -12,16 +12,17 @@ from typing import NamedTuple
 
 from elvex2pl.dialects import DIALECTS, Dialect
 from elvex2pl.errors import Diagnostic, ElvexError, Span
-from elvex2pl.limits import DEFAULT_LIMITS
 from elvex2pl.syntax.inputs import read_structure
 from elvex2pl.syntax.printer import to_source
 from elvex2pl.syntax.values import Structure
 from elvex2pl.tables.cells import CellReader
+from elvex2pl.tables.early import cell_reader, dialect_of_tables
 from elvex2pl.tables.index import Index, open_index
+from elvex2pl.tables.joins import all_problems
 from elvex2pl.tables.scan import Table
 from elvex2pl.tables.sources import TableSources, read_bytes, read_tables
 from elvex2pl.tables.store import write_index
-from elvex2pl.tables.upstream import REBUILD, entries_text
+from elvex2pl.tables.upstream import REBUILD, entries_text, has_heads_first
 
 
 class BuiltFiles(NamedTuple):
@@ -52,6 +53,9 @@ class BuiltFiles(NamedTuple):
         text = entries_text(read_bytes(self.fsa), read_bytes(self.tbl), name)
         return Table("entries", name, text)
 
+    def is_head_first(self) -> bool:
+        return has_heads_first(read_bytes(self.fsa), read_bytes(self.tbl), str(self.tbl))
+
 
 class BuiltSources(NamedTuple):
     """What a lexicon was built from."""
@@ -61,7 +65,10 @@ class BuiltSources(NamedTuple):
     macros: Mapping[str, Structure]
 
     def cells(self) -> CellReader:
-        return CellReader(self.dialect, self.macros, DEFAULT_LIMITS)
+        return cell_reader(self.tables, self.dialect, self.macros)
+
+    def problems(self) -> list[Diagnostic]:
+        return all_problems(self.tables, self.cells(), self.dialect.patterns_chain)
 
 
 def build_lexicon(
@@ -71,7 +78,19 @@ def build_lexicon(
     written = {name: to_source(structure, dialect) for name, structure in macros.items()}
     carried = json.dumps([built.tables, dialect.name, written], ensure_ascii=False)
     attachment = zlib.compress(carried.encode(errors="replace"), 1)
-    return write_index(BuiltFiles.under(prefix).ours, built.tables, built.cells(), attachment)
+    path = BuiltFiles.under(prefix).ours
+    return write_index(path, built.tables, built.cells(), attachment, dialect.name)
+
+
+def shown_dialect(sources: TableSources) -> str | None:
+    """Give 2.17 or 2.26 if the tables, or the lexicon built from them, show one of these."""
+    if sources.built is None:
+        return dialect_of_tables([path for path in (sources.pattern, sources.morpho) if path])
+    files = BuiltFiles.under(sources.built)
+    if not files.ours_is_current():
+        return "2.17" if files.is_head_first() else None
+    name: str | None = open_index(files.ours).about.get("dialect")
+    return name if name in ("2.17", "2.26") else None
 
 
 def carried_sources(index: Index) -> BuiltSources:
@@ -91,4 +110,5 @@ def built_sources(prefix: Path) -> BuiltSources:
         return carried_sources(open_index(files.ours))
     table = files.upstream_table()
     # Elvex's files do not name their dialect.
-    return BuiltSources([table], DIALECTS["2.10" if "#[PRED:" in table.text else "2.28"], {})
+    name = "2.17" if files.is_head_first() else "2.10" if "#[PRED:" in table.text else "2.28"
+    return BuiltSources([table], DIALECTS[name], {})

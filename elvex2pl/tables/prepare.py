@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from elvex2pl.dialects import Dialect
@@ -16,8 +17,10 @@ from elvex2pl.syntax.prolog_text import quote_atom
 from elvex2pl.syntax.values import Structure
 from elvex2pl.tables.built import BuiltFiles, carried_sources
 from elvex2pl.tables.cells import CellReader
+from elvex2pl.tables.early import cell_reader
 from elvex2pl.tables.index import Index, copy_index, open_index
-from elvex2pl.tables.scan import Table, all_warnings, warning
+from elvex2pl.tables.joins import all_problems
+from elvex2pl.tables.scan import Table
 from elvex2pl.tables.sources import TableSources, read_bytes, read_tables
 from elvex2pl.tables.store import (
     SHOWN,
@@ -50,7 +53,7 @@ class Tables:
     files: tuple[Path, ...] = ()
     """The tables must be prepared again when one of these changes."""
     problems: Callable[[], list[Diagnostic]] = list
-    """Give a warning for every row that cannot be used."""
+    """Give a warning for every row that cannot be used, and a note for each that joins none."""
 
     @property
     def text(self) -> str:
@@ -90,12 +93,16 @@ def prepare_tables(
 ) -> Tables:
     """Read the tables, or find their index in the folder ``cache``."""
     paths = sources.paths()
-    cells = CellReader(dialect, macros, limits)
+    cells = partial(cell_reader, dialect=dialect, macros=macros, limits=limits)
     reading = f"{dialect}{macros}"
+
+    def problems(tables: Sequence[Table]) -> list[Diagnostic]:
+        return all_problems(tables, cells(tables), dialect.patterns_chain)
+
     if sources.built is not None:
         if paths:
             raise ElvexError("give either a built lexicon or its source tables, not both")
-        return _built(BuiltFiles.under(sources.built), cells, cache, reading)
+        return _built(BuiltFiles.under(sources.built), cells([]), cache, reading)
     if not paths:
         return Tables()
     files = tuple(paths.values())
@@ -108,39 +115,43 @@ def prepare_tables(
             Table(kind, name, decode(contents.pop(kind), name)) for kind, name in names.items()
         ]
         if _is_small(tables):
-            return _inline(tables, cells, files)
-        index = _index_in_cache(place, tables, cells)
-    return _indexed(index, names, files, lambda: all_warnings(read_tables(paths), cells))
+            return _inline(tables, cells(tables), files, partial(problems, tables))
+        index = _index_in_cache(place, tables, cells(tables))
+    return _indexed(index, names, files, lambda: problems(read_tables(paths)))
 
 
 def _built(files: BuiltFiles, cells: CellReader, cache: Path, reading: str) -> Tables:
     if files.ours_is_current():
         ours = open_index(files.ours)
-
-        def problems() -> list[Diagnostic]:
-            carried = carried_sources(ours)
-            return all_warnings(carried.tables, carried.cells())
-
         # Its rows were reported when it was built.
-        tables = _indexed(ours, ours.about["names"], files[1:], problems)
+        names = ours.about["names"]
+        tables = _indexed(ours, names, files[1:], lambda: carried_sources(ours).problems())
         return replace(tables, warnings=(), notes=())
     contents = {path.suffix: read_bytes(path) for path in (files.fsa, files.tbl)}
     place = _cache_place(cache, files, contents, reading)
+
+    def problems() -> list[Diagnostic]:
+        return all_problems([files.upstream_table()], cells, chained=False)
+
     index = _cached(place)
     if index is None:
         table = files.upstream_table()
         if _is_small([table]):
-            return _inline([table], cells, files)
+            return _inline([table], cells, files, problems)
         index = _index_in_cache(place, [table], cells)
-    names = {"entries": str(files.tbl)}
-    return _indexed(index, names, files, lambda: all_warnings([files.upstream_table()], cells))
+    return _indexed(index, {"entries": str(files.tbl)}, files, problems)
 
 
 def _is_small(tables: Sequence[Table]) -> bool:
     return sum(table.text.count("\n") for table in tables) <= INLINE_LINES
 
 
-def _inline(tables: Sequence[Table], cells: CellReader, files: tuple[Path, ...]) -> Tables:
+def _inline(
+    tables: Sequence[Table],
+    cells: CellReader,
+    files: tuple[Path, ...],
+    listed: Callable[[], list[Diagnostic]],
+) -> Tables:
     facts, templated, problems = inline_facts(tables, cells)
     names = {table.kind: table.name for table in tables}
     deferred = len(problems) > SHOWN
@@ -153,7 +164,7 @@ def _inline(tables: Sequence[Table], cells: CellReader, files: tuple[Path, ...])
         warnings=first_warnings(others, len(others), names),
         notes=first_warnings(keyed, len(keyed), names),
         files=files,
-        problems=lambda: [warning(problem, names) for problem in problems],
+        problems=listed,
     )
 
 

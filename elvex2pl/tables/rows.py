@@ -34,11 +34,17 @@ COLUMNS = {
 }
 
 _CLEAN_COLUMNS = re.compile(r'([^\s"/#][^\t/]*)\t([\w-]+)\t([^\s"/][^\t/]*)\t(\[.*\])')
+_BARE_COLUMNS = re.compile(r'([^\s"/#][^\t/]*)\t([\w-]+)\t([^\s"/][^\t/]*)\t(@[\w@,:]+)')
+BARE_FEATURES = re.compile(r"@\w|[\w-]+ *:")
+"""The start of features without their brackets, as Elvex wrote them until 2.26."""
+MACRO_ROW = re.compile(r"^@([\w-]+)\t+(\[[^\t\n]*|[^\t\n]*[@:][^\t\n]*|)\t*$", re.MULTILINE)
+"""A row by which a morpho table defined a macro until 2.26."""
 _CLEAN_ENTRY = re.compile(r'([\w-]+)#(\S+)\t([^\t#"]*)#(\[.*\])')
 _CATEGORY = re.compile(r'[^\s\[\]:,;"#]+')
 _LONE_KEY = re.compile(r"[^\s#\[\],;]+")
 _SPACED_ENTRY = re.compile(r"([^\s#]+#[^\s#]+)\s+(.*#\[.*)")
 _TRAILING_COMMENT = re.compile(r"\s+//")
+_BEFORE_COMMENT = re.compile(r'^(?:"(?:[^"\\]|\\.)*+"|(?!//).)*+')
 _SAMPLE_LINES = 200
 
 
@@ -83,6 +89,11 @@ def _column_rows(sheet: Sheet, kind: str, report: Report) -> Iterator[Row]:
     for number, line in sheet.lines():
         if not order and (found := clean(line)):
             first, category, lemma, features = found.groups()
+        elif not order and (found := _BARE_COLUMNS.fullmatch(line)):
+            first, category, lemma = found.group(1, 2, 3)
+            features = f"[{found[4]}]"
+        elif kind == "morpho" and MACRO_ROW.match(line):
+            continue
         else:
             cells = sheet.cells(line)
             if _is_blank(cells) or (not started and sheet.is_title(cells)):
@@ -130,7 +141,15 @@ def _four_columns(cells: list[str], separator: str) -> tuple[str, str, str, str]
         raise _InvalidRow("its lemma is missing")
     if not features and re.search(r"[:@]|^\]", lemma.partition("[")[2]):
         raise _InvalidRow("its features are in the column of the lemma")
-    return first, category, lemma, "[]" if not features or features[:2] == "//" else features
+    return first, category, lemma, bracketed(features)
+
+
+def bracketed(features: str) -> str:
+    if not features or features[:2] == "//":
+        return "[]"
+    if BARE_FEATURES.match(features):
+        return f"[{_BEFORE_COMMENT.findall(features)[0].rstrip()}]"
+    return features
 
 
 def _entry_rows(sheet: Sheet, kind: str, report: Report) -> Iterator[Row]:

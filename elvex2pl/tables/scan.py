@@ -1,6 +1,6 @@
 """Read the rows of a lexicon's tables into groups of Prolog terms, noting what is wrong."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
@@ -137,12 +137,3 @@ def value_text(kind: str, value: str) -> str:
 def warning(problem: Problem, names: Mapping[str, str]) -> Diagnostic:
     span = Span(names[problem.kind], problem.line, problem.column)
     return Diagnostic(span, problem.message, "warning", problem.source_line, problem.fix)
-
-
-def all_warnings(tables: Sequence[Table], cells: CellReader) -> list[Diagnostic]:
-    """Read every row, only to find those that cannot be used."""
-    scan = Scan(tables, cells, explained=2000)
-    for _ in scan.groups():
-        pass
-    names = {table.kind: table.name for table in tables}
-    return [warning(problem, names) for problem in scan.problems]

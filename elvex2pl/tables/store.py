@@ -12,6 +12,7 @@ from elvex2pl.syntax.prolog_text import PLACEHOLDER_MARK, quote_atom, quote_stri
 from elvex2pl.syntax.spelling import table_word
 from elvex2pl.tables.cells import CellReader
 from elvex2pl.tables.index import Index, IndexWriter
+from elvex2pl.tables.joins import Joins
 from elvex2pl.tables.rows import Problem
 from elvex2pl.tables.scan import Group, Scan, Table, value_text, warning
 
@@ -54,10 +55,19 @@ def _has_template(group: Group) -> bool:
 
 
 def write_index(
-    path: Path, tables: Sequence[Table], cells: CellReader, attachment: bytes = b""
+    path: Path,
+    tables: Sequence[Table],
+    cells: CellReader,
+    attachment: bytes = b"",
+    dialect: str | None = None,
 ) -> Index:
-    """Index the tables. The file at ``path`` is replaced only once the new one is whole."""
+    """Index the tables. The file at ``path`` is replaced only once the new one is whole.
+
+    A lexicon that is built ahead of time has an attachment and a dialect, and must have a word.
+    """
     scan = Scan(tables, cells)
+    names = {table.kind: table.name for table in tables}
+    joins = Joins(names, chained=False) if attachment else None
     heads: dict[str, dict[str, None]] = {}
     templated: set[str] = set()
     structures: set[str] = set()
@@ -66,6 +76,8 @@ def write_index(
     with writing(path, "the lexicon index"), replacing(path) as stream, closing(progress):
         writer = IndexWriter(stream)
         for group in scan.groups(progress):
+            if joins:
+                joins.add(group)
             record, keys = _record(group)
             if "\\" in record and _QUOTED_MARK in record and _has_template(group):
                 templated.add(group.category)
@@ -74,12 +86,15 @@ def write_index(
             if group.valid and group.kind != "morpho":
                 heads.setdefault(group.category, {})[group.key] = None
             structures.update(_headless_structures(group))
+        if joins:
+            joins.require_a_word(warning(scan.problems[0], names) if scan.problems else None)
         _add_heads(writer, heads)
         for structure in sorted(structures):
             if not structure.startswith("invalid"):
                 writer.add(f"structure({structure})", ["structures"])
         about = {
-            "names": {table.kind: table.name for table in tables},
+            "names": names,
+            "dialect": dialect,
             "templated": sorted(templated),
             "rows": scan.rows,
             "keyed": _summary([problem for problem in scan.problems if problem.keyed]),

@@ -9,11 +9,15 @@ of its numbers, 4 or 8, in four bytes. Then come, little-endian, with -1 for non
   (0 at the root);
 - for each link: the next link of the same key, and an offset in the ``.tbl`` file;
 - the root.
+
+A key is ``category#head``, except from 2020 to October 2022, when it was ``head#category``.
 """
 
+import re
 import sys
 from array import array
 from collections.abc import Iterator
+from itertools import chain, islice
 
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.storage.files import decode
@@ -22,16 +26,48 @@ REBUILD = (
     "build it from its sources: `elvexlexicon --clf PREFIX --macros-file M --pattern-file P "
     "--morpho-file F build`, or for Elvex 2.10 `elvexbuildlexicon -d DIR -f NAME build SOURCE`"
 )
+_SAMPLE_ROWS = 2000
+_PRED = re.compile(rb"#\[PRED:([^],]+)")
+
+_Row = tuple[bytes, bytes]
 
 
 def entries_text(tree: bytes, strings: bytes, name: str) -> str:
     """Give the lexicon as the text of an entries table."""
+    rows = _checked_rows(tree, strings, name)
+    sample = list(islice(rows, _SAMPLE_ROWS))
+    rows = chain(sample, rows)
+    if _is_head_first(sample):
+        rows = ((b"#".join(key.rpartition(b"#")[::-2]), entry) for key, entry in rows)
+    return decode(b"".join([b"%b\t%b\n" % row for row in rows]), name)
+
+
+def has_heads_first(tree: bytes, strings: bytes, name: str) -> bool:
+    return _is_head_first(list(islice(_checked_rows(tree, strings, name), _SAMPLE_ROWS)))
+
+
+def _is_head_first(rows: list[_Row]) -> bool:
+    """Entries mostly repeat their head. Failing that, heads are many, and in capitals."""
+    repeated = 0
+    firsts, seconds = set(), set()
+    for key, entry in rows:
+        first, _, second = key.partition(b"#")
+        firsts.add(first)
+        seconds.add(second)
+        if head := _PRED.search(entry):
+            repeated += (head[1] == first) - (head[1] == second)
+    if repeated:
+        return repeated > 0
+    capitals = all(map(bytes.isupper, firsts)) and not any(map(bytes.isupper, seconds))
+    return len(firsts) > len(seconds) and capitals
+
+
+def _checked_rows(tree: bytes, strings: bytes, name: str) -> Iterator[_Row]:
     try:
-        lines = b"".join(_lines(_numbers(tree), strings))
+        yield from _rows(_numbers(tree), strings)
     except (ValueError, IndexError) as error:
         message = "this compiled Elvex lexicon is damaged, or of an unknown kind"
         raise ElvexError(Diagnostic(Span(name), message, fix=REBUILD)) from error
-    return decode(lines, name)
 
 
 def _numbers(tree: bytes) -> "array[int]":
@@ -46,7 +82,7 @@ def _numbers(tree: bytes) -> "array[int]":
     return numbers
 
 
-def _lines(numbers: "array[int]", strings: bytes) -> Iterator[bytes]:
+def _rows(numbers: "array[int]", strings: bytes) -> Iterator[_Row]:
     nodes, links = numbers[1:3]
     first_link = 3 + 4 * nodes
     steps_left = nodes + links
@@ -69,5 +105,5 @@ def _lines(numbers: "array[int]", strings: bytes) -> Iterator[bytes]:
         for offset in reversed(offsets):
             if offset < 0 or (offset and strings[offset - 1]):
                 raise ValueError("not the start of a string")
-            yield b"%b\t%b\n" % (key, strings[offset : strings.index(0, offset)])
+            yield key, strings[offset : strings.index(0, offset)]
         pending += [step for step in ((sibling, prefix), (child, key)) if step[0] != -1]

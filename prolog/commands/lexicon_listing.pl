@@ -15,18 +15,24 @@ one Order for each item, for a set its atoms, and `[]` for anything else.
 
 %!  listed_join(+Joins, -Index, -Text) is nondet.
 %
-%   Joins is a list of join(Pattern, Morpho, Order), where Pattern and
-%   Morpho are the Prolog texts of two rows' features. Text shows the
+%   Joins is a list of join(Rows, Order), where Rows has the Prolog
+%   texts of the features of pattern rows and a morpho row. Text shows the
 %   union of those at Index, unless they clash.
 
 listed_join(Joins, Index, Text) :-
-    nth0(Index, Joins, join(PatternText, MorphoText, Order)),
-    term_string(Pattern, PatternText),
-    term_string(Morpho, MorphoText),
-    joined_row_features(Pattern, Morpho, Names-Features),
+    nth0(Index, Joins, join(Rows, Order)),
+    joined_rows(Rows, Names-Features),
     name_listed_variables(Names),
     listed_value(Features, Order, Pieces, []),
     atomics_to_string(Pieces, Text).
+
+joined_rows([Row|Rows], Joined) :-
+    term_string(Features, Row),
+    (   Rows == []
+    ->  Joined = Features
+    ;   joined_rows(Rows, Below),
+        joined_row_features(Features, Below, Joined)
+    ).
 
 name_listed_variables([]).
 name_listed_variables([Name-Value|Names]) :-

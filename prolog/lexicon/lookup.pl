@@ -1,6 +1,7 @@
 :- module(elvex_lookup,
           [ fitting_word/6,             % +Run, +Category, +Request, +Bindings, -Named, -Word
             candidate_entry/4,          % +Module, +Category, +Request, -Entry
+            searched_entry/4,           % +Module, +Category, +Request, -Structure
             search_entries/3            % +Request, +Category, -Structures
           ]).
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
@@ -8,7 +9,7 @@
 :- use_module('../values/value_text', [fill_text/4, inserted_text/3, is_template/1]).
 :- use_module('../values/feature_structures', [compatible/2, unify/3]).
 :- use_module('../core/run_state', [current_run/1]).
-:- use_module(tables, [table_entries/4]).
+:- use_module(tables, [table_entries/4, table_key/3]).
 
 /** <module> Choosing words
 
@@ -118,6 +119,16 @@ candidate_entry(Module, Category, Request, Entry) :-
             ;   tabled_entry(Module, Head, Category, Entry)
             )
         )
+    ;   Module:dialect_switch(tables_before_plain),
+        requested_head(Attribute, Request, _)
+    ->  (   requested_head(Attribute, Request, Head),
+            (   written_entry(Module, Head, Category, Entry)
+            *-> true
+            ;   tabled_entry(Module, Head, Category, Entry)
+            )
+        *-> true
+        ;   written_entry(Module, [], Category, Entry)
+        )
     ;   requested_head(Attribute, Request, _)
     ->  (   (   requested_head(Attribute, Request, Head),
                 written_entry(Module, Head, Category, Entry)
@@ -194,7 +205,21 @@ search_entries(Request, Category, Structures) :-
     ->  dict_pairs(Key, fs, [Attribute-Head])
     ;   Key = fs{}
     ),
-    findall(Structure,
-            candidate_entry(Module, Category, Key, entry(_, _, Structure, _, _)),
-            Found),
+    findall(Structure, searched_entry(Module, Category, Key, Structure), Found),
     reverse(Found, Structures).
+
+%!  searched_entry(+Module, +Category, +Request, -Structure) is nondet.
+%
+%   Structure is that of an entry that `search` finds. In 2.17 it asks the tables first, and the
+%   Category '' stands for all of theirs.
+
+searched_entry(Module, Category, Request, Structure) :-
+    Entry = entry(_, _, Structure, _, _),
+    (   ( Category == '' -> true ; Module:dialect_switch(tables_before_plain) ),
+        Module:head_attribute(Attribute),
+        requested_head(Attribute, Request, Head),
+        ( Category == '' -> table_key(Module, Sought, Head) ; Sought = Category ),
+        tabled_entry(Module, Head, Sought, Entry)
+    *-> true
+    ;   candidate_entry(Module, Category, Request, Entry)
+    ).

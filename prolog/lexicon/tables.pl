@@ -42,21 +42,34 @@ An entry is entry(Text, Names-Structure, File:Line).
 %
 %   Entries are those of all the tables of Module for Category and Head,
 %   in written order. A pattern row is joined with each morpho row of its
-%   lemma whose features unify with its own.
+%   lemma whose features unify with its own. Under the switch
+%   `patterns_chain`, a lemma that has none stands for the head of that name.
 
 table_entries(Module, Category, Head, Entries) :-
     findall(Entry,
             ( module_table(Module, Table),
-              keyed_table_entry(Table, Category, Head, Entry)
+              keyed_table_entry(Table, Module, Category, Head, Entry)
             ),
             Entries).
 
-keyed_table_entry(Table, Category, Head, entry(Text, Features, Where)) :-
+keyed_table_entry(Table, _, Category, Head, entry(Text, Features, Where)) :-
     valid_table_row(Table, key, entries, Category, Head, Text, Features, Where).
-keyed_table_entry(Table, Category, Head, entry(Text, Features, Where)) :-
+keyed_table_entry(Table, Module, Category, Head, Entry) :-
+    pattern_entry(Table, Module, Category, Head, [], Entry).
+
+pattern_entry(Table, Module, Category, Head, Above, entry(Text, Features, Where)) :-
     valid_table_row(Table, key, pattern, Category, Head, Lemma, Pattern, _),
-    valid_table_row(Table, key, morpho, Category, Lemma, Text, Morpho, Where),
-    joined_row_features(Pattern, Morpho, Features).
+    (   chained_lemma(Table, Module, Category, Lemma)
+    ->  \+ memberchk(Lemma, [Head|Above]),
+        pattern_entry(Table, Module, Category, Lemma, [Head|Above], entry(Text, Below, Where))
+    ;   valid_table_row(Table, key, morpho, Category, Lemma, Text, Below, Where)
+    ),
+    joined_row_features(Pattern, Below, Features).
+
+chained_lemma(Table, Module, Category, Lemma) :-
+    current_predicate(Module:dialect_switch/1),
+    Module:dialect_switch(patterns_chain),
+    \+ stored_table_row(Table, key, morpho, Category, Lemma, _, _, _).
 
 %!  table_form(+Module, +Text, -Category, -Head, -Entry) is nondet.
 %
@@ -66,7 +79,7 @@ keyed_table_entry(Table, Category, Head, entry(Text, Features, Where)) :-
 table_form(Module, Text, Category, Head, entry(Text, Features, Where)) :-
     module_table(Module, Table),
     valid_table_row(Table, text, Kind, Category, Key, Text, Own, Where),
-    word_row_head(Kind, Table, Category, Key, Own, Head, Features).
+    word_row_head(Kind, Table, Module, Category, Key, Own, Head, Features).
 
 %!  table_template(+Module, ?Category, -Head, -Entry) is nondet.
 %
@@ -78,12 +91,21 @@ table_template(Module, Category, Head, entry(Text, Features, Where)) :-
     valid_table_row(Table, template, Kind, Category, Key, Text, Own, Where),
     string(Text),
     is_template(Text),
-    word_row_head(Kind, Table, Category, Key, Own, Head, Features).
+    word_row_head(Kind, Table, Module, Category, Key, Own, Head, Features).
 
-word_row_head(entries, _, _, Head, Features, Head, Features).
-word_row_head(morpho, Table, Category, Lemma, Morpho, Head, Features) :-
-    valid_table_row(Table, lemma, pattern, Category, Head, Lemma, Pattern, _),
-    joined_row_features(Pattern, Morpho, Features).
+word_row_head(entries, _, _, _, Head, Features, Head, Features).
+word_row_head(morpho, Table, Module, Category, Lemma, Morpho, Head, Features) :-
+    lemma_head(Table, Module, Category, Lemma, Morpho, [], Head, Features).
+
+lemma_head(Table, Module, Category, Lemma, Below, Passed, Head, Features) :-
+    valid_table_row(Table, lemma, pattern, Category, Key, Lemma, Pattern, _),
+    \+ memberchk(Key, Passed),
+    joined_row_features(Pattern, Below, Joined),
+    (   Head = Key,
+        Features = Joined
+    ;   chained_lemma(Table, Module, Category, Key),
+        lemma_head(Table, Module, Category, Key, Joined, [Key|Passed], Head, Features)
+    ).
 
 %!  table_key(+Module, ?Category, ?Head) is nondet.
 %

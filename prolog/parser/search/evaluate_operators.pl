@@ -15,7 +15,7 @@
 :- use_module(rule_use, []).
 :- use_module('../constraints/propagation', [input_range/1, new_unknown/1, require_truth/3]).
 :- use_module('../../rules/functions', [compute/4]).
-:- use_module('../../lexicon/lookup', [candidate_entry/4]).
+:- use_module('../../lexicon/lookup', [searched_entry/4]).
 :- use_module('../constraints/search_budget').
 :- use_module('../constraints/symbolic_values').
 :- use_module('../constraints/circuit').
@@ -110,7 +110,7 @@ entries_by_head([Key|Keys], Head, Search, Category, Headless, Value) :-
 listed_entries(Search, Request, Category, List) :-
     search_part(module, Search, Module),
     findall(Entry,
-            ( candidate_entry(Module, Category, Request, entry(_, _, Features, _, _)),
+            ( searched_entry(Module, Category, Request, Features),
               symbolic_value(Features, Entry),
               term_variables(Entry, Open),
               close_variables(Open)

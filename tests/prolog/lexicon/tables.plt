@@ -32,8 +32,8 @@ test(a_missing_index_is_a_mistake, throws(elvex2pl(mistake, none, _))) :-
     table_entries(missing, n, 'RAM', _).
 
 test(a_listing_keeps_the_written_order, all(Index-Text == [1-"[z:q|p, a:$V]"])) :-
-    listed_join([ join("[]-fs{a:x}", "[]-fs{a:y}", []),
-                  join("[]-fs{z:set([p,q])}", "['V'-V]-fs{a:V}", [z-[q, p], a-[]])
+    listed_join([ join(["[]-fs{a:x}", "[]-fs{a:y}"], []),
+                  join(["[]-fs{z:set([p,q])}", "['V'-V]-fs{a:V}"], [z-[q, p], a-[]])
                 ],
                 Index, Text).
 
