@@ -10,7 +10,7 @@ from typing import Any, TextIO
 
 import click
 
-from elvex2pl.cli.elvex_flags import FLAGS, RULES_FLAGS
+from elvex2pl.cli.elvex_flags import FLAGS
 from elvex2pl.cli.inputs import Question, questions
 from elvex2pl.cli.original import OriginalCommand
 from elvex2pl.compatibility.answering import ATTEMPTS, BEAM_WIDTH, Mode
@@ -27,7 +27,8 @@ _DEPTH = 12_000
 _HELP = """Print one line for each derivation of each INPUT, as Elvex does.
 
 The inputs are that of the input file, then the arguments. Without an input file, and except in
-2.10, the lines of standard input follow. The flag that names the rules also tells the dialect.
+2.10 and 2.17, the lines of standard input follow. The flag that names the rules tells the dialect,
+unless the files show 2.17 or 2.26.
 
 The exit status is 0, also when there is no text. The first error ends the run with status 1.
 """
@@ -63,20 +64,21 @@ def _generator_command(name: str, summary: str, debugging: bool) -> click.Comman
 
 
 def _sources(flags: Flags) -> Sources:
-    named = [(flags[name], dialect) for name, dialect in RULES_FLAGS.items() if flags[name]]
+    named = [flags[name] for name in ("rules_228", "rules_227", "rules_210") if flags[name]]
     if len(named) != 1:
         flag_names = "--rules-file (2.28), -rulesFile (2.27) or -grammarFile (2.10)"
         raise click.UsageError(f"name the rules once, with {flag_names}")
-    rules, dialect = named[0]
     prefix, folder = flags["prefix"], flags["folder"]
-    if not (flags["lexicon"] or prefix or dialect == "2.10"):
+    if not (flags["lexicon"] or prefix or flags["rules_210"]):
         raise click.UsageError("name a lexicon, with --lexicon-file or --compacted-lexicon-file")
     return Sources(
-        rules,
+        named[0],
         flags["lexicon"],
         flags["macros"],
         built=Path(f"{folder}/{prefix}" if folder else prefix) if prefix else None,
-        dialect=flags["dialect"] or dialect,
+        dialect=flags["dialect"],
+        hint_210=bool(flags["rules_210"]),
+        hint_227=bool(flags["rules_227"]),
     )
 
 
@@ -107,7 +109,7 @@ def _outputs(program: Program, flags: Flags, debugging: bool) -> Outputs:
         # The manual has the page on standard output, and the real program on standard error.
         aside = _is_saved(sys.stderr) and not _is_saved(sys.stdout)
         return outputs._replace(page=sys.stderr if aside else sys.stdout)
-    if flags["trace"] and program.dialect.name == "2.10":
+    if flags["trace"] and program.dialect.spelling.classic:
         return outputs._replace(trees=True)
     return outputs._replace(page=sys.stdout if flags["trace"] or flags["trace_steps"] else None)
 
@@ -140,7 +142,7 @@ def _questions(program: Program, inputs: tuple[str, ...], file: str | None) -> I
         asked = questions(inputs, None, limits)
         yield from (each for each, text in zip(asked, inputs, strict=True) if text.strip())
     typed = bool(inputs and sys.stdin and sys.stdin.isatty())
-    if file is None and program.dialect.name != "2.10" and not typed:
+    if file is None and not program.dialect.spelling.classic and not typed:
         yield from questions((), None, limits)
 
 
@@ -160,5 +162,5 @@ def _serve(program: Program, run: Run, asked: Iterable[Question]) -> None:
         print(_END_OF_ANSWER, flush=True)
 
 
-elvex = _generator_command("elvex", "The generator of Elvex 2.10, 2.27 and 2.28.", False)
+elvex = _generator_command("elvex", "The generator of Elvex 2.10 to 2.28.", False)
 elvexdebug = _generator_command("elvexdebug", "The same, with an HTML page of derivations.", True)

@@ -11,10 +11,6 @@ from elvex2pl.compatibility.answering import ATTEMPTS, BEAM_WIDTH
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.limits import LIMIT_OPTIONS
 
-RULES_FLAGS = {"rules_228": None, "rules_227": "2.27", "rules_210": "2.10"}
-"""The dialect that each way of naming the rules implies. With None the files decide, and give
-2.28 for any grammar that Elvex 2.28 accepts."""
-
 _STEPS = ("all", "init", "stage", "close", "shift", "reduce", "action")
 _TRACES = [f"--trace-{step}" for step in _STEPS] + [f"--trace{step.title()}" for step in _STEPS]
 
@@ -38,8 +34,8 @@ FLAGS = [
     click.version_option(__version__, "-v", "--version", message="elvex2pl %(version)s"),
     _switch("-V --verbose", "verbose", "Name the files that were read, and the dialect."),
     _file("--rules-file", "rules_228", "The rules, for Elvex 2.28."),
-    _file("-rulesFile", "rules_227", "The rules, for Elvex 2.27."),
-    _file("-grammarFile", "rules_210", "The rules, for Elvex 2.10."),
+    _file("-rulesFile", "rules_227", "The rules, for Elvex 2.18 to 2.27."),
+    _file("-grammarFile", "rules_210", "The rules, for Elvex 2.10 to 2.17."),
     _file("--lexicon-file -lexiconFile", "lexicon", "The hand-written lexicon."),
     _file("--macros-file -macrosFile", "macros", "The macros."),
     click.option("--input-file", "-inputFile", "input_file", metavar="FILE", help="An input."),
@@ -51,13 +47,13 @@ FLAGS = [
         help="A lexicon that elvexlexicon or elvexbuildlexicon built.",
     ),
     click.option(
-        *("-compactedLexiconDirectory", "-cld", "-compactDirectory"),
+        *("-compactedLexiconDirectory", "-cld", "-compactLexiconDirectory", "-compactDirectory"),
         "folder",
         metavar="FOLDER",
         help="The folder that PREFIX is in.",
     ),
     _switch("-a --reduce-all --reduceAll", "reduce_all", "Print every phrase that is completed."),
-    _switch("-f --first", "first", "Print one derivation."),
+    _switch("-f --first -o --one", "first", "Print one derivation."),
     _switch("-r --random", "random", "Print one derivation, drawn at random."),
     _number("--seed -seed", "seed", "Fix the draws, and rand()."),
     click.option(

@@ -45,7 +45,7 @@ class Run:
         if outputs.xml:
             from elvex2pl.compatibility.forest_xml import ForestXml
 
-            self._xml = ForestXml(program.dialect.name == "2.10", mode.forest_only)
+            self._xml = ForestXml(program.dialect.spelling.classic, mode.forest_only)
 
     def answer(self, given: Input) -> None:
         mode, outputs = self._mode, self._outputs
