@@ -1,6 +1,7 @@
 :- encoding(utf8).
 :- module(elvex_interface,
           [ generate/3,                 % ?Symbol, ?Features, ?Text
+            finished_text/3,            % ?Symbol, ?Features, ?Text
             parse/3,                    % ?Symbol, ?Features, +Text
             realise//3,                 % ?Symbol, ?Features, ?Synthesized
             derivation/3,               % ?Symbol, ?Features, -Tree
@@ -31,6 +32,7 @@
 :- use_module('api/open_terms').
 :- use_module('forest/intersection', [with_pruned/5]).
 :- use_module('parser/parse', [plain_reading/5]).
+:- use_module('postedit/finished_texts', [forest_finished_text/2, is_postedited/1]).
 :- use_module('forest/sampling', [input_sample/5]).
 :- use_module('forest/texts', [forest_text/3]).
 :- use_module('api/queried_grammar', [queried_grammar/2]).
@@ -54,11 +56,40 @@ Mistakes and limits are thrown as elvex2pl(Kind, Where, Message).
 
 generate(Symbol, Features, Text) :-
     given_tape(Text, Tape),
-    queried_forest(Symbol, Features, Forest),
-    (   Tape == anything
-    ->  forest_text(Forest, [], Text)
-    ;   forest_root(Forest, Root),
-        with_pruned(Forest, Root, Tape, _, true)
+    not_parsing(Features, Tape,
+                ( queried_forest(Symbol, Features, Forest),
+                  (   Tape == anything
+                  ->  forest_text(Forest, [], Text)
+                  ;   forest_root(Forest, Root),
+                      with_pruned(Forest, Root, Tape, _, true)
+                  )
+                )).
+
+%!  finished_text(?Symbol, ?Features, ?Text) is nondet.
+%
+%   As generate/3, after the post-editing that the grammar names: what the command prints.
+
+finished_text(Symbol, Features, Text) :-
+    queried_grammar(Module, _),
+    (   is_postedited(Module)
+    ->  given_tape(Text, Tape),
+        ( Tape = text(String, _) -> true ; String = Text ),
+        not_parsing(Features, Tape,
+                    ( queried_forest(Symbol, Features, Forest),
+                      forest_finished_text(Forest, String)
+                    ))
+    ;   generate(Symbol, Features, Text)
+    ).
+
+%   Unbound Features are the empty input. To fail for a given text would say that no input has it.
+
+not_parsing(Features, Tape, Goal) :-
+    (   call(Goal)
+    *-> true
+    ;   var(Features),
+        Tape \== anything,
+        mistake(none, "unbound features are the empty input, which does not give this text. \c
+                       parse(Symbol, Features, Text) finds the inputs of a raw text", [])
     ).
 
 given_tape(Text, Tape) :-
@@ -106,8 +137,10 @@ derivation(Symbol, Features, Tree) :-
 
 derivation(Symbol, Features, Text, Tree) :-
     given_tape(Text, Tape),
-    queried_forest(Symbol, Features, Forest),
-    forest_derivation(Forest, Tape, Tree),
+    not_parsing(Features, Tape,
+                ( queried_forest(Symbol, Features, Forest),
+                  forest_derivation(Forest, Tape, Tree)
+                )),
     (   Tape == anything
     ->  node_text(Tree, Text)
     ;   true

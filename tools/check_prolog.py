@@ -19,6 +19,7 @@ LAYERS = (
     "generator",
     "rules",
     "forest",
+    "postedit",
     "parser/constraints",
     "parser/words",
     "parser/compiler",

@@ -8,6 +8,7 @@ import click
 from elvex2pl import engine
 from elvex2pl.cli import NO_TEXT
 from elvex2pl.cli.options import grammar_options
+from elvex2pl.export.postedit_facts import postedit_facts
 from elvex2pl.limits import Limits
 from elvex2pl.loading.program import Program
 from elvex2pl.storage.files import argument_text
@@ -31,6 +32,7 @@ def query(
     """
     program = Program(sources, limits)
     program.show_warnings()
+    _load_postediting(program)
     options = program.forest_options(seed)
     if "parse" in goal:
         from elvex2pl.parsing.readings import facts_module
@@ -57,6 +59,12 @@ def query(
     if not found:
         sys.stdout.write({"text": "false\n", "json": "[]\n", "jsonl": ""}[format_])
         click.get_current_context().exit(NO_TEXT)
+
+
+def _load_postediting(program: Program) -> None:
+    facts = postedit_facts(program.sources.postedit)
+    source = quote_string(f":- '$set_source_module'({program.module}).\n{facts}")
+    engine.call(f"elvex_bridge:load_text({program.module}_postediting,{source})")
 
 
 def _json(bindings: list[tuple[str, object]]) -> str:

@@ -10,6 +10,7 @@ from elvex2pl import __version__
 from elvex2pl.compiler import compile_grammar
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.export.places import Places
+from elvex2pl.export.postedit_facts import postedit_facts
 from elvex2pl.export.runtime import Runtime
 from elvex2pl.loading.grammar_files import GrammarFiles
 from elvex2pl.parsing.facts import parsing_facts
@@ -84,6 +85,8 @@ def _grammar(files: GrammarFiles, target: Path | None, public: str, runtime: str
             f":- nonterminals(\n{_listed(symbols, ' ' * 7)}).\n",
             compile_grammar(grammar, templated=tables.templated, limits=files.limits),
             tables.export(target or Path(), places.name),
+            "\n% What finished_text/3 applies\n\n",
+            postedit_facts(files.sources.postedit),
             "\n% What parse/3 needs of the rules\n\n",
             parsing_facts(grammar, files.limits),
         ]

@@ -21,9 +21,10 @@ open_session(Public, Options) :-
     once(Module:rule_info(_, Symbol, _, _, _) ; Symbol = 'S'),
     format(user_error,
            "The grammar is loaded. Try~n~n    generate(~q, [], Text).~n    \c
+            finished_text(~q, [], Text).~n    \c
             derivation(~q, [], Tree), print_tree(Tree).~n    \c
             grammar_rule(Symbol, Terms, Source, _).~n~n\c
-            Type ; for the next answer, and Ctrl-D to leave.~n~n", [Symbol, Symbol]).
+            Type ; for the next answer, and Ctrl-D to leave.~n~n", [Symbol, Symbol, Symbol]).
 
 :- multifile
     user:message_hook/3,
