@@ -47,7 +47,7 @@ def compile_grammar(
     for fact in (facts.rule_info, facts.rule_terms, facts.rule_source):
         sections.append("".join(fact(rule, number) for number, rule in numbered))
     sections.append("".join(f"random_symbol({quote_atom(s)}).\n" for s in sorted(context.random)))
-    plain = sorted(context.phrases - _with_callers(_forest_symbols(grammar.rules), grammar.rules))
+    plain = sorted(context.phrases - with_callers(_forest_symbols(grammar.rules), grammar.rules))
     sections.append("".join(f"backtracking_symbol({quote_atom(s)}).\n" for s in plain))
     sections.append(facts.written_orders(grammar))
     sections.append(constant_facts(grammar.rules))
@@ -107,7 +107,7 @@ def grammar_context(
         phrases,
         frozenset(filled) - phrases,
         frozenset(f"${name}" for text in texts for name in PLACEHOLDER.findall(text)),
-        _with_callers(random, grammar.rules),
+        with_callers(random, grammar.rules),
     )
 
 
@@ -123,7 +123,8 @@ def _forest_symbols(rules: tuple[tree.Rule, ...]) -> set[str]:
     }
 
 
-def _with_callers(symbols: set[str], rules: tuple[tree.Rule, ...]) -> frozenset[str]:
+def with_callers(symbols: set[str], rules: tuple[tree.Rule, ...]) -> frozenset[str]:
+    """Add the phrases that can reach one of ``symbols``."""
     callers: dict[str, set[str]] = {}
     for rule in rules:
         for term in rule.terms:

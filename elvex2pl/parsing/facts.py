@@ -3,14 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from elvex2pl.compiler.grammar import grammar_context
+from elvex2pl.compiler.grammar import grammar_context, with_callers
 from elvex2pl.limits import Limits
 from elvex2pl.parsing.blanks import blank_attributes, features_in, noticed_attributes
 from elvex2pl.parsing.plans import plan_of
 from elvex2pl.parsing.terms import COMPARISONS, TermWriter, listed
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.prolog_text import data_text, number_text, quote_atom
-from elvex2pl.syntax.values import Feature, Number, Structure, Text, Variable
+from elvex2pl.syntax.values import Feature, Node, Number, Structure, Text, Variable
 
 
 def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
@@ -48,8 +49,29 @@ def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
             *(f"backward_rules({quote_atom(s)},{listed(found)}).\n" for s, found in rules.items()),
             *guards,
             *plans,
+            ":- discontiguous backward_wording/3.\n",
+            *_wordings(grammar.rules),
         ]
     )
+
+
+def _wordings(rules: tuple[tree.Rule, ...]) -> Iterator[str]:
+    """For each operator that makes a text of its own, the phrases that reach a rule with it."""
+    found: dict[tuple[str, str], int] = {}
+    for number, rule in enumerate(rules, 1):
+        for operator in filter(None, map(_text_maker, tree.walk(rule.body))):
+            if (rule.symbol, operator) not in found:
+                for symbol in sorted(with_callers({rule.symbol}, rules)):
+                    found.setdefault((symbol, operator), number)
+    for (symbol, operator), number in found.items():
+        yield f"backward_wording({quote_atom(symbol)},{number},{operator}).\n"
+
+
+def _text_maker(node: Node) -> str | None:
+    match node:
+        case tree.Operation(name) if name in FUNCTIONS and FUNCTIONS[name].gives == "text":
+            return quote_atom(name)
+    return None
 
 
 def _shape(rule: tree.Rule, number: int) -> str:

@@ -22,8 +22,14 @@ from elvex2pl.syntax.values import (
 )
 
 COMPARISONS = frozenset("<≤>≥")
-_ARITHMETIC = COMPARISONS | {*"+-*/%", *FUNCTIONS}
+_ARITHMETIC = COMPARISONS | {*"+-*/%"}
 _ANY = Constant("_")
+_GIVEN = {
+    "number": "operand({0})",
+    "text": "true({0})",
+    "list": "or(true({0}),equal({0},constant('NIL')))",
+}
+"""The condition that an operand of each kind is there. ``operand`` also asks for a number."""
 
 Action = tuple[Iterable[str], str]
 """The slots that an action of ``rule_clauses.pl`` writes, and its term."""
@@ -132,7 +138,7 @@ class TermWriter:
         return term[len("test(") : -1] if term.startswith("test(") else f"true({term})"
 
     def _operand_needs(self, node: Node) -> Iterator[str]:
-        """The conditions that arithmetic puts: a missing operand is an error."""
+        """The conditions that arithmetic and functions put: a missing operand is an error."""
         if isinstance(node, tree.Operation) and node.operator in ("∧", "∨", "⇒"):
             first, second = node.operands
             yield from self._operand_needs(first)
@@ -140,10 +146,10 @@ class TermWriter:
             for need in self._operand_needs(second):
                 yield f"{reached}({self._condition(first)},{need})"
             return
-        if isinstance(node, tree.Operation) and node.operator in _ARITHMETIC:
-            for operand in node.operands:
+        if isinstance(node, tree.Operation):
+            for kind, operand in zip(_operand_kinds(node.operator), node.operands, strict=False):
                 if isinstance(operand, Variable | tree.Inherited | tree.ChildSynthesized):
-                    yield f"operand({self.expression(operand)})"
+                    yield _GIVEN[kind].format(self.expression(operand))
         for child in tree.children(node):
             yield from self._operand_needs(child)
 
@@ -177,12 +183,20 @@ class TermWriter:
             return f"reordered(reverse,{terms})"
         if operator in COMPARISONS:
             return f"test(compare({quote_atom(operator)},{terms}))"
-        return f"compute({quote_atom(operator)},[{terms}])"
+        computed = f"compute({quote_atom(operator)},[{terms}])"
+        is_test = operator in FUNCTIONS and FUNCTIONS[operator].gives == "truth"
+        return f"test(true({computed}))" if is_test else computed
 
     def _pattern_on(self, mode: str, pattern: Expression, subject: Expression) -> str:
         inherited = isinstance(subject, tree.Inherited)
         term = _pattern(pattern, frozenset() if inherited else self._blanks)
         return f"{term},{self.expression(subject)}"
+
+
+def _operand_kinds(operator: str) -> tuple[str, ...]:
+    if operator in FUNCTIONS:
+        return FUNCTIONS[operator].takes
+    return ("number", "number") if operator in _ARITHMETIC else ()
 
 
 def _field(kind: str, slot: str, path: tuple[str, ...]) -> str:

@@ -405,8 +405,9 @@ class RuleBuilder(ValueBuilder):
         if (function := FUNCTIONS.get(name)) is None:
             fix = did_you_mean(name, FUNCTIONS) or f"The functions are {', '.join(FUNCTIONS)}."
             self.reading.error(span, f"unknown function {name}", fix)
-        elif len(operands) != function.arity:
-            wanted = f"{function.arity} argument{'s' * (function.arity != 1)}"
+        elif len(operands) not in function.arities:
+            counts = " or ".join(map(str, function.arities))
+            wanted = f"{counts} argument{'s' * (counts != '1')}"
             self.reading.error(span, f"{name} takes {wanted}, but has {len(operands)} here")
         elif function.since == "2.28":
             self.reading.needs_228(span, name)

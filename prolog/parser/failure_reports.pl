@@ -31,6 +31,10 @@ failure_outcome(Doubts, Search, Task, Outcome) :-
     ->  Outcome = stopped(Limit, Where, Message)
     ;   memberchk(rejected(Rule), Doubts)
     ->  doubt_outcome(Rule-opaque("every test"), Task, Outcome)
+    ;   search_part(facts, Search, Facts),
+        Facts:backward_wording(Symbol, Rule, Operator),
+        may_have_written(Operator, Unknown)
+    ->  doubt_outcome(Rule-opaque(Operator), Task, Outcome)
     ;   (   search_part(furthest, Search, attempt(_, Rule, From))
         ;   spanning_rule(Search, Task, Rule),
             From = 0
@@ -44,6 +48,15 @@ failure_outcome(Doubts, Search, Task, Outcome) :-
     ;   furthest_word(Backbone, Symbol, Reach),
         nth0(Reach, Places, Chunk),
         Outcome = failed(Unknown, Chunk, order)
+    ).
+
+%   An operator that makes texts of its own may give words that lattice.pl takes for no name.
+
+may_have_written(Operator, Unknown) :-
+    (   Operator == decimal
+    ->  member(_-Word, Unknown),
+        split_string(Word, "0123456789", "", [_, _|_])
+    ;   true
     ).
 
 %!  doubt_outcome(+Doubt, +Task, -Outcome) is det.
@@ -61,11 +74,11 @@ doubt_outcome(Rule-Cause, Task, Outcome) :-
 doubt_message(opaque(Operator), Rule, "parsing cannot invert ~w in the rule ~w", [Named, Rule]) :-
     (   string(Operator)
     ->  Named = Operator
-    ;   Operator == rand
-    ->  Named = "rand()"
     ;   memberchk(Operator, [sort, reverse])
     ->  Named = Operator
-    ;   format(string(Named), "the arithmetic (~w)", [Operator])
+    ;   atom_length(Operator, 1)
+    ->  format(string(Named), "the arithmetic (~w)", [Operator])
+    ;   format(string(Named), "~w()", [Operator])
     ).
 doubt_message(seconds, Rule, "parsing ran out of time in the rule ~w", [Rule]).
 doubt_message(repeats, Rule, "parsing stopped where the rule ~w would apply to the same words \c

@@ -8,7 +8,9 @@
 :- use_module('../core/errors', [mistake/3]).
 :- use_module('../core/run_state', [draw_random/1]).
 :- use_module('../values/packed_lists', [list_items/2]).
-:- use_module('../values/value_text', [value_source/2]).
+:- use_module('../values/value_text', [is_template/1, value_source/2]).
+:- use_module(dates, [date_part/3]).
+:- use_module(decimals, [decimal_number/2, decimal_text/5, rounded_number/3]).
 
 /** <module> Functions and arithmetic, for generation and for parsing
 
@@ -18,7 +20,8 @@ A function is a clause of function/3, and a row in elvex2pl/syntax/functions.py.
 %!  function(?Name, ?Operands, -Value) is semidet.
 %
 %   Each operand is number(Number), text(AtomOrString), list(Items) or other(Value). If no clause
-%   takes the kinds that a rule gives, the error names those of the first.
+%   takes the kinds that a rule gives, the error names those of the first. A clause refuses an
+%   operand of the right kind by the Value needs(Wanted, Operand).
 
 function(+, [number(X), number(Y)], Value) :- double_value(X + Y, Value).
 function(+, [text(X), text(Y)], Value) :- string_concat(X, Y, Value).
@@ -32,13 +35,74 @@ function(max, [number(X), number(Y)], Value) :- double_value(max(X, Y), Value).
 function(min, [number(X), number(Y)], Value) :- double_value(min(X, Y), Value).
 function(rand, [], Value) :- draw_random(Value).
 function(reverse, [list(Items)], Value) :- reverse(Items, Value).
+function(abs, [number(X)], Value) :- double_value(abs(X), Value).
+function(round, [number(X)], Value) :- rounded_value(X, 0, Value).
+function(round, [number(X), number(Places)], Value) :- rounded_value(X, Places, Value).
+function(decimal, [number(X), number(Places)], Value) :- decimal_value(X, Places, ".", "", Value).
+function(decimal, [number(X), number(Places), text(Point)], Value) :-
+    decimal_value(X, Places, Point, "", Value).
+function(decimal, [number(X), number(Places), text(Point), text(Separator)], Value) :-
+    decimal_value(X, Places, Point, Separator, Value).
+function(number, [text(Text)], Value) :- spelt_value(Text, Value).
+function(number, [number(X)], X).
+function(year, [text(Date)], Value) :- date_value(year, Date, Value).
+function(month, [text(Date)], Value) :- date_value(month, Date, Value).
+function(day, [text(Date)], Value) :- date_value(day, Date, Value).
+function(weekday, [text(Date)], Value) :- date_value(weekday, Date, Value).
+function(length, [list(Items)], Value) :- length(Items, Value).
+function(length, [other(Tail)], 0) :- Tail == 'NIL'.
+function(starts_with, [text(Text), text(Part)], Value) :- part_test(Text, 0, _, Part, Value).
+function(ends_with, [text(Text), text(Part)], Value) :- part_test(Text, _, 0, Part, Value).
+function(contains, [text(Text), text(Part)], Value) :- part_test(Text, _, _, Part, Value).
+
+rounded_value(X, Places, Value) :-
+    (   \+ integer(Places)
+    ->  Value = needs("a whole number of decimals", Places)
+    ;   abs(X) < inf
+    ->  rounded_number(X, Places, Rounded),
+        ( integer(Rounded) -> Value = Rounded ; double_value(Rounded, Value) )
+    ;   Value = needs("a finite number", X)
+    ).
+
+decimal_value(X, Places, Point, Separator, Value) :-
+    (   \+ ( integer(Places), between(0, 100, Places) )
+    ->  Value = needs("a whole number of decimals from 0 to 100", Places)
+    ;   abs(X) < inf
+    ->  decimal_text(X, Places, Point, Separator, Value)
+    ;   Value = needs("a finite number", X)
+    ).
+
+spelt_value(Text, Value) :-
+    (   decimal_number(Text, Double)
+    ->  double_value(Double, Value)
+    ;   Value = needs("a text such as \"-12.5\", with no more digits than a number keeps", Text)
+    ).
+
+date_value(Part, Date, Value) :-
+    (   date_part(Part, Date, Number)
+    ->  Value = Number
+    ;   Value = needs("a date that exists, written as \"2024-03-09\"", Date)
+    ).
+
+part_test(Text, Before, After, Part, Value) :-
+    (   ( Template = Text ; Template = Part ),
+        is_template(Template)
+    ->  Value = needs("a text without a $name, which is filled only in a word", Template)
+    ;   sub_string(Text, Before, _, After, Part)
+    ->  Value = 'TRUE'
+    ;   Value = '$false'
+    ).
 
 %!  compute(+Name, +Operands, +Where, -Value) is det.
 
 compute(Name, Operands, Where, Value) :-
     kinded_operands(Operands, Kinded),
     (   function(Name, Kinded, Result)
-    ->  Value = Result
+    ->  (   Result = needs(Wanted, Operand)
+        ->  value_source(Operand, Text),
+            mistake(Where, "`~w` needs ~w, but got ~w", [Name, Wanted, Text])
+        ;   Value = Result
+        )
     ;   length(Operands, Count),
         length(Parameters, Count),
         once(clause(function(Name, Parameters, _), _)),
@@ -82,11 +146,19 @@ need_list(List, Name, Where, Items) :-
 wrong_operand(Where, Name, Parameter, Value) :-
     memberchk(Parameter-Wanted, [number(_)-"numbers", list(_)-"a list", text(_)-"a text"]),
     value_source(Value, Text),
-    (   Text == "_"
-    ->  Hint = " (a missing feature)"
-    ;   Hint = ""
-    ),
-    mistake(Where, "`~w` needs ~w, but got ~w~w", [Name, Wanted, Text, Hint]).
+    once(value_kind(Value, Kind)),
+    mistake(Where, "`~w` needs ~w, but got ~w (~w)", [Name, Wanted, Text, Kind]).
+
+value_kind(Value, "an open variable") :- var(Value).
+value_kind(any(_), "a missing feature").
+value_kind('NIL', "no value").
+value_kind(set(_), "a set of atoms").
+value_kind(Value, "a truth value") :- memberchk(Value, ['TRUE', '$false']).
+value_kind(Value, "a number") :- number(Value).
+value_kind(Value, "a string") :- string(Value).
+value_kind(Value, "a list") :- list_items(Value, _).
+value_kind(Value, "an atom") :- atom(Value).
+value_kind(_, "a structure").
 
 %   Elvex computes on doubles. A whole result becomes an integer, as all whole numbers are here.
 

@@ -16,7 +16,8 @@ from elvex2pl.syntax.values import Node
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_each_function_has_its_clause(name):
     head = f"{engine.require('rules/functions')}:function({name},Operands,_)"
-    assert engine.call(f"clause({head},_),length(Operands,N)", "N") == FUNCTIONS[name].arity
+    goal = f"findall(N,(clause({head},_),length(Operands,N)),All)"
+    assert set(engine.call(goal, "All")) == set(FUNCTIONS[name].arities)
 
 
 @pytest.mark.parametrize(
