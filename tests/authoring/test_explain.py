@@ -138,3 +138,11 @@ def test_a_cause_in_a_class_has_the_line_of_that_class(make_grammar):
     cause = short(make_grammar(rules, WORDS).explain("S [tense:now]").causes[0])
     assert cause.startswith("g.rules:2: the guard needs tense:past")
     assert "(in Word & Past)" in cause
+
+
+@pytest.mark.parametrize("text", ["kedi i", "kedii"])
+def test_the_word_that_the_text_names_comes_first_with_all_its_clashes(make_grammar, text):
+    rules = "N → stem suf { ↓1 = []; ↓2 = [case:↑.case, back:⇓1.back, round:⇓1.round]; }"
+    lexicon = 'kedi stem;\n"" suf [case:nom];\ni suf [case:acc, back:no, round:no];'
+    first = make_grammar(rules, lexicon).explain("N [case:acc]", text=text).causes[0]
+    assert 'the suf "i" has back:no and round:no, but back:NIL and round:NIL are asked' in first

@@ -70,7 +70,7 @@ def explain(program: Program, given: Input, editor: Editor, text: str | None = N
             fix = "It is a category of words, and an input starts with a phrase."
         return _plain(f"the grammar has no rule for {given.symbol}. {fix}".strip())
     if text is None or not search.listed:
-        return _Inquiry(program, given).no_text(editor)
+        return _Inquiry(program, given).no_text(editor, text)
     nearest = nearest_text(text, [*search.listed, *islice(search.resembling(text), LISTED)])
     if editor != RAW and TextSearch(program, given, RAW).gives(text):
         found = _plain("the rules give this text, but post-editing changes it")
@@ -96,8 +96,12 @@ class _Inquiry:
         calls = self._log.calls.values()
         self._examiner = Examiner(program.tree(), self._names, self._paths.callers, calls)
 
-    def no_text(self, editor: Editor) -> Explanation:
+    def no_text(self, editor: Editor, text: str | None) -> Explanation:
         root = self._log.root
+        if text is not None:
+            self._examiner.wanted = set(
+                Comparison(text, "", (), self._paths, self._examiner).missing
+            )
         if root.succeeded:
             return self._told([], "the rules succeed, but with no word, or in no allowed order")
         most = 0 if self._log.is_cut else min(_TRIALS, MOST_RECORDS // (self._log.size + 1))

@@ -1,12 +1,13 @@
 """Word the dead ends at which a rule asks for a word and gets none."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from elvex2pl.authoring.checks.findings import listing
 from elvex2pl.authoring.checks.vocabulary import Vocabulary, heads_of
 from elvex2pl.authoring.explaining.causes import Cause, RuleExaminer
 from elvex2pl.authoring.explaining.differences import (
     ANY,
+    NIL,
     Difference,
     agreement,
     differences,
@@ -19,10 +20,13 @@ from elvex2pl.authoring.explaining.log import Call, Event, Word
 from elvex2pl.authoring.explaining.origins import place
 from elvex2pl.authoring.explaining.repairs import Suspect
 from elvex2pl.errors import Span
-from elvex2pl.reporting.suggestions import did_you_mean, near_names
+from elvex2pl.reporting.suggestions import did_you_mean, near_names, tokens
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.prolog_text import unguarded
 from elvex2pl.syntax.values import Atoms, Expression, Feature, Structure
+
+_NAMED = 6.0
+"""What the rejection of a word gains when the wanted text has that word."""
 
 
 class Examiner(RuleExaminer):
@@ -53,6 +57,8 @@ class Examiner(RuleExaminer):
                 for word in call.words[:1]:
                     if isinstance(word.features, Structure):
                         self.expressed.update(heads_of(word.features, self._head))
+        self.wanted: set[str] = set()
+        """The words of the text that should have come, if one was given."""
         self._samples: dict[str, Expression] = {}
         self._near_heads: dict[str, list[str]] = {}
 
@@ -73,8 +79,11 @@ class Examiner(RuleExaminer):
         elif not call.words:
             yield self._no_head(event, call, term.span)
         else:
-            causes = [self.rejection(event, call, word) for word in _nearest(call)]
-            yield from sorted(causes, key=lambda cause: -cause.score)[:1]
+            named = [x for x in call.words if set() < set(tokens(x.text)) <= self.wanted]
+            causes = [self.rejection(event, call, word) for word in _nearest(call, named)]
+            best = max(causes, key=lambda cause: cause.score)
+            best.score += _NAMED * bool(named)
+            yield best
 
     def _no_head(self, event: Event, call: Call, span: Span) -> Cause:
         assert isinstance(call.request, Structure)
@@ -157,10 +166,11 @@ class Examiner(RuleExaminer):
             )
         first = max(found, key=lambda item: self._doubts.oddness(item)[0])
         assert first.found
-        asked = shown_feature(first.attribute, first.found)
-        message = (
-            f'the {call.symbol} "{word.text}" has {shown(first.written)}, but {asked} is asked for'
-        )
+        clashes = [first, *(item for item in found if item is not first)]
+        has = listing((shown(item.written) for item in clashes), 2)
+        asked = listing((shown_feature(x.attribute, x.found or NIL) for x in clashes), 2)
+        verb = "are" if len(clashes) > 1 else "is"
+        message = f'the {call.symbol} "{word.text}" has {has}, but {asked} {verb} asked for'
         entry = self._entry_at.get((*word.span[:2], word.text))
         span = _line_of(entry, first.attribute) if entry else word.span
         cause = Cause(event, span, message, 1 - 2 * (len(found) - 1))
@@ -181,11 +191,12 @@ class Examiner(RuleExaminer):
         return cause
 
 
-def _nearest(call: Call) -> list[Word]:
+def _nearest(call: Call, among: Sequence[Word] = ()) -> list[Word]:
     """The candidates that differ least from the request, those that agree most coming first."""
-    misses = [len(differences(word.features, call.request)) for word in call.words]
+    words = among or call.words
+    misses = [len(differences(word.features, call.request)) for word in words]
     fewest = min(misses, default=0)
-    nearest = [word for word, count in zip(call.words, misses, strict=True) if count == fewest]
+    nearest = [word for word, count in zip(words, misses, strict=True) if count == fewest]
     return sorted(nearest, key=lambda word: -agreement(word.features, call.request))[:12]
 
 
