@@ -5,6 +5,7 @@ import unicodedata
 
 from elvex2pl.errors import Span
 from elvex2pl.reporting.suggestions import did_you_mean
+from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import Token
 
@@ -35,6 +36,8 @@ _LOOK_ALIKES = {
 }
 _GARBLED = ("â†", "â‡", "âˆ", "âŠ", "â‰", "Â¬", "Ã©", "Ã¨", "Ã§", "Ã¢", "Ã®", "Ã´")
 _UNCHAINED = ("==", "≠", "<", "≤", ">", "≥", "⇒", "⇔")
+_BEFORE_A_VALUE = (":", "|", "=", "==", "≠", "<", ",")
+_SIGN = "+ and - are not values"
 _QUOTES = "“”„‟«»‘’‚″`'´"
 _ASCII = {"→": "->", "↑": "\\up", "↓": "\\down", "⇑": "\\Up", "⇓": "\\Down", "∪": "U", "⊂": "<<<"}
 _CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">"}
@@ -165,6 +168,21 @@ def _common_mistake(
     line = reading.source_line(span)
     if start == "input" and not taken and re.match(r"\s*\[\s*(\{|$)", line):
         return span, "this looks like a JSON array", "Write one JSON object on each line."
+    if (
+        before.kind in ("+", "-")
+        and kind in (",", "]", "|", ";", ")", ">")
+        and len(taken) > 1
+        and taken[-2].kind in _BEFORE_A_VALUE
+    ):
+        # One notation runs through a whole grammar, so the first place stands for all.
+        first = next((item.span for item in reading.errors if item.message == _SIGN), before.span)
+        return first, _SIGN, "Use names, such as yes and no, here and in every such feature."
+    if kind == "(" and before.kind == "NAME" and "]" in expected and start == "rules":
+        if before.text in FUNCTIONS:
+            fix = f"Assign it first: $x = {before.text}(…);"
+            return before.span, "a function cannot be called inside a structure", fix
+        fix = did_you_mean(before.text, FUNCTIONS) or "A structure holds values, not calls."
+        return before.span, f"unknown function {before.text}", fix
     if kind == "?":
         fix = "If it was an arrow, save the file as UTF-8, or write -> \\up \\down \\Up \\Down."
         return span, "a ? cannot stand here", fix

@@ -110,3 +110,18 @@ def test_each_broken_rule_and_entry_is_reported_in_one_run(mistakes):
 def test_a_flood_of_errors_is_cut_short(mistakes):
     found = mistakes("S → a { ↓1 = ; }\n" * 1000)
     assert (len(found), found[-1].message) == (26, "stopped after 25 mistakes")
+
+
+def test_signs_as_values_draw_one_message(mistakes):
+    (found,) = mistakes("S → a { [back:-]; attest ↑.b == +; }", "a a [back:+];\nb a [r:+|-, s:-];")
+    assert (str(found.span), found.message) == ("g.lexicon:1:11", "+ and - are not values")
+    assert "yes and no" in found.fix
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [("frob(2)", "unknown function frob"), ("floor(2)", "cannot be called inside a structure")],
+)
+def test_a_call_inside_a_structure(mistakes, call, message):
+    (found,) = mistakes(f"S → a {{ ↓1 = [n:{call}]; }}")
+    assert message in found.message
