@@ -46,6 +46,7 @@ def load(
     entries: PathLike | None = None,
     dialect: str | None = None,
     confine: bool = False,
+    encoding: str | None = None,
     postedit: PathLike | None = None,
     raw: bool = False,
     limits: Limits = DEFAULT_LIMITS,
@@ -54,7 +55,8 @@ def load(
 
     With ``confine``, the grammar cannot name a file outside its own folder. ``postedit`` is
     ``"en"``, ``"fr"`` or a rule file, in place of the grammar's own post-editing, and ``raw``
-    turns that off. Mistakes in the grammar raise ``ElvexError``.
+    turns that off. ``encoding`` is that of the files which are not Unicode. Mistakes in the
+    grammar raise ``ElvexError``.
     """
     sources = find_sources(
         grammar,
@@ -66,6 +68,7 @@ def load(
         entries=entries,
         dialect=dialect,
         confine=confine,
+        encoding=encoding,
     )
     editor = choose_editor(sources, postedit, raw)
     program = Program(sources, limits)

@@ -150,4 +150,6 @@ def _naming(program: Program) -> list[str]:
             words += [f"--{name}", str(path)]
     if sources.dialect and not folder:
         words += ["--dialect", sources.dialect]
+    if sources.encoding:
+        words += ["--encoding", sources.encoding]
     return words

@@ -37,7 +37,10 @@ def describe(sources: Sources, limits: Limits, file: str, seed: int, skip: tuple
         raise ElvexError(f"the grammar has no rule for {_SYMBOL}: try -g restaurants")
     editor = choose_editor(sources)
     name = "<stdin>" if file == "-" else file
-    text = decode(sys.stdin.buffer.read(), name) if file == "-" else read_text(file)
+    if file == "-":
+        text = decode(sys.stdin.buffer.read(), name, encoding=sources.encoding)
+    else:
+        text = read_text(file, encoding=sources.encoding)
     skipped = set(map(slot_name, skip))
 
     def paragraph(slots: dict[str, str], line: int) -> str | None:

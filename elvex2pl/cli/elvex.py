@@ -47,7 +47,7 @@ def _generator_command(name: str, summary: str, debugging: bool) -> click.Comman
         outputs = _outputs(program, flags, debugging)
         run = Run(program, _mode(flags), outputs, flags["seed"])
         if flags["server"]:
-            _serve(program, run, questions((), None, program.limits))
+            _serve(program, run, questions((), None, program.limits, program.sources.encoding))
         else:
             try:
                 for question in _questions(program, inputs, flags["input_file"]):
@@ -75,6 +75,7 @@ def _sources(flags: Flags) -> Sources:
         named[0],
         flags["lexicon"],
         flags["macros"],
+        encoding=flags["encoding"],
         built=Path(f"{folder}/{prefix}" if folder else prefix) if prefix else None,
         dialect=flags["dialect"],
         hint_210=bool(flags["rules_210"]),
@@ -133,7 +134,7 @@ def _questions(program: Program, inputs: tuple[str, ...], file: str | None) -> I
     limits = program.limits
     if file is not None:
         empty = True
-        for question in questions((), file, limits):
+        for question in questions((), file, limits, program.sources.encoding):
             empty = False
             yield question
         if empty:
@@ -143,7 +144,7 @@ def _questions(program: Program, inputs: tuple[str, ...], file: str | None) -> I
         yield from (each for each, text in zip(asked, inputs, strict=True) if text.strip())
     typed = bool(inputs and sys.stdin and sys.stdin.isatty())
     if file is None and not program.dialect.spelling.classic and not typed:
-        yield from questions((), None, limits)
+        yield from questions((), None, limits, program.sources.encoding)
 
 
 def _serve(program: Program, run: Run, asked: Iterable[Question]) -> None:

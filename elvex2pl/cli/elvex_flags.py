@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from elvex2pl import __version__
-from elvex2pl.cli.options import Bounded
+from elvex2pl.cli.options import Bounded, encoding_option
 from elvex2pl.compatibility.answering import ATTEMPTS, BEAM_WIDTH
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.limits import LIMIT_OPTIONS
@@ -81,6 +81,7 @@ FLAGS = [
     _switch("--progress", "progress", "Report each stage on standard error."),
     _switch("--server-stdio --stdio-server", "server", "End each answer with U+001E, and go on."),
     click.option("--dialect", type=click.Choice(DIALECTS), help="Overrule the flags' spelling."),
+    encoding_option,
     *(
         click.option(flag, type=click.IntRange(1), metavar="N", help="As in generate.")
         for name, flag in LIMIT_OPTIONS.items()

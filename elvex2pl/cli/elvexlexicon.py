@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from elvex2pl import __version__
+from elvex2pl.cli.options import encoding_option
 from elvex2pl.cli.original import OriginalCommand
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import ElvexError
@@ -46,6 +47,7 @@ def _lexicon_command(name: str, summary: str, keys_are_lines: bool) -> click.Com
     @click.option("--macros-file", "-macrosFile", "macros", type=file, help="Macros, for build.")
     @click.option("--pattern-file", "-patternFile", "pattern", type=file, help="Heads, for build.")
     @click.option("--morpho-file", "-morphoFile", "morpho", type=file, help="Forms, for build.")
+    @encoding_option
     @click.argument("action", type=click.Choice(["build", "consult", "list", "test"]))
     @click.argument("source", type=file, required=False)
     def command(
@@ -55,6 +57,7 @@ def _lexicon_command(name: str, summary: str, keys_are_lines: bool) -> click.Com
         macros: Path | None,
         pattern: Path | None,
         morpho: Path | None,
+        encoding: str | None,
         action: str,
         source: Path | None,
     ) -> None:
@@ -68,17 +71,17 @@ def _lexicon_command(name: str, summary: str, keys_are_lines: bool) -> click.Com
         """
         place = Path(f"{folder}/{prefix}" if folder else prefix)
         if action == "build":
-            _build(place, macros, pattern, morpho, source, verbose)
+            _build(place, macros, pattern, morpho, source, verbose, encoding)
         elif action == "consult":
-            listing = _listing(place)
-            for key in _keys(source, keys_are_lines):
+            listing = _listing(place, encoding)
+            for key in _keys(source, keys_are_lines, encoding):
                 print("|".join(listing.entries(key)) or "UNKNOWN", flush=True)
         elif source is not None:
             raise ElvexError(f"{action} reads only the built lexicon, so {source} has no use")
         elif action == "list":
-            _list(_listing(place))
+            _list(_listing(place, encoding))
         else:
-            _test(place, verbose)
+            _test(place, verbose, encoding)
 
     return command
 
@@ -90,6 +93,7 @@ def _build(
     morpho: Path | None,
     entries: Path | None,
     verbose: bool,
+    encoding: str | None,
 ) -> None:
     from elvex2pl.syntax.grammar import read_macros
     from elvex2pl.tables import TableSources
@@ -100,8 +104,8 @@ def _build(
     if not sources.paths():
         raise ElvexError("build needs --pattern-file and --morpho-file, or a 2.10 entries file")
     dialect = shown_dialect(sources) or ("2.28" if pattern or macros else "2.10")
-    defined = read_macros(macros, dialect) if macros else {}
-    index = build_lexicon(place, sources, DIALECTS[dialect], defined)
+    defined = read_macros(macros, dialect, encoding=encoding) if macros else {}
+    index = build_lexicon(place, sources, DIALECTS[dialect], defined, encoding)
     for part in ("others", "keyed"):
         for warning in index_warnings(index, part, index.about["names"], "the action `test`"):
             click.echo(str(warning), err=True)
@@ -109,17 +113,21 @@ def _build(
         click.echo(f"{index.path}: {index.about['rows']:,} rows", err=True)
 
 
-def _listing(place: Path) -> "Listing":
+def _listing(place: Path, encoding: str | None) -> "Listing":
     from elvex2pl.tables.built import built_sources
     from elvex2pl.tables.listing import Listing
 
-    return Listing(built_sources(place))
+    return Listing(built_sources(place, encoding))
 
 
-def _keys(source: Path | None, keys_are_lines: bool) -> Iterator[str]:
+def _keys(source: Path | None, keys_are_lines: bool, encoding: str | None) -> Iterator[str]:
     from elvex2pl.storage.files import read_text, stream_lines
 
-    lines = read_text(source).splitlines() if source else stream_lines(sys.stdin.buffer)
+    lines = (
+        read_text(source, encoding=encoding).splitlines()
+        if source
+        else stream_lines(sys.stdin.buffer, encoding=encoding)
+    )
     for line in lines:
         if isinstance(line, ElvexError):
             raise line
@@ -132,10 +140,12 @@ def _list(listing: "Listing") -> None:
             print(f"{key}\t=>\t{'|'.join(entries)}")
 
 
-def _test(place: Path, verbose: bool) -> None:
+def _test(place: Path, verbose: bool, encoding: str | None) -> None:
     from elvex2pl.tables.built import built_sources
 
-    warnings = [each for each in built_sources(place).problems() if each.severity == "warning"]
+    warnings = [
+        each for each in built_sources(place, encoding).problems() if each.severity == "warning"
+    ]
     for warning in warnings:
         click.echo(str(warning), err=True)
     if verbose:

@@ -36,7 +36,7 @@ def run_examples(
     if path is None:
         fix = f'Give a FILE, or add examples = "FILE" to {MANIFEST}.'
         raise ElvexError(Diagnostic(NOWHERE, "the grammar has no examples file", fix=fix))
-    examples = read_examples(path)
+    examples = read_examples(path, sources.encoding)
     if not examples:
         raise ElvexError(Diagnostic(Span(str(path)), "this file has no example"))
     editor = choose_editor(sources, postedit, raw)

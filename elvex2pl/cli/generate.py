@@ -71,7 +71,7 @@ def generate(
         print("Type one input a line, and Ctrl-D to end.", file=sys.stderr)
     progress = Progress(None if input_file else len(inputs), wanted=not typed)
     answers = _FORMATS[format_](program, progress)
-    asked = questions(inputs, input_file, limits)
+    asked = questions(inputs, input_file, limits, sources.encoding)
     if discourse:
         asked = _in_discourse(program, asked, min_weight)
     try:

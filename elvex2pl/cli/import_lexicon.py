@@ -8,6 +8,7 @@ import click
 
 from elvex2pl.authoring.importing.folder import GRAMMARS, TABLES, write_grammar
 from elvex2pl.authoring.importing.readings import Source, read_sources
+from elvex2pl.cli.options import encoding_option
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
 
@@ -33,13 +34,16 @@ _SHOWN_WARNINGS = 10
     help="The grammar to extend. Default: the one that the tags point to.",
 )
 @click.option("--force", is_flag=True, help="Replace the grammar's files if FOLDER has them.")
-def import_lexicon(files: tuple[Path, ...], output: Path, grammar: str | None, force: bool) -> None:
+@encoding_option
+def import_lexicon(
+    files: tuple[Path, ...], output: Path, grammar: str | None, force: bool, encoding: str | None
+) -> None:
     """Copy french or english to FOLDER, and add the words of Lefff (.mlex) or UniMorph files.
 
     The words go into FOLDER/words.pattern and FOLDER/words.morpho. Use them with -g FOLDER.
     """
     _check_output(output, force)
-    source = read_sources(files)
+    source = read_sources(files, encoding)
     for warning in source.invalid[:_SHOWN_WARNINGS]:
         print(warning, file=sys.stderr)
     if (more := len(source.invalid) - _SHOWN_WARNINGS) > 0:

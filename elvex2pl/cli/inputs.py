@@ -20,7 +20,9 @@ class Question(NamedTuple):
     """What a JSON answer repeats: ``input``, and the ``id`` if one was given."""
 
 
-def questions(arguments: Iterable[str], file: str | None, limits: Limits) -> Iterator[Question]:
+def questions(
+    arguments: Iterable[str], file: str | None, limits: Limits, encoding: str | None = None
+) -> Iterator[Question]:
     """Yield the arguments, then the file's inputs. With neither, read standard input."""
     number = 0
     for number, argument in enumerate(arguments, 1):
@@ -32,11 +34,11 @@ def questions(arguments: Iterable[str], file: str | None, limits: Limits) -> Ite
             text = error
         yield question(text, name, 1, limits)
     if file == "-" or (file is None and not number):
-        yield from _from_standard_input(limits)
+        yield from _from_standard_input(limits, encoding)
     elif file is not None:
         try:
             with open(file, "rb") as stream:
-                yield from _from_file(stream, file, limits)
+                yield from _from_file(stream, file, limits, encoding)
         except OSError as error:
             message = f"cannot read the file: {error.strerror}"
             raise ElvexError(Diagnostic(Span(file), message)) from None
@@ -56,12 +58,12 @@ def question(text: str | ElvexError, file: str, line: int, limits: Limits) -> Qu
     return Question(Task(given, file, line), echo)
 
 
-def _from_standard_input(limits: Limits) -> Iterator[Question]:
+def _from_standard_input(limits: Limits, encoding: str | None) -> Iterator[Question]:
     if sys.stdin is None:
         return
     # Unbuffered, since Python cannot exit while a thread waits inside the buffer.
     stream = getattr(sys.stdin.buffer, "raw", sys.stdin.buffer)
-    for number, line in enumerate(stream_lines(stream, "<stdin>", limits.input_size), 1):
+    for number, line in enumerate(stream_lines(stream, "<stdin>", limits.input_size, encoding), 1):
         if isinstance(line, ElvexError) or not _is_blank(line):
             yield question(line, "<stdin>", number, limits)
 
@@ -71,7 +73,9 @@ def _is_blank(line: str) -> bool:
     return not line or line.startswith("//") or (line[0] in "/@" and not any(split_inputs(line)))
 
 
-def _from_file(stream: BinaryIO, name: str, limits: Limits) -> Iterator[Question]:
+def _from_file(
+    stream: BinaryIO, name: str, limits: Limits, encoding: str | None
+) -> Iterator[Question]:
     """Split a block of lines at a time. Its last input may go on, so it opens the next block."""
     block: list[str] = []
     first, due = 1, _BLOCK_LINES
@@ -79,7 +83,7 @@ def _from_file(stream: BinaryIO, name: str, limits: Limits) -> Iterator[Question
     def asked(inputs: Iterable[tuple[int, str]]) -> Iterator[Question]:
         return (question(text, name, first + line - 1, limits) for line, text in inputs)
 
-    for number, line in enumerate(stream_lines(stream, name, limits.input_size), 1):
+    for number, line in enumerate(stream_lines(stream, name, limits.input_size, encoding), 1):
         if isinstance(line, ElvexError):
             yield from asked(split_inputs("\n".join(block)))
             yield question(line, name, number, limits)

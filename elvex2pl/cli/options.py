@@ -8,8 +8,10 @@ import click
 
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.limits import DEFAULT_LIMITS, LIMIT_OPTIONS, Limits
+from elvex2pl.storage.encodings import known_encoding
 from elvex2pl.storage.sources import FILES, find_sources
 
+_NAMING = ("grammar", "dialect", "confine", "encoding", *FILES)
 _FILE_HELP = {
     "rules": "The rules.",
     "lexicon": "The hand-written lexicon.",
@@ -26,6 +28,14 @@ _LIMIT_HELP = {
     "seconds": "Seconds for one input; 0 for no limit.",
     "states": "States in one rule's schedule.",
 }
+
+
+encoding_option = click.option(
+    "--encoding",
+    metavar="NAME",
+    callback=lambda _, __, name: None if name is None else known_encoding(name),
+    help="That of files which are not Unicode. Default: Windows-1252.",
+)
 
 
 class Bounded(click.FloatRange):
@@ -47,7 +57,7 @@ def grammar_options(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def run(**values: Any) -> None:
-        naming = {name: values.pop(name) for name in ("grammar", "dialect", "confine", *FILES)}
+        naming = {name: values.pop(name) for name in _NAMING}
         limits = Limits(*(values.pop(f"max_{name}") for name in Limits._fields))
         command(sources=find_sources(**naming), limits=limits, **values)
 
@@ -59,6 +69,7 @@ def grammar_options(command: Callable[..., None]) -> Callable[..., None]:
         ),
         click.option("--dialect", type=click.Choice(DIALECTS), help="Default: as the files show."),
         click.option("--confine", is_flag=True, help="Include no file from outside its folder."),
+        encoding_option,
         *map(_limit_option, Limits._fields),
     ]
     for option in reversed(options):

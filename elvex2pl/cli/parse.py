@@ -14,7 +14,7 @@ from elvex2pl.loading.program import Program
 from elvex2pl.parsing.readings import check_start, readings_of
 from elvex2pl.parsing.writing import elvex_text, json_text
 from elvex2pl.postedit.editor import choose_editor
-from elvex2pl.storage.files import decode
+from elvex2pl.storage.files import stream_lines
 from elvex2pl.storage.sources import Sources
 from elvex2pl.syntax.values import Input
 
@@ -66,10 +66,11 @@ def parse(
         print(written or json_text(reading), flush=True)
 
     status = 0
-    asked: Iterable[str | bytes] = texts or _lines()
-    for line, given in enumerate(asked, 1):
+    asked: Iterable[str | ElvexError] = texts or _lines(limits, sources.encoding)
+    for line, text in enumerate(asked, 1):
         try:
-            text = given if isinstance(given, str) else decode(given, "<stdin>")
+            if isinstance(text, ElvexError):
+                raise text
             if texts or text.strip():
                 readings = readings_of(program, text, start, editor, min_weight, exhaustive)
                 status = max(status, _answer(readings, show, 1 if first else limit, line))
@@ -79,11 +80,11 @@ def parse(
     click.get_current_context().exit(status)
 
 
-def _lines() -> Iterator[bytes]:
+def _lines(limits: Limits, encoding: str | None) -> Iterator[str | ElvexError]:
     if sys.stdin is not None:
         if sys.stdin.isatty():
             print("Type one text a line, and Ctrl-D to end.", file=sys.stderr)
-        yield from sys.stdin.buffer
+        yield from stream_lines(sys.stdin.buffer, "<stdin>", limits.input_size, encoding)
 
 
 def _answer(

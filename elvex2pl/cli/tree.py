@@ -78,7 +78,10 @@ def tree(
     program.show_warnings()
     if target:
         _spare_sources(target, program, input_file)
-    read = [question.task.read(program) for question in questions(inputs, input_file, limits)]
+    read = [
+        question.task.read(program)
+        for question in questions(inputs, input_file, limits, sources.encoding)
+    ]
     limit = limit or TEXT_LIMITS[format_]
     results = [input_trees(program, given, search, limit, per_text) for given in read]
     if target:

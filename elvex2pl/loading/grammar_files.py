@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.reporting.notices import print_aside, warnings_to
 from elvex2pl.storage import cache
 from elvex2pl.storage.files import read_source
 from elvex2pl.storage.sources import TABLE_FILES, Sources
@@ -36,13 +37,14 @@ class GrammarFiles:
         self._replayed = texts is not None
         self._tree: GrammarTree | None = None
         self._tables: Tables | None = None
+        self._table_warnings: list[str] = []
 
     def read(self, path: Path) -> str | None:
         """Return the text of one of the grammar's files, or None if there is no such file."""
         name = str(path)
         if name not in self.texts:
-            found = None if self._replayed else read_source(self.locate(path), self.limits)
-            self.texts[name] = found
+            place, encoding = self.locate(path), self.sources.encoding
+            self.texts[name] = None if self._replayed else read_source(place, self.limits, encoding)
         return self.texts[name]
 
     def locate(self, path: Path) -> Path:
@@ -87,19 +89,31 @@ class GrammarFiles:
         if self._tables is None:
             from elvex2pl.tables import prepare_tables
 
-            self._tables = prepare_tables(
-                self.table_sources(),
-                self.tree().dialect,
-                self.tree().macros,
-                cache=cache.writable_folder(),
-                limits=self.limits,
-            )
+            tree = self.tree()
+            with warnings_to(self._keep_table_warning):
+                self._tables = prepare_tables(
+                    self.table_sources(),
+                    tree.dialect,
+                    tree.macros,
+                    cache=cache.writable_folder(),
+                    limits=self.limits,
+                    encoding=self.sources.encoding,
+                )
         return self._tables
+
+    def _keep_table_warning(self, channel: str, text: str) -> None:
+        """A warm run does not decode the tables, and must warn all the same."""
+        if channel == "warning":
+            self._table_warnings.append(text)
+        else:
+            print_aside(channel, text)
 
     def warnings(self) -> list[str]:
         """Give the doubts about the grammar that every run should tell."""
         doubts = [note for note in self.tree().notes if note.severity == "warning"]
-        return [str(warning) for warning in (*doubts, *self.tables().warnings)]
+        return [
+            str(warning) for warning in (*doubts, *self.tables().warnings, *self._table_warnings)
+        ]
 
     def clauses(self) -> str:
         """Compile the rules and hand-written entries. The tables' clauses are not included."""

@@ -37,7 +37,7 @@ def choose_editor(sources: Sources, postedit: PathLike | None = None, raw: bool 
     if raw and postedit is not None:
         raise ElvexError("raw and postedit cannot be used together")
     if postedit is not None:
-        return _named(os.fspath(postedit), Path(), Span())
+        return _named(os.fspath(postedit), Path(), Span(), sources.encoding)
     if raw or not sources.postedit:
         return RAW
     folder = sources.folder or Path()
@@ -45,17 +45,17 @@ def choose_editor(sources: Sources, postedit: PathLike | None = None, raw: bool 
     is_file = sources.postedit not in LANGUAGES
     if sources.confine and is_file and not is_within(folder / sources.postedit, folder):
         raise ElvexError(Diagnostic(place, f"{sources.postedit} is outside the grammar's folder"))
-    return _named(sources.postedit, folder, place)
+    return _named(sources.postedit, folder, place, sources.encoding)
 
 
-def _named(name: str, folder: Path, place: Span) -> Editor:
+def _named(name: str, folder: Path, place: Span, encoding: str | None) -> Editor:
     if name in LANGUAGES:
         return Editor(name)
     path = folder / name
     if not name or not os.path.exists(path):
         message = f"the post-editing {name!r} is neither {' nor '.join(LANGUAGES)} nor a file"
         raise ElvexError(Diagnostic(place, message))
-    editor = Editor(rules=read_text(path), file=str(path))
+    editor = Editor(rules=read_text(path, encoding=encoding), file=str(path))
     _prepared(editor)  # Its mistakes are reported now, before any input.
     return editor
 

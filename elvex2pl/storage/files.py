@@ -1,6 +1,7 @@
 """Bytes to text: the one place that knows about gzip, encodings and newlines.
 
-The text that comes out has ``\\n`` newlines, composed accents and no byte-order mark.
+The text that comes out has ``\\n`` newlines, composed accents and no byte-order mark. An
+``encoding`` is that of whatever is not Unicode, since a user's files meet a shipped grammar's.
 """
 
 import codecs
@@ -15,12 +16,14 @@ from typing import BinaryIO
 
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.limits import DEFAULT_LIMITS, LIMIT_OPTIONS, Limits
-from elvex2pl.reporting.notices import warn
+from elvex2pl.storage.encodings import RESAVE, NarrowLines, named_text
 
 FILE_SIZE = 2_000_000_000
 """The most bytes that a file may hold, once unpacked, unless the caller sets another bound."""
 
 _CHUNK = 1 << 16
+_DENSE_RATIO, _DENSE_SIZE = 200, 100_000_000
+"""Gzip data may unpack to that many times its size for at most that many bytes on end."""
 _GZIP = b"\x1f\x8b"
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
@@ -36,20 +39,14 @@ _NOT_TEXT = {
     b"\xfd7zXZ": "an xz archive",
     b"BZh91AY": "a bzip2 archive",
 }
-# Signs that a line which is not UTF-8 is not Western text either.
-_NOT_WESTERN = (
-    rb"[\x81\x8d\x8f\x90\x9d]"  # bytes that Windows-1252 lacks
-    rb"|[\xc0-\xff]{4}"  # a whole word of accented letters
-    rb"|[a-z][\x8e\x82]"  # the e acute of Mac Roman and of DOS
-    rb"|[\xc2-\xc5\xd0\xd1][\x80-\xbf]|\xe2[\x80-\x8a][\x80-\xbf]"  # the commonest UTF-8
-    rb"|[a-z][\xc2\xc3]|\xe2[\x80\x86-\x88]"  # the same, cut short
-)
-# Any other character of UTF-8 is such a sign too, unless it can be a letter and its punctuation.
-_PUNCTUATION = frozenset(b"\x85\x91\x92\x93\x94\x96\x97\xa0\xab\xae\xbb")
-_RESAVE = "Save the file as plain text in UTF-8."
 
 
-def read_text(path: str | os.PathLike[str], size: int = FILE_SIZE, limit: str = "") -> str:
+def read_text(
+    path: str | os.PathLike[str],
+    size: int = FILE_SIZE,
+    limit: str = "",
+    encoding: str | None = None,
+) -> str:
     """Read a file of at most ``size`` bytes. ``limit`` names the option that sets the size."""
     name = os.fspath(path)
     try:
@@ -58,39 +55,46 @@ def read_text(path: str | os.PathLike[str], size: int = FILE_SIZE, limit: str = 
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         raise ElvexError(Diagnostic(Span(name), f"cannot read the file: {reason}")) from None
-    return decode(data, name, size, limit)
+    return decode(data, name, size, limit, encoding)
 
 
-def read_source(path: Path, limits: Limits = DEFAULT_LIMITS) -> str | None:
+def read_source(
+    path: Path, limits: Limits = DEFAULT_LIMITS, encoding: str | None = None
+) -> str | None:
     """Read a file of rules, entries or macros. Return None if there is no such file."""
     if not os.path.exists(path):
         return None
-    return read_text(path, 10 * limits.input_size, LIMIT_OPTIONS["input_size"])
+    return read_text(path, 10 * limits.input_size, LIMIT_OPTIONS["input_size"], encoding)
 
 
-def decode(data: bytes, name: str, size: int = FILE_SIZE, limit: str = "") -> str:
+def decode(
+    data: bytes, name: str, size: int = FILE_SIZE, limit: str = "", encoding: str | None = None
+) -> str:
     """Turn the bytes of a whole file, gzipped or not, into text."""
     if data.startswith(_GZIP):
         data = _unpacked(data, name, size, limit)
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
-            raise ElvexError(Diagnostic(Span(name), f"this is {kind}, not text", fix=_RESAVE))
-    if encoding := _wide_encoding(data):
+            raise ElvexError(Diagnostic(Span(name), f"this is {kind}, not text", fix=RESAVE))
+    if wide := _wide_encoding(data):
         try:
-            text = data.decode(encoding)
+            text = data.decode(wide)
         except UnicodeDecodeError as error:
-            line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-            raise _damaged(name, line, encoding) from None
+            line = data[: error.start].decode(wide, "replace").count("\n") + 1
+            raise _damaged(name, line, wide) from None
     else:
         try:
             text = data.decode()
         except UnicodeDecodeError:
-            lines, narrow = enumerate(data.splitlines(keepends=True), 1), _NarrowLines(name)
-            text = "".join([narrow.decoded(line, number) for number, line in lines])
+            if encoding:
+                text = named_text(data, encoding, Span(name, 1))
+            else:
+                lines, narrow = enumerate(data.splitlines(keepends=True), 1), NarrowLines(name)
+                text = "".join([narrow.decoded(line, number) for number, line in lines])
     text = tidy(text)
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
-        raise ElvexError(Diagnostic(Span(name, line), "this is binary data, not text", fix=_RESAVE))
+        raise ElvexError(Diagnostic(Span(name, line), "this is binary data, not text", fix=RESAVE))
     return text
 
 
@@ -117,7 +121,10 @@ def argument_text(argument: str, name: str = "<argument>") -> str:
 
 
 def stream_lines(
-    stream: BinaryIO | BufferedIOBase, name: str = "<stdin>", size: int = FILE_SIZE
+    stream: BinaryIO | BufferedIOBase,
+    name: str = "<stdin>",
+    size: int = FILE_SIZE,
+    encoding: str | None = None,
 ) -> Iterator[str | ElvexError]:
     """Yield each line of a stream as soon as it is whole, without its newline.
 
@@ -125,7 +132,7 @@ def stream_lines(
     error, so that later lines are still read.
     """
     chunks = _utf8_chunks(stream, name)
-    narrow = _NarrowLines(name)
+    narrow = NarrowLines(name, encoding)
     pending = bytearray()
     number = 0
     too_long = after_return = False
@@ -134,30 +141,33 @@ def stream_lines(
             chunk = chunk[1:]
         after_return = chunk.endswith(b"\r")
         for piece in chunk.splitlines(keepends=True):
-            pending += piece
+            if not too_long:
+                pending += piece
             if len(pending) > 4 * size:
                 too_long = True
                 pending.clear()
+                yield _long_line(Span(name, number + 1), size)
             if piece.endswith((b"\n", b"\r")):
                 number += 1
-                yield _stream_line(narrow, bytes(pending), too_long, Span(name, number), size)
+                if not too_long:
+                    yield _stream_line(narrow, bytes(pending), Span(name, number), size)
                 pending.clear()
                 too_long = False
-    if pending or too_long:
-        yield _stream_line(narrow, bytes(pending), too_long, Span(name, number + 1), size)
+    if pending:
+        yield _stream_line(narrow, bytes(pending), Span(name, number + 1), size)
 
 
-def _stream_line(
-    narrow: "_NarrowLines", data: bytes, too_long: bool, span: Span, size: int
-) -> str | ElvexError:
+def _stream_line(narrow: NarrowLines, data: bytes, span: Span, size: int) -> str | ElvexError:
     try:
         text = tidy(narrow.decoded(data.rstrip(b"\r\n"), span.line))
     except ElvexError as error:
         return error
-    if too_long or len(text) > size:
-        message = f"the input size limit was reached: this line has over {size:,} characters"
-        return LimitError(Diagnostic(span, message, fix="Raise it with --max-input-size."))
-    return text
+    return text if len(text) <= size else _long_line(span, size)
+
+
+def _long_line(span: Span, size: int) -> LimitError:
+    message = f"the input size limit was reached: this line has over {size:,} characters"
+    return LimitError(Diagnostic(span, message, fix="Raise it with --max-input-size."))
 
 
 def _utf8_chunks(stream: BinaryIO | BufferedIOBase, name: str) -> Iterator[bytes]:
@@ -191,25 +201,44 @@ def _opening(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
 
 
 def _inflated(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    """Data that is denser than any text is held back, so that no time is spent on its lines."""
     import zlib
 
     member = zlib.decompressobj(wbits=31)
+    held: list[bytes] = []
+    held_size = 0
     try:
         for chunk in chunks:
+            dense_from = held_size + _DENSE_RATIO * len(chunk)
             while chunk:
                 if member.eof:
                     if not (chunk := chunk.lstrip(b"\0")):
                         break
                     member = zlib.decompressobj(wbits=31)
                 if data := member.decompress(chunk, 16 * _CHUNK):
-                    yield data
+                    held.append(data)
+                    held_size += len(data)
+                if held_size > _DENSE_SIZE:
+                    raise _too_dense(name)
                 chunk = member.unused_data if member.eof else member.unconsumed_tail
-        if data := member.flush():
-            yield data
+            if held_size <= dense_from:
+                yield from held
+                held, held_size = [], 0
+        held += filter(None, [member.flush()])
         if not member.eof:
             raise zlib.error
     except zlib.error:
+        yield from held
         raise ElvexError(Diagnostic(Span(name), "the gzip data is damaged or cut short")) from None
+    yield from held
+
+
+def _too_dense(name: str) -> LimitError:
+    message = (
+        f"the file size limit was reached: over {_DENSE_SIZE:,} bytes are packed"
+        f" more than {_DENSE_RATIO} to 1"
+    )
+    return LimitError(Diagnostic(Span(name), message, fix="If that is right, unpack it first."))
 
 
 def _unpacked(data: bytes, name: str, size: int, limit: str) -> bytes:
@@ -259,40 +288,9 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-class _NarrowLines:
-    """Decodes line by line, since files that were joined or edited mix encodings."""
-
-    def __init__(self, name: str) -> None:
-        self._name = name
-        self._has_utf8 = self._warned = False
-        self._first_western: tuple[int, str] | None = None
-
-    def decoded(self, line: bytes, number: int) -> str:
-        try:
-            text = line.decode()
-            self._has_utf8 |= not text.isascii()
-        except UnicodeDecodeError:
-            text = _western_text(line.removeprefix(codecs.BOM_UTF8), Span(self._name, number))
-            self._first_western = self._first_western or (number, text.rstrip("\r\n"))
-        if self._has_utf8 and self._first_western and not self._warned:
-            self._warned = True
-            number, shown = self._first_western
-            message = "this line is read as Windows-1252, although others are in UTF-8"
-            warn(str(Diagnostic(Span(self._name, number), message, "warning", shown, _RESAVE)))
-        return text
-
-
-def _western_text(line: bytes, span: Span) -> str:
-    signs = (sign.encode() for sign in line.decode(errors="ignore"))
-    if re.search(_NOT_WESTERN, line) or any(set(sign[1:]) - _PUNCTUATION for sign in signs):
-        message = "this line is not in UTF-8, UTF-16, Windows-1252 or Latin-1"
-        raise ElvexError(Diagnostic(span, message, fix=_RESAVE)) from None
-    return line.decode("cp1252")
-
-
 def _damaged(name: str, line: int, encoding: str) -> ElvexError:
     message = f"the {encoding[:6].upper()} text is damaged or cut short"
-    return ElvexError(Diagnostic(Span(name, line), message, fix=_RESAVE))
+    return ElvexError(Diagnostic(Span(name, line), message, fix=RESAVE))
 
 
 def is_within(path: Path, folder: Path) -> bool:

@@ -1,6 +1,7 @@
 """Name a grammar: by its files, by a folder with a ``grammar.toml``, or by a shipped name."""
 
 import os
+import re
 from pathlib import Path
 from typing import Any, NamedTuple
 from unicodedata import normalize
@@ -8,7 +9,9 @@ from unicodedata import normalize
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
+from elvex2pl.reporting.notices import warn
 from elvex2pl.reporting.suggestions import did_you_mean
+from elvex2pl.storage.encodings import known_encoding
 from elvex2pl.storage.files import is_within, read_text
 
 MANIFEST = "grammar.toml"
@@ -46,6 +49,8 @@ class Sources(NamedTuple):
     postedit: str | None = None
     hint_227: bool = False
     """The call suggests 2.27, which holds unless the files show an earlier version."""
+    encoding: str | None = None
+    """That of the files which are not Unicode. None has them read as Western text."""
 
 
 def shipped_names() -> list[str]:
@@ -57,6 +62,7 @@ def find_sources(
     *,
     dialect: str | None = None,
     confine: bool = False,
+    encoding: str | None = None,
     **files: PathLike | None,
 ) -> Sources:
     """Combine a named grammar with single files, which take the place of its own.
@@ -66,17 +72,49 @@ def find_sources(
     given: dict[str, Any] = {name: Path(path) for name, path in files.items() if path is not None}
     if dialect is not None:
         given["dialect"] = _known_dialect(str(dialect), NOWHERE)
+    if encoding is not None:
+        given["encoding"] = known_encoding(encoding)
     if grammar is None and "rules" not in given:
         if not os.path.isfile(MANIFEST):
             fix = f"Give -g with a folder or a name ({', '.join(shipped_names())}), or --rules."
             raise ElvexError(Diagnostic(NOWHERE, "no grammar was named", fix=fix))
         grammar = "."
     if grammar is not None:
-        given = _read_manifest(_find_manifest(os.fspath(grammar)), confine) | given
+        own = _read_manifest(_find_manifest(os.fspath(grammar)), confine, given.get("encoding"))
+        for kind in FILES:
+            if kind in own and kind in given and _drops(given[kind], own[kind]):
+                warn(_replacement(kind, given[kind], own[kind]))
+        given = own | given
     sources = Sources(**given)
     if confine:
         sources = sources._replace(confine=sources.folder or sources.rules.parent)
     return sources._replace(hint_210=sources.entries is not None)
+
+
+def _drops(given: Path, own: Path) -> bool:
+    """Tell whether a file neither is, holds nor includes the one whose place it takes."""
+    if not (os.path.isfile(own) and os.path.exists(given)):
+        return False
+    if not os.path.isfile(given):
+        return True  # A pipe can be read only once.
+    try:
+        new, old = given.read_bytes(), own.read_bytes()
+    except OSError:
+        return False
+    named = re.findall(rb'(?m)^\W*#include[ \t]*(?:"(.*?)"|(.*?)\s*(?:\s//.*)?$)', new)
+    paths = (base / os.fsdecode(a or b) for a, b in named for base in (given.parent, Path()))
+    if any(os.path.exists(path) and path.samefile(own) for path in paths):
+        return False
+    return not set(old.splitlines()) <= set(new.splitlines())
+
+
+def _replacement(kind: str, given: Path, own: Path) -> Diagnostic:
+    message = f"this file replaces the grammar's {own.name}, and does not add to it"
+    if kind in TABLE_FILES:
+        fix = f"To add rows, put them at the end of a copy of {own.absolute()}"
+    else:
+        fix = f'To add to it, start this file with: #include "{own.absolute()}"'
+    return Diagnostic(Span(str(given)), message, "warning", fix=fix)
 
 
 def _find_manifest(name: str) -> Path:
@@ -103,8 +141,8 @@ def _known_dialect(name: str, span: Span) -> str:
     return name
 
 
-def _read_manifest(path: Path, confine: bool) -> dict[str, Any]:
-    text = read_text(path)
+def _read_manifest(path: Path, confine: bool, encoding: str | None) -> dict[str, Any]:
+    text = read_text(path, encoding=encoding)
     table = _parse_toml(text, str(path))
     lines = text.split("\n")
 
@@ -152,7 +190,6 @@ def _as_stored(folder: Path, name: str) -> Path:
 
 
 def _parse_toml(text: str, name: str) -> dict[str, Any]:
-    import re
     import tomllib
 
     # TOML knows no no-break space, so those outside strings become plain ones.

@@ -6,6 +6,7 @@ from pathlib import Path
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
+from elvex2pl.storage.files import read_source
 from elvex2pl.syntax.doubts import warn_of_doubts
 from elvex2pl.syntax.parser import parse
 from elvex2pl.syntax.reading import Reading
@@ -77,10 +78,13 @@ def _early_dialect(met: Reading, tables: str | None) -> str | None:
 
 
 def read_macros(
-    path: Path, dialect: str = "2.28", limits: Limits = DEFAULT_LIMITS
+    path: Path, dialect: str = "2.28", limits: Limits = DEFAULT_LIMITS, encoding: str | None = None
 ) -> Mapping[str, Structure]:
     """Read a macros file alone, for the tools that work on tables without a grammar."""
-    return _read(Reading(DIALECTS[dialect], limits, {}), {"macros": Path(path)}).macros
+    reading = Reading(
+        DIALECTS[dialect], limits, {}, read=lambda file: read_source(file, limits, encoding)
+    )
+    return _read(reading, {"macros": Path(path)}).macros
 
 
 def _text(reading: Reading, path: Path) -> str:

@@ -48,9 +48,9 @@ class BuiltFiles(NamedTuple):
         message = f"there is no such lexicon, nor both {self.fsa.name} and {self.tbl.name}"
         raise ElvexError(Diagnostic(Span(str(self.ours)), message, fix=REBUILD))
 
-    def upstream_table(self) -> Table:
+    def upstream_table(self, encoding: str | None) -> Table:
         name = str(self.tbl)
-        text = entries_text(read_bytes(self.fsa), read_bytes(self.tbl), name)
+        text = entries_text(read_bytes(self.fsa), read_bytes(self.tbl), name, encoding)
         return Table("entries", name, text)
 
     def is_head_first(self) -> bool:
@@ -72,9 +72,13 @@ class BuiltSources(NamedTuple):
 
 
 def build_lexicon(
-    prefix: Path, sources: TableSources, dialect: Dialect, macros: Mapping[str, Structure]
+    prefix: Path,
+    sources: TableSources,
+    dialect: Dialect,
+    macros: Mapping[str, Structure],
+    encoding: str | None = None,
 ) -> Index:
-    built = BuiltSources(read_tables(sources.paths()), dialect, macros)
+    built = BuiltSources(read_tables(sources.paths(), encoding), dialect, macros)
     written = {name: to_source(structure, dialect) for name, structure in macros.items()}
     carried = json.dumps([built.tables, dialect.name, written], ensure_ascii=False)
     attachment = zlib.compress(carried.encode(errors="replace"), 1)
@@ -104,11 +108,11 @@ def carried_sources(index: Index) -> BuiltSources:
     return BuiltSources([Table(*table) for table in tables], dialect, macros)
 
 
-def built_sources(prefix: Path) -> BuiltSources:
+def built_sources(prefix: Path, encoding: str | None = None) -> BuiltSources:
     files = BuiltFiles.under(prefix)
     if files.ours_is_current():
         return carried_sources(open_index(files.ours))
-    table = files.upstream_table()
+    table = files.upstream_table(encoding)
     # Elvex's files do not name their dialect.
     name = "2.17" if files.is_head_first() else "2.10" if "#[PRED:" in table.text else "2.28"
     return BuiltSources([table], DIALECTS[name], {})

@@ -90,11 +90,12 @@ def prepare_tables(
     *,
     cache: Path,
     limits: Limits = DEFAULT_LIMITS,
+    encoding: str | None = None,
 ) -> Tables:
     """Read the tables, or find their index in the folder ``cache``."""
     paths = sources.paths()
     cells = partial(cell_reader, dialect=dialect, macros=macros, limits=limits)
-    reading = f"{dialect}{macros}"
+    reading = f"{dialect}{macros}{encoding}"
 
     def problems(tables: Sequence[Table]) -> list[Diagnostic]:
         return all_problems(tables, cells(tables), dialect.patterns_chain)
@@ -102,7 +103,7 @@ def prepare_tables(
     if sources.built is not None:
         if paths:
             raise ElvexError("give either a built lexicon or its source tables, not both")
-        return _built(BuiltFiles.under(sources.built), cells([]), cache, reading)
+        return _built(BuiltFiles.under(sources.built), cells([]), cache, reading, encoding)
     if not paths:
         return Tables()
     files = tuple(paths.values())
@@ -112,15 +113,18 @@ def prepare_tables(
     index = _cached(place)
     if index is None:
         tables = [
-            Table(kind, name, decode(contents.pop(kind), name)) for kind, name in names.items()
+            Table(kind, name, decode(contents.pop(kind), name, encoding=encoding))
+            for kind, name in names.items()
         ]
         if _is_small(tables):
             return _inline(tables, cells(tables), files, partial(problems, tables))
         index = _index_in_cache(place, tables, cells(tables))
-    return _indexed(index, names, files, lambda: problems(read_tables(paths)))
+    return _indexed(index, names, files, lambda: problems(read_tables(paths, encoding)))
 
 
-def _built(files: BuiltFiles, cells: CellReader, cache: Path, reading: str) -> Tables:
+def _built(
+    files: BuiltFiles, cells: CellReader, cache: Path, reading: str, encoding: str | None
+) -> Tables:
     if files.ours_is_current():
         ours = open_index(files.ours)
         # Its rows were reported when it was built.
@@ -131,11 +135,11 @@ def _built(files: BuiltFiles, cells: CellReader, cache: Path, reading: str) -> T
     place = _cache_place(cache, files, contents, reading)
 
     def problems() -> list[Diagnostic]:
-        return all_problems([files.upstream_table()], cells, chained=False)
+        return all_problems([files.upstream_table(encoding)], cells, chained=False)
 
     index = _cached(place)
     if index is None:
-        table = files.upstream_table()
+        table = files.upstream_table(encoding)
         if _is_small([table]):
             return _inline([table], cells, files, problems)
         index = _index_in_cache(place, [table], cells)
@@ -194,7 +198,7 @@ def _cache_place(
     package = Path(__file__).parent.parent
     readers = [*package.glob("tables/*.py"), *package.glob("syntax/*.py")]
     readers += package.glob("syntax/*.lark")
-    for code in sorted([*readers, package / "storage" / "files.py"]):
+    for code in sorted([*readers, *package.glob("storage/*.py")]):
         what.update(code.read_bytes())
     for kind, content in contents.items():
         what.update(f"{kind} {len(content)}".encode())

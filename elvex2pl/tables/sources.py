@@ -33,7 +33,8 @@ def read_bytes(path: Path) -> bytes:
         raise ElvexError(Diagnostic(Span(str(path)), message)) from error
 
 
-def read_tables(paths: Mapping[str, Path]) -> list[Table]:
+def read_tables(paths: Mapping[str, Path], encoding: str | None = None) -> list[Table]:
     return [
-        Table(kind, str(path), decode(read_bytes(path), str(path))) for kind, path in paths.items()
+        Table(kind, str(path), decode(read_bytes(path), str(path), encoding=encoding))
+        for kind, path in paths.items()
     ]

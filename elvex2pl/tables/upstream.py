@@ -32,14 +32,14 @@ _PRED = re.compile(rb"#\[PRED:([^],]+)")
 _Row = tuple[bytes, bytes]
 
 
-def entries_text(tree: bytes, strings: bytes, name: str) -> str:
+def entries_text(tree: bytes, strings: bytes, name: str, encoding: str | None = None) -> str:
     """Give the lexicon as the text of an entries table."""
     rows = _checked_rows(tree, strings, name)
     sample = list(islice(rows, _SAMPLE_ROWS))
     rows = chain(sample, rows)
     if _is_head_first(sample):
         rows = ((b"#".join(key.rpartition(b"#")[::-2]), entry) for key, entry in rows)
-    return decode(b"".join([b"%b\t%b\n" % row for row in rows]), name)
+    return decode(b"".join([b"%b\t%b\n" % row for row in rows]), name, encoding=encoding)
 
 
 def has_heads_first(tree: bytes, strings: bytes, name: str) -> bool:

@@ -105,3 +105,33 @@ def test_a_confined_grammar_reads_nothing_outside_its_folder(write_grammar, tmp_
     assert list(elvex2pl.load(folder).generate("S")) == ["word"]
     with pytest.raises(ElvexError, match="outside"):
         elvex2pl.load(folder, confine=True)
+
+
+def test_a_file_that_replaces_the_grammars_own_says_how_to_add(cli, tmp_path):
+    mine = tmp_path / "my.lexicon"
+    entry = "zog noun [HEAD:zog, gender:m, number:sg];\n"
+    mine.write_text(entry)
+    inputs = ["NP [HEAD:zog, def:yes]", "NP [HEAD:cat, def:yes, number:sg]"]
+    warning = cli("generate", "-g", "tutorial", "--lexicon", mine, *inputs).stderr
+    assert "replaces the grammar's tutorial.lexicon" in warning
+    advice = next(line for line in warning.split("\n") if "#include" in line).partition("with: ")[2]
+    mine.write_text(f"{advice} // the shipped words\n{entry}")
+    done = cli("generate", "-g", "tutorial", "--lexicon", mine, *inputs)
+    assert (done.stdout, done.stderr) == ("le zog\nle chat\n", "")
+
+
+def test_a_table_that_holds_the_grammars_rows_draws_no_warning(write_grammar, tmp_path, recwarn):
+    folder = write_grammar("S → w;", pattern="a\tw\ta\n", morpho="a\tw\ta\n")
+    mine = tmp_path / "my.morpho"
+    mine.write_text("a\tw\ta\nb\tw\ta\n")
+    find_sources(folder, morpho=mine, rules=folder / "g.rules", lexicon=mine)
+    assert not recwarn
+    mine.write_text("b\tw\ta\n")
+    find_sources(folder, morpho=mine)
+    assert "at the end of a copy of" in str(recwarn.pop().message)
+
+
+@pytest.mark.parametrize("option", ["--lexicon", "--input-file", "-g"])
+def test_a_file_option_given_twice_is_reported(cli, option):
+    done = cli("generate", option, "first", option, "second")
+    assert "is given 2 times, and only second is used" in done.stderr

@@ -42,11 +42,11 @@ class Example:
         return [item.text for item in self.expectations if item.mark == "*"]
 
 
-def read_examples(path: Path) -> list[Example]:
+def read_examples(path: Path, encoding: str | None = None) -> list[Example]:
     """Raise ``ElvexError`` with every mistake of layout. The inputs are not read yet."""
     examples: list[Example] = []
     mistakes: list[Diagnostic] = []
-    for number, line in enumerate(read_text(path).split("\n"), 1):
+    for number, line in enumerate(read_text(path, encoding=encoding).split("\n"), 1):
         content = line.strip()
         if not content or content.startswith("//"):
             continue

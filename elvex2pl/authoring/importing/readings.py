@@ -106,13 +106,13 @@ _UNIMORPH_FORMS = (
 _FRENCH_TAGS = frozenset({"COND", "FUT", "IPFV", "PFV", "MASC", "FEM"})
 
 
-def read_sources(paths: Iterable[Path]) -> Source:
+def read_sources(paths: Iterable[Path], encoding: str | None = None) -> Source:
     """Read files of either format, which most of a file's lines decide."""
     source = Source()
     for path in paths:
         rows = [
             (number, line, [cell.strip() for cell in line.split("\t")])
-            for number, line in enumerate(read_text(path).split("\n"), 1)
+            for number, line in enumerate(read_text(path, encoding=encoding).split("\n"), 1)
             if line.strip() and (not line.startswith("#") or "\t" in line)
         ]
         sample = [cells for _, _, cells in rows[:: len(rows) // 500 + 1]]
