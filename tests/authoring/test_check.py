@@ -89,3 +89,31 @@ def test_the_text_shows_every_finding_and_the_dialect(cli, write_grammar):
     assert result.exit_code == 2
     assert "g.rules:1:5: error: nuon has no rule and no word [undefined-symbol]" in result.stdout
     assert result.stdout.endswith("Read as Elvex 2.28: 2 errors.\n")
+
+
+def test_a_category_without_words_is_an_error_only_where_it_is_needed(check):
+    rules = "S → noun { ↓1 = ↑; }\nT → adverb { ↓1 = ↑; }\nV → V { ↓1 = ↑; }"
+
+    def severities(*options):
+        findings = check(rules, *options)["findings"]
+        return [x["severity"] for x in findings if x["kind"].startswith(("undefined", "unprod"))]
+
+    assert severities() == severities("--start", "S") == ["warning", "warning"]
+    assert severities("--start", "T", "--start", "V") == ["error", "error"]
+
+
+def test_a_name_that_nothing_fills(check):
+    rules = 'S → w { [n:$n]; ↓1 = [v:"Ca$h $n"]; println "$free"; }\nT → x { [u:$u]; ↓1 = []; }'
+    lexicon = '"$v $n US\\$price" w [v:$v];\n"$u" w [];\n"$nmae" x [name:$name];'
+    tables = {"pattern": "p\tw\tp\t[k:$k]\n", "morpho": "$k\\$a\tw\tp\t[]\nUS$b\tw\tp\t[]\n"}
+    findings = [
+        x for x in check(rules, lexicon=lexicon, **tables)["findings"] if x["kind"] == "unfilled"
+    ]
+    places = [(x["file"].rpartition(".")[2], x["line"], x["message"].split()[2]) for x in findings]
+    assert places == [
+        ("lexicon", 2, "$u,"),
+        ("lexicon", 3, "$nmae,"),
+        ("morpho", 2, "$b,"),
+        ("rules", 1, "$h,"),
+    ]
+    assert findings[1]["fix"] == "Did you mean $name? For a plain $, write \\$nmae."

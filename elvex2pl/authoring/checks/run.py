@@ -7,6 +7,7 @@ from typing import NamedTuple
 from elvex2pl.authoring.checks.accidents import check_accidents
 from elvex2pl.authoring.checks.features import check_features
 from elvex2pl.authoring.checks.findings import Finding, listing
+from elvex2pl.authoring.checks.placeholders import check_placeholders, table_templates
 from elvex2pl.authoring.checks.statements import check_rule, single_uses
 from elvex2pl.authoring.checks.symbols import check_symbols
 from elvex2pl.authoring.checks.vocabulary import Vocabulary
@@ -19,7 +20,6 @@ from elvex2pl.syntax import tree
 from elvex2pl.syntax.inputs import read_input
 from elvex2pl.syntax.prolog_text import PLACEHOLDER
 from elvex2pl.syntax.values import Input
-from elvex2pl.tables.sources import read_tables
 
 _FOLDED_FROM = 3
 
@@ -57,6 +57,7 @@ def check_grammar(files: GrammarFiles, starts: Collection[str] = ()) -> Report:
     findings += check_symbols(grammar, names.heads, starts)
     findings += _in_rules(files)
     findings += check_features(grammar, names, starts)
+    findings += check_placeholders(files, inputs)
     findings += check_accidents(grammar, inputs)
     distinct = {(item.span, item.kind, item.message): item for item in findings}
     lines = {name: text.split("\n") for name, text in grammar.files.items()}
@@ -102,7 +103,7 @@ def _example_inputs(files: GrammarFiles) -> tuple[list[Input], list[Finding]]:
     inputs: list[Input] = []
     mistakes: list[Diagnostic] = []
     try:
-        examples = read_examples(path) if path else []
+        examples = read_examples(path, files.sources.encoding) if path else []
     except ElvexError as error:
         examples, mistakes = [], list(error.diagnostics)
     for example in examples:
@@ -152,7 +153,5 @@ def _running(node: tree.Statement, idle: list[tree.Statement]) -> Iterator[tree.
 
 
 def _table_placeholders(files: GrammarFiles) -> set[str]:
-    if not files.tables().templated:
-        return set()
-    tables = read_tables(files.table_sources().paths())
-    return {f"${name}" for table in tables for name in PLACEHOLDER.findall(table.text)}
+    texts = (text for _, _, text, _ in table_templates(files))
+    return {f"${name}" for text in texts for name in PLACEHOLDER.findall(text)}

@@ -1,6 +1,6 @@
 """Symbols that are undefined, that no start symbol reaches, or that can never give a text."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 
 from elvex2pl.authoring.checks.findings import Finding, listing
 from elvex2pl.reporting.suggestions import did_you_mean, near_names, suggestion
@@ -38,14 +38,19 @@ def check_symbols(
             for symbol in term.symbols:
                 if symbol not in defined:
                     undefined.setdefault(symbol, []).append(term)
+    in_use = reached(starts or _likely_starts(uses), uses)
+
+    def severity(symbol: str) -> str:
+        return "error" if symbol in in_use else "warning"
+
     for symbol, terms in undefined.items():
         places = len({term.span for term in terms})
         others = f" ({places} uses)" if places > 1 else ""
         message = f"{symbol} has no rule and no word{others}"
         fix = did_you_mean(symbol, defined)
-        yield Finding("undefined-symbol", terms[0].span, message, fix, "error")
+        yield Finding("undefined-symbol", terms[0].span, message, fix, severity(symbol))
     yield from _unreachable(grammar, uses, starts, undefined)
-    yield from _unproductive(grammar, {*categories, *undefined} - uses.keys())
+    yield from _unproductive(grammar, {*categories, *undefined} - uses.keys(), severity)
     for entry in {entry.category: entry for entry in reversed(grammar.entries)}.values():
         if entry.category in uses:
             message = f"{entry.category} has rules, so its words are never used"
@@ -57,14 +62,20 @@ def check_symbols(
                 yield Finding("unreachable-symbol", entry.span, message, suggestion(near))
 
 
+def _likely_starts(uses: Uses) -> list[str]:
+    """The top of the largest part of a grammar, and the symbol of its first rule."""
+    largest = sorted(uses, key=lambda symbol: -len(reached([symbol], uses) & uses.keys()))
+    return list(dict.fromkeys([*largest[:1], *list(uses)[:1]]))
+
+
 def _unreachable(
     grammar: tree.GrammarTree, uses: Uses, starts: Collection[str], undefined: Collection[str]
 ) -> Iterator[Finding]:
-    """Report only the top of each unreached part. Without starts, the largest part is the main."""
+    """Report only the top of each unreached part."""
     reach = {symbol: reached([symbol], uses) & uses.keys() for symbol in uses}
     by_size = sorted(uses, key=lambda symbol: -len(reach[symbol]))
     known = bool(starts)
-    starts = starts or list(dict.fromkeys([*by_size[:1], *list(uses)[:1]]))
+    starts = starts or _likely_starts(uses)
     seen = reached(starts, uses)
     used = seen | set(undefined)
     first = {rule.symbol: rule for rule in reversed(grammar.rules)}
@@ -82,7 +93,9 @@ def _unreachable(
         yield Finding("unreachable-symbol", first[symbol].span, message, fix, severity)
 
 
-def _unproductive(grammar: tree.GrammarTree, words: set[str]) -> Iterator[Finding]:
+def _unproductive(
+    grammar: tree.GrammarTree, words: set[str], severity: Callable[[str], str]
+) -> Iterator[Finding]:
     """Undefined symbols count as words here: they have a finding of their own."""
     productive = set(words)
 
@@ -101,4 +114,4 @@ def _unproductive(grammar: tree.GrammarTree, words: set[str]) -> Iterator[Findin
         message = f"{symbol} can never give a text: each of its rules needs {names}"
         looping = symbol in reached(needs[symbol], needs)
         fix = "Add a rule that ends the recursion." if looping else ""
-        yield Finding("unproductive-symbol", rule.span, message, fix, "error")
+        yield Finding("unproductive-symbol", rule.span, message, fix, severity(symbol))

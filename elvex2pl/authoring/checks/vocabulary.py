@@ -92,7 +92,7 @@ class Vocabulary:
 
     def _add_tables(self, files: GrammarFiles) -> None:
         grammar = files.tree()
-        for table in read_tables(files.table_sources().paths()):
+        for table in read_tables(files.table_sources().paths(), files.sources.encoding):
             cells: dict[str, int] = {}
             for line, category, key, _, cell in read_rows(table.text, table.kind, lambda _: None):
                 cells.setdefault(cell, line)
