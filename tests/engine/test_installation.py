@@ -24,6 +24,12 @@ def real():
 
 
 @pytest.fixture
+def respelt(real):
+    """Another path to the same library. A link would hide the libraries that lie beside it."""
+    return "/./".join(real[LIBRARY].rsplit("/", 1))
+
+
+@pytest.fixture
 def swipl(tmp_path, monkeypatch):
     """``swipl(script)`` writes the only program on PATH."""
     monkeypatch.setenv("PATH", str(tmp_path))
@@ -37,11 +43,9 @@ def swipl(tmp_path, monkeypatch):
     return write
 
 
-def test_a_version_managers_choice_is_followed(python, real, swipl, tmp_path):
+def test_a_version_managers_choice_is_followed(python, real, respelt, swipl):
     swipl(f"""echo 'PLBASE="{real[HOME]}";'; echo "PLLIBSWIPL=\\"$CHOSEN\\";" """)
-    link = tmp_path / "libswipl-next.so"
-    link.symlink_to(real[LIBRARY])
-    for library in (real[LIBRARY], link):
+    for library in (real[LIBRARY], respelt):
         assert python(START, CHOSEN=library).stdout == f"{library}\n"
 
 
@@ -66,10 +70,8 @@ def test_a_program_that_does_not_serve_is_not_passed_over(swipl, script, cause):
         find_installation()
 
 
-def test_the_library_may_be_named_alone(python, real, tmp_path):
-    link = tmp_path / "libswipl.so"
-    link.symlink_to(real[LIBRARY])
-    assert python(START, LIBSWIPL_PATH=link).stdout == f"{link}\n"
+def test_the_library_may_be_named_alone(python, respelt):
+    assert python(START, LIBSWIPL_PATH=respelt).stdout == f"{respelt}\n"
 
 
 def test_a_named_library_gets_its_own_home_and_never_anothers(real, tmp_path, monkeypatch):
