@@ -46,13 +46,15 @@ class Dialect(NamedTuple):
     any_equals_all: bool = False
     """``_ == x`` holds for every x but NIL."""
     words_unify: bool = False
-    """A word returns its entry unified with the request, and sibling words share variables."""
+    """A word returns its entry unified with the request."""
     plain_entries_first: bool = False
     """Entries without a head hide the others, instead of being their fallback."""
     wordless_text: bool = True
     """A derivation without a word gives the empty text."""
     blank_text: bool = True
     """A derivation whose words are all empty gives the empty text."""
+    words_share_variables: bool = False
+    """A word returns its variables filled, and agrees with its siblings on those of the input."""
     tables_before_plain: bool = False
     """A head's entries hide its rows in tables, which hide the entries without a head."""
     patterns_chain: bool = False
@@ -77,6 +79,7 @@ DIALECTS = {
             missing_structure_binds=False,
             list_end_checked=False,
             words_unify=True,
+            words_share_variables=True,
             plain_entries_first=True,
             wordless_text=False,
             blank_text=False,
@@ -93,6 +96,7 @@ DIALECTS = {
             any_is_empty=False,
             wordless_text=False,
             blank_text=False,
+            words_share_variables=True,
             tables_before_plain=True,
             patterns_chain=True,
             spelling=Spelling(classic=True, optional="[{}]", choice=".", decimal="d"),
@@ -103,6 +107,7 @@ DIALECTS = {
             any_binds=False,
             any_is_empty=False,
             wordless_text=False,
+            words_share_variables=True,
             patterns_chain=True,
             input_fills_forms=True,
             spelling=Spelling(optional="[{}]", choice=".", decimal="d"),

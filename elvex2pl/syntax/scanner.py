@@ -145,7 +145,7 @@ class Scanner:
 
     def _word(self, text: str, source: _Source, start: int) -> tuple[str, str]:
         if not self.newest:
-            if text[0] == "d" and not self.reading.classic:
+            if text[0] == "d" and self.reading.dialect.spelling.decimal:
                 signed = _SIGNED_D.match(source.text, start)
                 if signed:
                     return "NUMBER", signed[0]

@@ -49,7 +49,7 @@ fitting_word(Run, Category, Request, Bindings, Named, word(Text, Where, Weight))
         Closed == true
     ->  \+ features_disagree(Structure, Request),
         entry_result(Unify, []-Structure, Request, Named)
-    ;   (   Unify == true
+    ;   (   Module:dialect_switch(words_share_variables)
         ->  unnamed(Names, Unnamed),
             Kept = Unnamed-Structure
         ;   unnamed_copy(Names, Structure, Kept)

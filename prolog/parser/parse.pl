@@ -86,7 +86,7 @@ hush_printing(_, _).
 search_settings(Module, Facts, Chunks, lattice{words:Words}, Compared, Options, Settings) :-
     Module:head_attribute(Head),
     findall(Switch-On,
-            ( member(Switch, [words_unify, plain_entries_first]),
+            ( member(Switch, [words_unify, words_share_variables, plain_entries_first]),
               ( Module:dialect_switch(Switch) -> On = true ; On = false )
             ),
             Switches),

@@ -15,6 +15,7 @@
 :- use_module('../lexicon/lookup', [fitting_word/6]).
 :- use_module('../core/run_state', [current_run/1, run_setting/1]).
 :- use_module('../values/open_variables').
+:- use_module('../values/filled_strings', [filled_strings/4]).
 
 /** <module> The nonterminals by which a compiled rule generates its children
 
@@ -38,8 +39,16 @@ phrase_child(Position, Symbol, Down, Syn) -->
     },
     [Position-Node].
 
-phrase_results(Symbol, Down, Id, Results) :-
-    is_dict(Down),
+phrase_results(Symbol, Given, Id, Results) :-
+    is_dict(Given),
+    b_getval(elvex_frame, frame{names:Known}),
+    (   Known \== [],
+        run_setting(input_fills_forms)
+    ->  b_getval(elvex_frame, frame{run:run{module:Module}, rule:Rule}),
+        Module:rule_info(Rule, _, _, _, Where),
+        filled_strings(Given, Known, Where, Down)
+    ;   Down = Given
+    ),
     term_hash(Symbol-Down, Hash0),
     (   nonvar(Hash0)
     ->  Hash = Hash0,
@@ -101,7 +110,7 @@ word_results(Category, Down, Variables, Id, Results) :-
         Variables == none
     ->  answered_call(Hash, word(Category), []-Down, Id, Results)
     ;   (   var(Hash),
-            run_setting(words_unify)
+            run_setting(words_share_variables)
         ->  without_any(Down, Request)
         ;   Request = Down
         ),

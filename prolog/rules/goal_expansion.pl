@@ -106,7 +106,7 @@ loading_switches(Switches) :-
 copy_goal(Value, Down, Goal) :-
     loading_switches(Switches),
     (   (   ground(Value)
-        ;   memberchk(words_unify, Switches)
+        ;   memberchk(words_share_variables, Switches)
         )
     ->  Goal = ( Down = Value )
     ;   Goal = snapshot(Value, Down)

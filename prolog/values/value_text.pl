@@ -4,6 +4,7 @@
             inserted_text/3,            % +Value, +Where, -Text
             fill_text/4,                % +Template, +Bindings, +Where, -Text
             name_codes/3,               % +Codes, -Name, -After
+            placeholder_mark/1,         % -Mark
             is_template/1,              % +Text
             source_template/2           % +Source, -Template
           ]).
@@ -20,6 +21,8 @@ In a string, the `$` of a placeholder is held as the noncharacter U+FDD0. Any re
 one that came from JSON, Python or Prolog, is therefore plain text. In the source of a compiled
 grammar, U+FDEF follows a plain `$` that a name would otherwise follow.
 */
+
+%!  placeholder_mark(-Mark) is det.
 
 placeholder_mark("\uFDD0").
 

@@ -64,7 +64,7 @@ def _in_statement(node: Node, dialect: Dialect) -> Iterator[Finding]:
         case tree.Guard(pattern) | tree.Match(pattern):
             compares = dialect.guards_compare_repeats and isinstance(node, tree.Guard)
             slots = [] if compares else pattern_slots(pattern)
-            if dialect.name == "2.10":
+            if dialect.bound_variables_test:
                 values = (item.value for item in pattern.features)
                 slots = [f"${value.name}" for value in values if isinstance(value, Variable)]
             for slot, count in Counter(slots).items():
@@ -102,8 +102,8 @@ def _in_pattern(pattern: Node, dialect: Dialect) -> Iterator[Finding]:
         if node.name == "FORM" and dialect.name != "2.28":
             message = f"Elvex {dialect.name} ignores FORM in a pattern, and elvex2pl tests it"
             yield _accident(node, message, "Remove it to have the same texts in both.")
-        elif node.value == Constant("TRUE") and dialect.name == "2.10":
-            message = "in a pattern, Elvex 2.10 lets TRUE match any value, and elvex2pl does not"
+        elif node.value == Constant("TRUE") and dialect.spelling.classic:
+            message = "in a pattern, Elvex lets TRUE match any value, and elvex2pl does not"
             yield _accident(node, message, "Write _ for any value.")
 
 

@@ -53,7 +53,7 @@ parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
         ->  true
         ;   entry_fits(Features, Request)
         ),
-        (   Names == []
+        (   ( Names == [] ; get_dict(words_share_variables, Search, true) )
         ->  Synthesized = Features
         ;   % The entry's variables are still open in its ⇓, where they pass any test.
             copy_term(Listed, Open),
