@@ -35,7 +35,7 @@ class Joins:
     def notes(self) -> Iterator[Diagnostic]:
         for kind, other in (("pattern", "morpho"), ("morpho", "pattern")):
             theirs = self._lemmas[other]
-            alike = {(category, _folded(lemma)): lemma for category, lemma in theirs}
+            alike = {(category, _folded(lemma)): lemma for category, lemma in reversed(theirs)}
             for (category, lemma), line in self._lemmas[kind].items():
                 if (category, lemma) in theirs or (
                     kind == "pattern" and (category, lemma) in self._heads
