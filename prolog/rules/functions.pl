@@ -9,8 +9,8 @@
 :- use_module('../core/run_state', [draw_random/1]).
 :- use_module('../values/packed_lists', [list_items/2]).
 :- use_module('../values/value_text', [is_template/1, value_source/2]).
-:- use_module(dates, [date_part/3]).
-:- use_module(decimals, [decimal_number/2, decimal_text/5, rounded_number/3]).
+:- use_module('../values/dates', [date_part/3]).
+:- use_module('../values/decimals', [decimal_number/2, decimal_text/5, rounded_number/3]).
 
 /** <module> Functions and arithmetic, for generation and for parsing
 
