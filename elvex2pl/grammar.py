@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sized
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from elvex2pl.errors import ElvexError
+from elvex2pl.generation.reasons import reason_of, refusal
 from elvex2pl.generation.texts import Request, Task, count_derivations, text_batches
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.loading import snapshots
@@ -49,6 +50,7 @@ def load(
     encoding: str | None = None,
     postedit: PathLike | None = None,
     raw: bool = False,
+    strict: bool = False,
     limits: Limits = DEFAULT_LIMITS,
 ) -> "Grammar":
     """Load a shipped grammar by name, a folder that has a ``grammar.toml``, or single files.
@@ -56,7 +58,7 @@ def load(
     With ``confine``, the grammar cannot name a file outside its own folder. ``postedit`` is
     ``"en"``, ``"fr"`` or a rule file, in place of the grammar's own post-editing, and ``raw``
     turns that off. ``encoding`` is that of the files which are not Unicode. Mistakes in the
-    grammar raise ``ElvexError``.
+    grammar raise ``ElvexError``. With ``strict``, so does an input that breaks its declaration.
     """
     sources = find_sources(
         grammar,
@@ -74,7 +76,7 @@ def load(
     program = Program(sources, limits)
     program.show_warnings()
     snapshots.hold_tables(program)
-    return Grammar(program, editor)
+    return Grammar(program, editor, strict)
 
 
 class Grammar:
@@ -84,8 +86,14 @@ class Grammar:
     ``seed`` fixes every random choice. ``min_weight`` leaves out lighter rules and entries.
     """
 
-    def __init__(self, origin: Program | snapshots.Snapshot, editor: Editor | None = None) -> None:
+    def __init__(
+        self,
+        origin: Program | snapshots.Snapshot,
+        editor: Editor | None = None,
+        strict: bool = False,
+    ) -> None:
         self._origin = origin
+        self._strict = strict
         self._editor = editor or choose_editor(origin.sources)
 
     @property
@@ -107,7 +115,7 @@ class Grammar:
     def __reduce__(self) -> tuple[Any, ...]:
         origin = self._origin
         snapshot = snapshots.take(origin) if isinstance(origin, Program) else origin
-        return _unpickle, (_PICKLE_FORMAT, pickle.dumps((snapshot, self._editor)))
+        return _unpickle, (_PICKLE_FORMAT, pickle.dumps((snapshot, self._editor, self._strict)))
 
     def generate(
         self,
@@ -173,13 +181,17 @@ class Grammar:
         search = Search(self._editor, text, seed, min_weight)
         return derivations(self._program, self._input(input, features), search)
 
+    def reason(self, input: InputLike, features: Features | None = None) -> str | None:
+        """Say how the input breaks the declaration of its symbol, or give None if it does not."""
+        return reason_of(self._program, self._read(input, features))
+
     def explain(
         self, input: InputLike, features: Features | None = None, *, text: str | None = None
     ) -> "Explanation":
         """Say why the input has no text or, given a finished ``text``, why that does not come."""
         from elvex2pl.authoring.explaining.report import explain
 
-        return explain(self._program, self._input(input, features), self._editor, text)
+        return explain(self._program, self._read(input, features), self._editor, text)
 
     def parse(
         self, text: str, start: str, *, min_weight: float | None = None, exhaustive: bool = False
@@ -214,7 +226,9 @@ class Grammar:
         if isinstance(inputs, str):
             raise TypeError("generate_many takes several inputs; generate takes one")
         program = self._program
-        request = Request("texts", limit, seed, min_weight, editor=self._editor)
+        request = Request(
+            "texts", limit, seed, min_weight, editor=self._editor, strict=self._strict
+        )
         waiting: deque[InputLike] = deque()
 
         def tasks() -> Iterator[Task]:
@@ -238,6 +252,12 @@ class Grammar:
             outcomes.close()
 
     def _input(self, given: InputLike, features: Features | None) -> Input:
+        read = self._read(given, features)
+        if self._strict and (reason := reason_of(self._program, read)):
+            raise refusal(reason, read.span)
+        return read
+
+    def _read(self, given: InputLike, features: Features | None) -> Input:
         if features is None:
             return self._program.read_input(given)
         if not isinstance(given, str):

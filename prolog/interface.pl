@@ -8,6 +8,7 @@
             derivation/4,               % ?Symbol, ?Features, ?Text, -Tree
             derivation_count/3,         % ?Symbol, ?Features, -Count
             sample_text/4,              % ?Symbol, ?Features, ?Seed, -Text
+            input_fault/3,              % +Symbol, +Features, -Message
             subtree/2,                  % +Tree, ?Node
             node_category/2,            % +Node, ?Category
             node_source/2,              % +Node, ?Source
@@ -29,6 +30,7 @@
 :- use_module('core/errors', [mistake/3]).
 :- use_module('generator/generate', [grow_forest/5]).
 :- use_module('forest/nodes', [forest_root/2]).
+:- use_module('api/input_reasons', [input_reason/5]).
 :- use_module('api/open_terms').
 :- use_module('forest/intersection', [with_pruned/5]).
 :- use_module('parser/parse', [plain_reading/5]).
@@ -169,6 +171,16 @@ sample_text(Symbol, Features, Seed, Text) :-
     queried_input(Symbol, Features, Module, Options, Structure),
     once(input_sample(Module, Symbol, []-Structure, [seed(Seed)|Options], Drawn)),
     Text = Drawn.
+
+%!  input_fault(+Symbol, +Features, -Message) is nondet.
+%
+%   Message is a string for each way in which the input breaks the declaration of Symbol.
+
+input_fault(Symbol, Features, Message) :-
+    queried_grammar(Module, _),
+    features_structure(Features, Structure, _),
+    start_symbol(Module, Symbol),
+    input_reason(Module, Symbol, Structure, Message, _).
 
 queried_forest(Symbol, Features, Forest) :-
     queried_input(Symbol, Features, Module, Options, Structure),

@@ -33,6 +33,7 @@ COMMANDS = {
     "repl": "repl:repl",
     "compile": "compile:compile_",
     "expand": "expand:expand",
+    "schema": "schema:schema",
     "import-lexicon": "import_lexicon:import_lexicon",
     "elvex": "elvex:elvex",
     "elvexdebug": "elvex:elvexdebug",

@@ -9,7 +9,9 @@ from elvex2pl.cli import NO_TEXT, status_of
 from elvex2pl.cli.inputs import Question
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
+from elvex2pl.generation.reasons import indented, reason_of, refusal
 from elvex2pl.loading.program import Program
+from elvex2pl.reporting.notices import keep_quiet, warnings_to
 from elvex2pl.reporting.progress import Progress
 from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.storage.sources import FILES
@@ -25,8 +27,9 @@ class PlainAnswers:
     For each input, call ``begin``, then ``texts`` any number of times or ``count``, then ``end``.
     """
 
-    def __init__(self, program: Program, progress: Progress) -> None:
+    def __init__(self, program: Program, progress: Progress, strict: bool = False) -> None:
         self.status = 0
+        self._strict = strict
         self._program = program
         self._progress = progress
         self._shares_screen = sys.stdout.isatty()
@@ -46,13 +49,25 @@ class PlainAnswers:
         self._write(f"{_digits(number)}\n")
 
     def end(self, asked: Question, error: ElvexError | None) -> None:
+        reason = None
+        if not (error or self._found) and self._program.declared:
+            try:
+                with warnings_to(keep_quiet):
+                    reason = reason_of(self._program, asked.task.read(self._program))
+            except ElvexError as failure:
+                error = failure
+        if reason and self._strict:
+            error = refusal(reason, Span(asked.task.file, asked.task.line))
+        self._finish(asked, error, reason)
+
+    def _finish(self, asked: Question, error: ElvexError | None, reason: str | None) -> None:
         sys.stdout.flush()
         if error:
             self.status = max(self.status, status_of(error))
             self._say(_placed(error, asked))
         elif not self._found:
             self.status = max(self.status, NO_TEXT)
-            self._say(self._no_text(asked))
+            self._say(self._no_text(asked, reason))
         self._progress.advance()
 
     def _write(self, text: str) -> None:
@@ -64,10 +79,12 @@ class PlainAnswers:
         self._progress.close()
         print(message, file=sys.stderr)
 
-    def _no_text(self, asked: Question) -> str:
+    def _no_text(self, asked: Question, reason: str | None) -> str:
         from elvex2pl.syntax.doubts import head_doubt
 
         place = Span(asked.task.file, asked.task.line)
+        if reason:
+            return f"{place}: no text: {indented(reason)}"
         program = self._program
         read = asked.task.read(program)
         if read.symbol not in program.symbols:
@@ -101,15 +118,17 @@ class JsonAnswers(PlainAnswers):
         self._found, self._counted = number > 0, True
         self._write(f'{self._opening}, "count": {_digits(number)}')
 
-    def end(self, asked: Question, error: ElvexError | None) -> None:
+    def _finish(self, asked: Question, error: ElvexError | None, reason: str | None) -> None:
         if self._open_list or self._counted:
             rest = "]" if self._open_list else ""
         else:
             rest = self._opening if error else f'{self._opening}, "texts": []'
         if error:
             rest += f', "error": {_json(_placed(error, asked))}'
+        if reason:
+            rest += f', "reason": {_json(reason)}'
         self._write(rest + "}\n")
-        super().end(asked, error)
+        super()._finish(asked, error, reason)
 
 
 def _json(value: object) -> str:

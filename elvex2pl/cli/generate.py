@@ -40,6 +40,7 @@ _POSITIVE = click.IntRange(1)
 @click.option("--postedit", metavar="en|fr|FILE", help="Finish the texts by a language, or rules.")
 @click.option("--raw", is_flag=True, help="Do not post-edit.")
 @click.option("--discourse", is_flag=True, help="Remember entities, and use pronouns for them.")
+@click.option("--strict", is_flag=True, help="An input that breaks its declaration is an error.")
 @grammar_options
 def generate(
     sources: Sources,
@@ -53,6 +54,7 @@ def generate(
     postedit: str | None,
     raw: bool,
     discourse: bool,
+    strict: bool,
     **walks: int | None,
 ) -> None:
     """Print each distinct text of each INPUT once, in a repeatable order.
@@ -70,7 +72,7 @@ def generate(
     if typed:
         print("Type one input a line, and Ctrl-D to end.", file=sys.stderr)
     progress = Progress(None if input_file else len(inputs), wanted=not typed)
-    answers = _FORMATS[format_](program, progress)
+    answers = _FORMATS[format_](program, progress, strict)
     asked = questions(inputs, input_file, limits, sources.encoding)
     if discourse:
         asked = _in_discourse(program, asked, min_weight)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from elvex2pl.compiler import facts
 from elvex2pl.compiler.constants import constant_facts
 from elvex2pl.compiler.context import GrammarContext, Probes, RuleContext
+from elvex2pl.compiler.declared_types import declaration_facts
 from elvex2pl.compiler.schedule import schedule_rule
 from elvex2pl.compiler.writer import clause_text, comment_text
 from elvex2pl.errors import LimitError
@@ -51,6 +52,7 @@ def compile_grammar(
     sections.append("".join(f"backtracking_symbol({quote_atom(s)}).\n" for s in plain))
     sections.append(facts.written_orders(grammar))
     sections.append(constant_facts(grammar.rules))
+    sections.append(declaration_facts(grammar.inputs))
     return "\n".join(section for section in sections if section)
 
 

@@ -8,6 +8,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from elvex2pl.errors import ElvexError
+from elvex2pl.generation.reasons import reason_of, refusal
 from elvex2pl.generation.texts import Request, Task, count_derivations, text_batches
 from elvex2pl.loading import snapshots
 from elvex2pl.loading.program import InputLike, Program
@@ -39,6 +40,8 @@ def outcome_of(program: Program, task: Task, request: Request) -> Outcome:
             return Outcome(texts, count_derivations(program, given, request, keep), None, printed)
         for batch in text_batches(program, given, request, keep):
             texts += batch
+        if request.strict and not texts and (reason := reason_of(program, given)):
+            raise refusal(reason, given.span)
     except ElvexError as error:
         return Outcome(texts, None, error.with_traceback(None), printed)
     return Outcome(texts, None, None, printed)

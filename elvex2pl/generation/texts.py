@@ -26,6 +26,8 @@ class Request(NamedTuple):
     """The caller may stop at any text, so an endless supply is no error."""
     editor: Editor | None = None
     """None asks for the post-editing that the grammar's ``grammar.toml`` names."""
+    strict: bool = False
+    """In a batch, an input that breaks its declaration is an error."""
 
 
 class Task(NamedTuple):

@@ -30,6 +30,7 @@ from elvex2pl.reporting.notices import warn
 from elvex2pl.storage import cache
 from elvex2pl.storage.sources import Sources
 from elvex2pl.syntax.inputs import input_from_data, read_input
+from elvex2pl.syntax.plain_data import without_nulls
 from elvex2pl.syntax.prolog_text import named_text, number_text, quote_atom
 from elvex2pl.syntax.values import Input, Structure
 
@@ -62,6 +63,8 @@ class Program:
         self.dialect = DIALECTS[entry["dialect"]]
         self.symbols: list[str] = entry["symbols"]
         """The symbols that have a rule or a hand-written entry."""
+        self.declared: list[str] = entry["declared"]
+        """The start symbols whose inputs are declared."""
         self.macros: Mapping[str, Structure] = _Macros(self.files, entry["macros"])
         self.version = cache.key_of(self._key, entry["texts"], entry["tables"])
         """Equal for programs made from the same files."""
@@ -91,6 +94,8 @@ class Program:
             read = input_from_data(*given, limits=self.limits)
         else:
             raise ElvexError("an input is Elvex text, or a pair of a symbol and its features")
+        if read.symbol in self.declared and not isinstance(given, str):
+            read = Input(read.symbol, without_nulls(read.features), span=read.span)
         if any(feature.name in self._false_heads for feature in read.features.features):
             self._doubt_head(read, Span(file, line))
         return read
@@ -186,6 +191,7 @@ class Program:
             "tables": stamps,
             "dialect": tree.dialect.name,
             "symbols": sorted(symbols),
+            "declared": list(tree.inputs.starts),
             "macros": macros,
             "warnings": files.warnings(),
         }

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 from elvex2pl.errors import Span
 from elvex2pl.reporting.suggestions import did_you_mean, suggestion
 from elvex2pl.syntax import bounds, tree
-from elvex2pl.syntax.build_values import Flag, Parts, ValueBuilder, extent
+from elvex2pl.syntax.build_values import Flag, Parts, extent
+from elvex2pl.syntax.declarations.building import DeclarationBuilder
 from elvex2pl.syntax.description import Child, ClassReference, Combination, Definition, Fragment
 from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.reading import Reading
@@ -26,7 +27,7 @@ class _Path(NamedTuple):
     span: Span
 
 
-class RuleBuilder(ValueBuilder):
+class RuleBuilder(DeclarationBuilder):
     def begin(self, reading: Reading, start: str) -> None:
         super().begin(reading, start)
         self.names: list[str | None] = []

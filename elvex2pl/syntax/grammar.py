@@ -7,6 +7,8 @@ from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.storage.files import read_source
+from elvex2pl.syntax.declarations.nodes import Declaration
+from elvex2pl.syntax.declarations.resolving import resolve_declarations
 from elvex2pl.syntax.doubts import warn_of_doubts
 from elvex2pl.syntax.parser import parse
 from elvex2pl.syntax.reading import Reading
@@ -112,15 +114,18 @@ def _read(reading: Reading, paths: dict[str, Path]) -> GrammarTree:
             # A broken macro would be reported again at each of its uses.
             reading.finish()
     reading.finish()
-    rules = items.get("rules", [])
+    written = items.get("rules", [])
+    inputs = resolve_declarations([x for x in written if isinstance(x, Declaration)], reading)
+    reading.finish()
+    rules = written = [item for item in written if not isinstance(item, Declaration)]
     if not all(isinstance(item, Rule) for item in rules):
         from elvex2pl.syntax.classes.expansion import expand_classes
 
         rules = expand_classes(rules, reading)
         reading.finish()
     entries = items.get("lexicon", [])
-    warn_of_doubts(reading, items.get("rules", []), entries)
+    warn_of_doubts(reading, written, entries)
     notes = tuple(dict.fromkeys(reading.notes))
     return GrammarTree(
-        reading.dialect, tuple(rules), tuple(entries), reading.macros, reading.files, notes
+        reading.dialect, tuple(rules), tuple(entries), reading.macros, reading.files, notes, inputs
     )

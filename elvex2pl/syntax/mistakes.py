@@ -49,6 +49,7 @@ _SHAPES = {
     "lexicon": "An entry looks like: cats noun [HEAD:cat, number:pl];",
     "macros": "A macro looks like: @plural = [number:pl];",
     "input": "An input looks like: NP [HEAD:cat, number:pl]",
+    "declaration": 'A declaration looks like: @start NP "Its use" = [number:sg|pl, count:@number];',
     "cell": "Features look like: [gender:f, number:pl]",
 }
 
@@ -62,6 +63,7 @@ def describe(
     expected: set[str],
 ) -> Mistake:
     """Explain why ``token`` cannot follow the tokens ``taken`` of the current item."""
+    start = "declaration" if in_declaration(taken) else start
     before = taken[-1] if taken else None
     touching = before is not None and before.offset + len(before.text) == token.offset
     if before and before.kind == "STRING" and "\n" in before.text:
@@ -100,6 +102,10 @@ def describe(
     return token.span, f"expected {wanted}, but found {found}", fix
 
 
+def in_declaration(taken: list[Token]) -> bool:
+    return len(taken) > 1 and taken[1].kind in ("type", "start")
+
+
 def _opens_line(reading: Reading, token: Token, opened: list[Token]) -> bool:
     before = reading.source_line(token.span)[: token.span.column - 1]
     return token.span.line > opened[-1].span.line and not before.strip()
@@ -117,6 +123,8 @@ def _wanted(start: str, expected: set[str], begun: bool) -> str:
         return "a statement" + (" or `}`" if "}" in expected else "")
     if "NIL" in expected:
         return "a value" + (" or `>`" if ">" in expected else "")
+    if start == "declaration" and {"NAME", "[", "<"} <= expected:
+        return "a value or a type, such as sg or @number"
     if {"NAME", "VARIABLE", "@"} <= expected:
         return "a feature such as number:sg"
     words = [noun for kind, noun in _NOUNS.items() if kind in expected]
@@ -194,7 +202,7 @@ def _common_mistake(
         return span, "a macro cannot be defined here", "Put it in the file given as --macros."
     if kind == ":" and len(taken) == 2 and taken[0].kind == "@":
         return span, "this is how Elvex 2.17 defined a macro", _SHAPES["macros"]
-    if kind == "→" and start != "rules":
+    if kind == "→" and start not in ("rules", "declaration"):
         return span, f"this looks like a rule, but the text was given as the {start}", ""
     if kind == "→" and len(taken) > 2 and "{" in expected:
         return taken[-1].span, "the rule before this one does not end", "End it with a block or ;."

@@ -14,7 +14,7 @@ from elvex2pl.storage.cache import digest, folder
 from elvex2pl.storage.output_files import replace_file, scratch_file
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.build_rules import RuleBuilder
-from elvex2pl.syntax.mistakes import describe
+from elvex2pl.syntax.mistakes import describe, in_declaration
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import SYNONYMS, Scanner, Token, section_tag
 
@@ -30,7 +30,7 @@ _EARLY_WORDS = {
     **dict.fromkeys([f"print{ln}{s}tderr" for ln in ("ln", "Ln") for s in "sS"], "eprintln"),
 }
 _DECLARED = ("NAME", "VARIABLE", "NUMBER", "STRING", "FUNCTION", "SEARCH_CALL", "OTHER")
-_RULE_STARTS = frozenset({("NAME", "→"), ("@", "class")})
+_RULE_STARTS = frozenset({("NAME", "→"), ("@", "class"), ("@", "type")})
 _LOCK = ForkSafeLock()
 _BUILDER = RuleBuilder()
 
@@ -213,6 +213,8 @@ class _Run:
         in_block = bool(self.open) and self.open[0].kind == "{"
         if self.start != "rules" or in_block or self.accepts("VARIABLE"):
             return False
+        if in_declaration(self.taken):
+            return False
         return self.accepts("NAME") and self.scanner.upcoming() != "="
 
     def _as(self, token: Token, kind: str) -> Token:
@@ -230,7 +232,7 @@ class _Run:
         following = self.scanner.upcoming()
         if word in ("search", "sort", "reverse"):
             return following[:1] in tuple("$[(↑⇓\\" if word == "search" else "$<")
-        return word == "class"
+        return word in ("class", "type", "start")
 
     def _recover(self, token: Token) -> Token:
         """Skip to where the next rule, entry or macro starts, and return the token to read."""

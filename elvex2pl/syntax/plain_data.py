@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, cast
 from unicodedata import normalize
 
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
@@ -174,7 +174,7 @@ class _Mapper:
             text = self.text(data, path)
             return Atoms((text,)) if _is_atom(text, attribute) else Text(text, True)
         if data is None:
-            return Constant("NIL")
+            return Constant("NIL", null=True)
         if isinstance(data, bool):
             return Atoms(("true" if data else "false",))
         if isinstance(data, set | frozenset):
@@ -238,6 +238,36 @@ class _Mapper:
         if not is_name(text):
             raise self.mistake(path, f"{text!r} is not the name of a variable")
         return Variable(text)
+
+
+def without_nulls(value: Structure) -> Structure:
+    """Leave out the features and items that were ``null``, as a declared symbol has it."""
+
+    def kept(value: Any) -> Any:
+        if isinstance(value, ListValue):
+            return ListValue(tuple([kept(x) for x in value.items if not _is_null(x)]), value.tail)
+        if isinstance(value, Structure):
+            given = [item for item in value.features if not _is_null(item.value)]
+            return Structure(tuple([Feature(item.name, kept(item.value)) for item in given]))
+        return value
+
+    return cast(Structure, kept(value)) if _holds_null(value) else value
+
+
+def _is_null(value: Expression) -> bool:
+    return isinstance(value, Constant) and value.null
+
+
+def _holds_null(structure: Structure) -> bool:
+    values: list[Any] = [structure]
+    for value in values:
+        if (kind := type(value)) is Structure:
+            values += [item.value for item in value.features]
+        elif kind is ListValue:
+            values += value.items
+        elif kind is Constant and value.null:
+            return True
+    return False
 
 
 def input_to_data(given: Input) -> dict[str, Any]:

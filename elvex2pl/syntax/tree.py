@@ -6,6 +6,7 @@ from typing import Any, TypeVar, cast
 
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic
+from elvex2pl.syntax.declarations.nodes import DeclaredInputs
 from elvex2pl.syntax.values import Expression, Node, Structure, Variable
 
 AnyNode = TypeVar("AnyNode", bound=Node)
@@ -188,6 +189,7 @@ class GrammarTree:
     """The decoded text of every file that was read, by the name that spans use."""
     notes: tuple[Diagnostic, ...] = ()
     """What ``check`` should tell the author, such as discarded combinations of classes."""
+    inputs: DeclaredInputs = field(default_factory=DeclaredInputs)
 
 
 def walk(node: Node) -> Iterator[Node]:

@@ -43,6 +43,8 @@ class Constant(Expression):
     """``NIL``, ``_`` or ``TRUE``, by that spelling."""
 
     name: str
+    null: bool = field(default=False, compare=False, repr=False)
+    """This ``NIL`` was JSON's ``null`` or Python's ``None``."""
 
 
 @dataclass(frozen=True)

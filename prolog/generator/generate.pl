@@ -8,6 +8,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module('../core/records').
 :- use_module(call_table).
+:- use_module(declared_inputs, [admitted_input/4]).
 :- use_module('../lexicon/lookup', [fitting_word/6]).
 :- use_module('../core/run_state', [new_run/3, current_run/1]).
 :- use_module(recursion_limits, [check_depth/2, check_rounds/2]).
@@ -37,7 +38,7 @@ calls in cycles.
 %!  grow_forest(+Module, +Symbol, +Named, +Options, -Forest) is det.
 %
 %   Forest holds every derivation of Symbol, with Named, a Names-Structure, as its `↑`, in the
-%   grammar compiled into Module. Options:
+%   grammar compiled into Module. It is empty if Named breaks the declaration of Symbol. Options:
 %
 %     - seed(Integer) makes `rand()` repeatable.
 %     - min_weight(Number) leaves out lighter rules and entries.
@@ -51,9 +52,12 @@ grow_forest(Module, Symbol, Names-Up0, Options, forest(Module, Root, Cells)) :-
     Run = run{chart:Chart},
     \+ \+ ( b_setval(elvex_frame, frame{run:Run, names:[], depth:0, symbol:Symbol, parent:none}),
             forget_packs,
-            pack_value(Up0, Up),
-            add_call(Chart, none, phrase(Symbol), Names-Up, Id, Call),
-            evaluate(Chart, phrase(Symbol), Names-Up, Id, Call)
+            (   admitted_input(Module, Symbol, Up0, Admitted)
+            ->  pack_value(Admitted, Up),
+                add_call(Chart, none, phrase(Symbol), Names-Up, Id, Call),
+                evaluate(Chart, phrase(Symbol), Names-Up, Id, Call)
+            ;   add_call(Chart, none, phrase(Symbol), []-fs{}, _, _)
+            )
           ),
     close_chart(Chart, Cells),
     (   arg(1, Cells, call{results:none})
@@ -67,13 +71,14 @@ grow_forest(Module, Symbol, Names-Up0, Options, forest(Module, Root, Cells)) :-
 %   turn, whose nodes hold each other in place of numbers. Throws `too_many_calls` where the work
 %   shows that the input needs the table: it may be ambiguous, or never end.
 
-backtracked_forest(Module, Symbol, Named, Options, forest(Module, Root, none)) :-
+backtracked_forest(Module, Symbol, Names-Given, Options, forest(Module, Root, none)) :-
+    admitted_input(Module, Symbol, Given, Up),
     new_run(Module, Options, Run),
     most_backtracked_calls(Most),
     Run = run{chart:calls_left(Most)},
     b_setval(elvex_frame, frame{run:Run, names:[], depth:0, symbol:Symbol, parent:none}),
     forget_packs,
-    answered_call(_, phrase(Symbol), Named, Root, _).
+    answered_call(_, phrase(Symbol), Names-Up, Root, _).
 
 %   A sentence of twenty words takes a few hundred.
 

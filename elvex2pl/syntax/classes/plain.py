@@ -72,6 +72,9 @@ def plain_grammar(grammar: tree.GrammarTree) -> Plain:
             message = f"dropped the weight of {len(weighted)} {counted}"
             fix = "--part lexicon prints the lexicon without them." if kind == "entry" else ""
             losses.append(at(weighted[0].span, message, fix))
+    if declarations := grammar.inputs.declarations:
+        fix = "Inputs are then not checked, and true, false and null lose their meaning."
+        losses.append(at(declarations[0].span, "dropped the declaration of inputs", fix))
     plain = tree.GrammarTree(
         DIALECTS["2.28"],
         tuple(tree.changed(rule, weight=100) for rule in rules),

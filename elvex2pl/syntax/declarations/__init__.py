@@ -1,0 +1,1 @@
+"""Declarations of what start symbols take. ``docs/declarations.md`` describes them."""
