@@ -45,6 +45,8 @@ def load(
     pattern: PathLike | None = None,
     morpho: PathLike | None = None,
     entries: PathLike | None = None,
+    add_rules: PathLike | Iterable[PathLike] | None = None,
+    add_lexicon: PathLike | Iterable[PathLike] | None = None,
     dialect: str | None = None,
     confine: bool = False,
     encoding: str | None = None,
@@ -55,6 +57,7 @@ def load(
 ) -> "Grammar":
     """Load a shipped grammar by name, a folder that has a ``grammar.toml``, or single files.
 
+    ``add_rules`` and ``add_lexicon`` are each a file or several, which extend the grammar.
     With ``confine``, the grammar cannot name a file outside its own folder. ``postedit`` is
     ``"en"``, ``"fr"`` or a rule file, in place of the grammar's own post-editing, and ``raw``
     turns that off. ``encoding`` is that of the files which are not Unicode. Mistakes in the
@@ -68,6 +71,8 @@ def load(
         pattern=pattern,
         morpho=morpho,
         entries=entries,
+        add_rules=add_rules,
+        add_lexicon=add_lexicon,
         dialect=dialect,
         confine=confine,
         encoding=encoding,
@@ -109,8 +114,7 @@ class Grammar:
         return self._program.dialect.name
 
     def __repr__(self) -> str:
-        sources = self._origin.sources
-        return f"<Grammar {sources.folder or sources.rules}>"
+        return f"<Grammar {self._origin.sources.home()}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
         origin = self._origin

@@ -14,7 +14,7 @@ from elvex2pl.loading.program import Program
 from elvex2pl.reporting.notices import keep_quiet, warnings_to
 from elvex2pl.reporting.progress import Progress
 from elvex2pl.reporting.suggestions import did_you_mean
-from elvex2pl.storage.sources import FILES
+from elvex2pl.storage.sources import ADDED_FILES, FILES
 
 _HINTS = 3
 _SHOWN_INPUT = 300
@@ -160,7 +160,10 @@ def _placed(error: ElvexError, asked: Question) -> str:
 def _naming(program: Program) -> list[str]:
     """Give options that name the program's grammar."""
     sources = program.sources
-    words = []
+    words, added = [], []
+    if sources.bases and not sources.folder:
+        added = [w for x in ADDED_FILES for p in sources.own(x) for w in (f"--add-{x}", str(p))]
+        sources = sources.base()
     if folder := sources.folder:
         words += ["-g", folder.name if folder.parent == SHIPPED else str(folder)]
     for name in FILES:
@@ -171,4 +174,4 @@ def _naming(program: Program) -> list[str]:
         words += ["--dialect", sources.dialect]
     if sources.encoding:
         words += ["--encoding", sources.encoding]
-    return words
+    return words + added

@@ -12,7 +12,7 @@ from elvex2pl.limits import Limits
 from elvex2pl.loading.grammar_files import GrammarFiles
 from elvex2pl.reporting.notices import warn
 from elvex2pl.storage.output_files import is_among, write_output
-from elvex2pl.storage.sources import MANIFEST, Sources
+from elvex2pl.storage.sources import Sources
 
 
 @click.command("compile", short_help="Write a grammar as one Prolog module.")
@@ -39,7 +39,7 @@ def compile_(sources: Sources, limits: Limits, output: str | None, split: Path |
         sys.stdout.write(standalone_text(files, None))
         return
     target = split / f"{grammar_name(files)}.pl" if split else Path(output or ".")
-    read = [*map(Path, files.texts), *tables.files, Path(sources.folder or "", MANIFEST)]
+    read = [*map(Path, files.texts), *tables.files, *sources.manifests()]
     if is_among(target, read):
         raise ElvexError(Diagnostic(Span(str(target)), "this is one of the grammar's own files"))
     if split:

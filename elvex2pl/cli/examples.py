@@ -10,13 +10,13 @@ from elvex2pl.authoring.examples.running import run_example
 from elvex2pl.cli import NO_TEXT, status_of
 from elvex2pl.cli.hints import explain_command
 from elvex2pl.cli.options import grammar_options
-from elvex2pl.compiler.facts import heading
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.limits import Limits
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
 from elvex2pl.reporting.progress import Progress
 from elvex2pl.storage.sources import MANIFEST, Sources
+from elvex2pl.syntax.tree import Rule, heading
 
 
 @click.command("test", short_help="Run a grammar's examples.")
@@ -30,15 +30,15 @@ def run_examples(
     """Run the examples of FILE, or those that grammar.toml names, and list the unused rules.
 
     Under each input, a text marked + must come and one marked * must not. Texts marked = are
-    all that may come. The exit status is 1 if an example fails.
+    all that may come. The exit status is 1 if an example fails. The rules of a base are left out.
     """
-    path = Path(file) if file else sources.examples
-    if path is None:
+    paths = [Path(file)] if file else sources.example_files()
+    if not paths:
         fix = f'Give a FILE, or add examples = "FILE" to {MANIFEST}.'
         raise ElvexError(Diagnostic(NOWHERE, "the grammar has no examples file", fix=fix))
-    examples = read_examples(path, sources.encoding)
+    examples = [example for path in paths for example in read_examples(path, sources.encoding)]
     if not examples:
-        raise ElvexError(Diagnostic(Span(str(path)), "this file has no example"))
+        raise ElvexError(Diagnostic(Span(str(paths[0])), "this file has no example"))
     editor = choose_editor(sources, postedit, raw)
     program = Program(sources, limits)
     program.show_warnings()
@@ -66,18 +66,16 @@ def run_examples(
                     print(f"  To see why: {explain_command(example.input, missing)}")
         progress.advance()
     progress.close()
-    unused = _unused_rules(program, used)
+    tree = program.tree()
+    own = {n: rule for n, rule in enumerate(tree.rules, 1) if rule.span.file not in tree.inherited}
+    unused = [_named(rule) for number, rule in own.items() if number not in used]
     if unused:
         print("Rules that no example used:", *unused, sep="\n  ")
-    total = len(program.tree().rules)
-    print(f"{passed} of {len(examples)} examples passed, using {len(used)} of {total} rules.")
+    using = f", using {len(own) - len(unused)} of {len(own)} rules" if own else ""
+    print(f"{passed} of {len(examples)} examples passed{using}.")
     click.get_current_context().exit(status)
 
 
-def _unused_rules(program: Program, used: set[int]) -> list[str]:
-    return [
-        f"{Span(rule.span.file, rule.span.line)}: {heading(rule)}"
-        + (f" ({' & '.join(rule.classes)})" if rule.classes else "")
-        for number, rule in enumerate(program.tree().rules, 1)
-        if number not in used
-    ]
+def _named(rule: Rule) -> str:
+    classes = f" ({' & '.join(rule.classes)})" if rule.classes else ""
+    return f"{Span(rule.span.file, rule.span.line)}: {heading(rule)}{classes}"

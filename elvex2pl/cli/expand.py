@@ -22,13 +22,17 @@ from elvex2pl.syntax.printer import lexicon_text, to_source
 def expand(part: str, sources: Sources, limits: Limits) -> None:
     """Print the grammar as plain Elvex 2.28.
 
-    Classes, names of children, macros and includes are expanded. What had to be dropped is said
-    on standard error.
+    Classes, names of children, macros and includes are expanded, and an extension is merged with
+    its base. What had to be dropped is said on standard error.
     """
-    grammar, losses = plain_grammar(GrammarFiles(sources, limits).tree())
+    tree = GrammarFiles(sources, limits).tree()
+    grammar, losses = plain_grammar(tree)
     for loss in losses:
         click.echo(str(loss), err=True)
-    if sources.postedit:
+    for category, head in sorted(frozenset().union(*tree.replaced_rows)):
+        warning = f"cannot print that the {category} {head} is replaced in the base's tables"
+        click.echo(f"warning: {warning}: delete its rows there", err=True)
+    if sources.editing_layer().postedit:
         click.echo("warning: dropped the post-editing, so the texts are those of --raw", err=True)
     if part == "lexicon":
         # Elvex rejects an empty lexicon, but not an empty entry.

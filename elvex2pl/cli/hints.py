@@ -5,7 +5,7 @@ import shlex
 
 import click
 
-from elvex2pl.storage.sources import FILES
+from elvex2pl.storage.sources import ADDED_FILES, FILES
 
 
 def explain_command(given: str, text: str | None) -> str:
@@ -14,6 +14,8 @@ def explain_command(given: str, text: str | None) -> str:
     for name in ("grammar", *FILES, "dialect", "encoding", "postedit"):
         if options.get(name):
             words += ["-g" if name == "grammar" else f"--{name}", options[name]]
+    for name in ADDED_FILES:
+        words += [word for path in options[f"add_{name}"] for word in (f"--add-{name}", path)]
     if options.get("raw"):
         words.append("--raw")
     words.append(given if "//" in given else re.sub(r"\s*\n\s*", " ", given))

@@ -9,9 +9,10 @@ import click
 from elvex2pl.dialects import DIALECTS
 from elvex2pl.limits import DEFAULT_LIMITS, LIMIT_OPTIONS, Limits
 from elvex2pl.storage.encodings import known_encoding
-from elvex2pl.storage.sources import FILES, find_sources
+from elvex2pl.storage.sources import ADDED_FILES, FILES, find_sources
 
-_NAMING = ("grammar", "dialect", "confine", "encoding", *FILES)
+_ADDING = tuple(f"add_{name}" for name in ADDED_FILES)
+_NAMING = ("grammar", "dialect", "confine", "encoding", *FILES, *_ADDING)
 _FILE_HELP = {
     "rules": "The rules.",
     "lexicon": "The hand-written lexicon.",
@@ -66,6 +67,15 @@ def grammar_options(command: Callable[..., None]) -> Callable[..., None]:
         *(
             click.option(f"--{name}", type=click.Path(readable=False), help=_FILE_HELP[name])
             for name in FILES
+        ),
+        *(
+            click.option(
+                f"--add-{name}",
+                type=click.Path(readable=False),
+                multiple=True,
+                help=f"Extend the grammar's {name}. Can be repeated.",
+            )
+            for name in ADDED_FILES
         ),
         click.option("--dialect", type=click.Choice(DIALECTS), help="Default: as the files show."),
         click.option("--confine", is_flag=True, help="Include no file from outside its folder."),

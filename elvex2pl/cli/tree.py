@@ -18,7 +18,7 @@ from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
 from elvex2pl.storage.files import argument_text
 from elvex2pl.storage.output_files import is_among, write_output
-from elvex2pl.storage.sources import MANIFEST, Sources
+from elvex2pl.storage.sources import Sources
 
 _SUFFIXES = {".json": "json", ".dot": "dot", ".gv": "dot", ".svg": "svg", ".html": "html"}
 _POSITIVE = click.IntRange(1)
@@ -100,7 +100,7 @@ def tree(
 def _spare_sources(target: Path, program: Program, input_file: str | None) -> None:
     files = program.files
     read = [*map(Path, files.texts), *files.table_paths(), Path(input_file or "")]
-    read.append(Path(program.sources.folder or "", MANIFEST))
+    read += program.sources.manifests()
     if is_among(target, read):
         raise ElvexError(Diagnostic(Span(str(target)), "this is one of the files being read"))
 

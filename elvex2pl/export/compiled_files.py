@@ -14,6 +14,7 @@ from elvex2pl.export.postedit_facts import postedit_facts
 from elvex2pl.export.runtime import Runtime
 from elvex2pl.loading.grammar_files import GrammarFiles
 from elvex2pl.parsing.facts import parsing_facts
+from elvex2pl.storage.manifests import MANIFEST
 from elvex2pl.storage.output_files import write_output, writing
 from elvex2pl.syntax.prolog_text import quote_atom
 
@@ -21,10 +22,7 @@ RUNTIME_FOLDER = "elvex2pl_runtime"
 
 
 def grammar_name(files: GrammarFiles) -> str:
-    sources = files.sources
-    return (
-        Path(os.path.abspath(sources.folder or sources.rules)).name.partition(".")[0] or "grammar"
-    )
+    return Path(os.path.abspath(files.sources.home())).name.partition(".")[0] or "grammar"
 
 
 def standalone_text(files: GrammarFiles, target: Path | None) -> str:
@@ -60,9 +58,10 @@ def write_split(files: GrammarFiles, target: Path) -> None:
 
 def _header(files: GrammarFiles, public: str, runtime: Runtime) -> str:
     exports = _listed(runtime.exports, " " * 10)
+    source = (files.sources.rules or files.sources.lexicon or Path(MANIFEST)).name
     return (
         f":- encoding(utf8).\n:- module({quote_atom(public)},\n{exports}).\n\n"
-        f"% Compiled by elvex2pl {__version__} from {quote_atom(files.sources.rules.name)}.\n"
+        f"% Compiled by elvex2pl {__version__} from {quote_atom(source)}.\n"
     )
 
 

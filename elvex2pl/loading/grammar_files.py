@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from functools import cache as cached
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -9,9 +10,10 @@ from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.reporting.notices import print_aside, warnings_to
 from elvex2pl.storage import cache
 from elvex2pl.storage.files import read_source
-from elvex2pl.storage.sources import TABLE_FILES, Sources
+from elvex2pl.storage.sources import Sources
 
 if TYPE_CHECKING:
+    from elvex2pl.syntax.layers import Layer
     from elvex2pl.syntax.tree import GrammarTree
     from elvex2pl.tables import Tables, TableSources
 
@@ -53,15 +55,12 @@ class GrammarFiles:
 
     def tree(self) -> "GrammarTree":
         if self._tree is None:
-            from elvex2pl.syntax.grammar import read_grammar
+            from elvex2pl.syntax.grammar import read_layers
 
             sources = self.sources
-            self._tree = read_grammar(
-                sources.rules,
-                sources.lexicon,
-                sources.macros,
+            self._tree = read_layers(
+                list(map(self._layer, sources.layers())),
                 sources.dialect,
-                confine=None if self._replayed else sources.confine,
                 limits=self.limits,
                 hint_210=sources.hint_210,
                 read=self.read,
@@ -70,20 +69,61 @@ class GrammarFiles:
             )
         return self._tree
 
+    def _layer(self, sources: Sources) -> "Layer":
+        from elvex2pl.syntax.layers import Layer, SourceFile
+
+        def confined(path: Path) -> Path | None:
+            if self._replayed or not sources.confine:
+                return None
+            is_added = sources.bases and not sources.folder
+            return path.parent if is_added else sources.confine
+
+        def tabled() -> set[tuple[str, str]]:
+            from elvex2pl.tables.sources import read_tables
+
+            own = sources._replace(bases=()).tables().items()
+            paths = {label: self.locate(path) for label, path in own if "morpho" not in label}
+            tables = read_tables(paths, sources.encoding)
+            return {row[1:3] for table in tables for row in table.rows(lambda _: None)}
+
+        starts = ("macros", "lexicon", "rules")
+        files = [SourceFile(x, path, confined(path)) for x in starts for path in sources.own(x)]
+        return Layer(files, cached(tabled))
+
+    def inherited(self) -> dict[str, int]:
+        """For each file that a base brought, tables and examples too, the index of that base."""
+        found = dict(self.tree().inherited)
+        for index, base in enumerate(self.sources.bases):
+            for path in (*base.tables().values(), *base.own("examples")):
+                found.setdefault(str(path), index)
+                found.setdefault(str(self.locate(path)), index)
+        return found
+
     def _dialect_of_tables(self) -> str | None:
         from elvex2pl.tables.built import shown_dialect
 
-        return shown_dialect(self.table_sources())
+        return shown_dialect(self._table_sources(self.sources.layers()[0]))
 
     def table_paths(self) -> list[Path]:
-        given = (getattr(self.sources, kind) for kind in TABLE_FILES)
-        return [self.locate(path) for path in given if path is not None]
+        return list(map(self.locate, self.sources.tables().values()))
 
     def table_sources(self) -> "TableSources":
+        return self._table_sources(self.sources)
+
+    def _table_sources(self, sources: Sources) -> "TableSources":
         from elvex2pl.tables import TableSources
 
-        paths = (getattr(self.sources, name) for name in TableSources._fields)
-        return TableSources(*(path and self.locate(path) for path in paths))
+        paths = {label: self.locate(path) for label, path in sources.tables().items()}
+        first = [paths.pop(kind, None) for kind in ("pattern", "morpho", "entries")]
+        built = sources.built and self.locate(sources.built)
+        return TableSources(first[0], first[1], first[2], built, tuple(paths.items()))
+
+    def _replaced_rows(self) -> dict[str, tuple[tuple[str, str], ...]]:
+        replaced: dict[str, set[tuple[str, str]]] = {}
+        for index, words in enumerate(self.tree().replaced_rows[1:]):
+            for label in self.sources.base(index).tables() if words else ():
+                replaced.setdefault(label, set()).update(words)
+        return {label: tuple(sorted(words)) for label, words in replaced.items()}
 
     def tables(self) -> "Tables":
         if self._tables is None:
@@ -92,7 +132,7 @@ class GrammarFiles:
             tree = self.tree()
             with warnings_to(self._keep_table_warning):
                 self._tables = prepare_tables(
-                    self.table_sources(),
+                    self.table_sources()._replace(replaced=self._replaced_rows()),
                     tree.dialect,
                     tree.macros,
                     cache=cache.writable_folder(),

@@ -15,6 +15,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -160,7 +161,8 @@ class Program:
 
     def _cache_key(self) -> str:
         limits, origin = self.limits, self.files.origin
-        places = [os.path.join(origin, path) for path in self.sources if isinstance(path, Path)]
+        paths = [x for layer in self.sources.layers() for x in (*layer, *chain(*layer.more))]
+        places = [os.path.join(origin, path) for path in paths if isinstance(path, Path)]
         compiling = (limits.nesting, limits.input_size, limits.states)
         return cache.key_of("grammar", str(PACKAGE), self.sources, places, compiling)
 

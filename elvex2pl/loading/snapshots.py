@@ -4,7 +4,7 @@ import mmap
 import os
 import zlib
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from weakref import WeakKeyDictionary, WeakValueDictionary, finalize
 
 from elvex2pl.errors import Diagnostic, ElvexError, Span
@@ -12,7 +12,7 @@ from elvex2pl.limits import Limits
 from elvex2pl.loading.grammar_files import GrammarFiles
 from elvex2pl.loading.program import Program
 from elvex2pl.storage import cache
-from elvex2pl.storage.sources import TABLE_FILES, Sources
+from elvex2pl.storage.sources import Sources
 
 _SMALL_BYTES = 1 << 20
 
@@ -80,10 +80,10 @@ _held: WeakKeyDictionary[Program, dict[str, _HeldTable]] = WeakKeyDictionary()
 def hold_tables(program: Program) -> dict[str, _HeldTable]:
     """Make sure that ``take`` will still work if the grammar's files go."""
     if program not in _held:
-        paths = {kind: getattr(program.sources, kind) for kind in TABLE_FILES}
+        paths = program.sources.tables()
         origin = program.files.origin
         try:
-            _held[program] = {k: _HeldTable(Path(origin, p)) for k, p in paths.items() if p}
+            _held[program] = {k: _HeldTable(Path(origin, p)) for k, p in paths.items()}
         except OSError as error:
             message = f"cannot read this table: {error.strerror}"
             raise ElvexError(Diagnostic(Span(str(error.filename)), message)) from None
@@ -100,12 +100,12 @@ def restore(snapshot: Snapshot) -> Program:
     """Load a snapshot, once in a process. Where the files still are, the cache serves as usual."""
     program = find(snapshot.name)
     if program is None:
-        moved: dict[str, Any] = {
-            kind: _unpacked(table, kind)
-            for kind, table in snapshot.tables.items()
+        moved = {
+            label: _unpacked(table, label.partition(" ")[0])
+            for label, table in snapshot.tables.items()
             if cache.stamp(table.place) != table.stamp
         }
-        sources = snapshot.sources._replace(**moved)
+        sources = snapshot.sources.with_tables(moved)
         program = Program(GrammarFiles(sources, snapshot.limits, snapshot.texts, snapshot.origin))
         _restored[snapshot.name] = program
     return program

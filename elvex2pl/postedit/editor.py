@@ -33,17 +33,18 @@ RAW = Editor()
 
 
 def choose_editor(sources: Sources, postedit: PathLike | None = None, raw: bool = False) -> Editor:
-    """Give the editor that the call names or, failing that, the one of ``grammar.toml``."""
+    """Give the editor that the call names or, failing that, the grammar's own or inherited one."""
     if raw and postedit is not None:
         raise ElvexError("raw and postedit cannot be used together")
     if postedit is not None:
         return _named(os.fspath(postedit), Path(), Span(), sources.encoding)
+    sources = sources.editing_layer()
     if raw or not sources.postedit:
         return RAW
     folder = sources.folder or Path()
     place = Span(str(folder / MANIFEST))
     is_file = sources.postedit not in LANGUAGES
-    if sources.confine and is_file and not is_within(folder / sources.postedit, folder):
+    if sources.confine and is_file and not is_within(folder / sources.postedit, sources.confine):
         raise ElvexError(Diagnostic(place, f"{sources.postedit} is outside the grammar's folder"))
     return _named(sources.postedit, folder, place, sources.encoding)
 

@@ -2,34 +2,39 @@
 
 import os
 import re
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
-from unicodedata import normalize
 
-from elvex2pl.dialects import DIALECTS
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
-from elvex2pl.folders import SHIPPED
 from elvex2pl.reporting.notices import warn
-from elvex2pl.reporting.suggestions import did_you_mean
 from elvex2pl.storage.encodings import known_encoding
-from elvex2pl.storage.files import is_within, read_text
+from elvex2pl.storage.manifests import FILES as FILES
+from elvex2pl.storage.manifests import MANIFEST as MANIFEST
+from elvex2pl.storage.manifests import TABLE_FILES as TABLE_FILES
+from elvex2pl.storage.manifests import (
+    Manifest,
+    find_manifest,
+    known_dialect,
+    read_chain,
+    shipped_names,
+)
 
-MANIFEST = "grammar.toml"
-MANIFEST_FORMAT = 1
-TABLE_FILES = ("pattern", "morpho", "entries")
-FILES = ("rules", "lexicon", "macros", *TABLE_FILES)
-
-_PATH_KEYS = (*FILES, "examples")
-_TEXT_KEYS = ("dialect", "postedit")
-_KEYS = ("format", "description", *_PATH_KEYS, *_TEXT_KEYS)
+ADDED_FILES = ("rules", "lexicon")
+"""The kinds that a call can add to a grammar, by ``add_rules`` and its like."""
 
 PathLike = str | os.PathLike[str]
 
 
 class Sources(NamedTuple):
-    """Where a grammar is, and how to read it. Messages show the paths as they stand here."""
+    """Where a grammar is, and how to read it. Messages show the paths as they stand here.
 
-    rules: Path
+    The fields name the grammar's own files. Files that a call adds are a grammar without a
+    folder, which extends the named one.
+    """
+
+    rules: Path | None = None
     lexicon: Path | None = None
     macros: Path | None = None
     pattern: Path | None = None
@@ -51,10 +56,58 @@ class Sources(NamedTuple):
     """The call suggests 2.27, which holds unless the files show an earlier version."""
     encoding: str | None = None
     """That of the files which are not Unicode. None has them read as Western text."""
+    more: tuple[tuple[str, Path], ...] = ()
+    """Where a kind has several files, those after the first."""
+    bases: tuple["Sources", ...] = ()
+    """The grammars that this one extends, the deepest first. Their own ``bases`` are empty."""
 
+    def layers(self) -> tuple["Sources", ...]:
+        return (*self.bases, self)
 
-def shipped_names() -> list[str]:
-    return sorted(path.parent.name for path in SHIPPED.glob(f"*/{MANIFEST}"))
+    def base(self, index: int = -1) -> "Sources":
+        """Give one of the bases as a whole grammar."""
+        return self.bases[index]._replace(bases=self.bases[:index])
+
+    def own(self, kind: str) -> list[Path]:
+        first = getattr(self, kind)
+        return [first, *(path for of, path in self.more if of == kind)] if first else []
+
+    def home(self) -> Path:
+        """Give the folder or, failing that, the rules file by which the grammar is known."""
+        named = self.bases[-1] if self.bases and not self.folder else self
+        return named.folder or named.rules or Path()
+
+    def manifests(self) -> list[Path]:
+        return [Path(layer.folder or "", MANIFEST) for layer in self.layers()]
+
+    def example_files(self) -> list[Path]:
+        """Give the grammar's own or, failing that, those of the nearest base that has some."""
+        return next((x.own("examples") for x in reversed(self.layers()) if x.examples), [])
+
+    def editing_layer(self) -> "Sources":
+        """Give the nearest layer that says how texts are post-edited."""
+        return next((x for x in reversed(self.layers()) if x.postedit is not None), self)
+
+    def tables(self) -> dict[str, Path]:
+        """Give the tables of all layers by label: the kind, and from the second on its number."""
+        counts: Counter[str] = Counter()
+        tables = {}
+        for layer in self.layers():
+            for kind in TABLE_FILES:
+                for path in layer.own(kind):
+                    counts[kind] += 1
+                    tables[f"{kind} {counts[kind]}" if counts[kind] > 1 else kind] = path
+        return tables
+
+    def with_tables(self, moved: Mapping[str, Path]) -> "Sources":
+        """Give the same grammar with some of its tables, named by label, in other places."""
+        paths = (moved.get(label, path) for label, path in self.tables().items())
+        layers = []
+        for layer in self.layers():
+            files = {kind: layer.own(kind) for kind in (*FILES, "examples")}
+            files |= {kind: [next(paths) for _ in files[kind]] for kind in TABLE_FILES}
+            layers.append(layer._replace(**_file_fields(files)))
+        return _stacked(layers)
 
 
 def find_sources(
@@ -63,32 +116,81 @@ def find_sources(
     dialect: str | None = None,
     confine: bool = False,
     encoding: str | None = None,
+    add_rules: PathLike | Iterable[PathLike] | None = None,
+    add_lexicon: PathLike | Iterable[PathLike] | None = None,
     **files: PathLike | None,
 ) -> Sources:
-    """Combine a named grammar with single files, which take the place of its own.
+    """Combine a named grammar with single files, which take the place of its own or add to it.
 
-    With neither, the working directory is the grammar if it has a ``grammar.toml``.
+    With neither name nor rules, the working directory is the grammar if it has a ``grammar.toml``.
     """
-    given: dict[str, Any] = {name: Path(path) for name, path in files.items() if path is not None}
+    given = {kind: [Path(path)] for kind, path in files.items() if path is not None}
     if dialect is not None:
-        given["dialect"] = _known_dialect(str(dialect), NOWHERE)
+        dialect = known_dialect(str(dialect), NOWHERE)
     if encoding is not None:
-        given["encoding"] = known_encoding(encoding)
+        encoding = known_encoding(encoding)
     if grammar is None and "rules" not in given:
         if not os.path.isfile(MANIFEST):
             fix = f"Give -g with a folder or a name ({', '.join(shipped_names())}), or --rules."
             raise ElvexError(Diagnostic(NOWHERE, "no grammar was named", fix=fix))
         grammar = "."
-    if grammar is not None:
-        own = _read_manifest(_find_manifest(os.fspath(grammar)), confine, given.get("encoding"))
-        for kind in FILES:
-            if kind in own and kind in given and _drops(given[kind], own[kind]):
-                warn(_replacement(kind, given[kind], own[kind]))
-        given = own | given
-    sources = Sources(**given)
-    if confine:
-        sources = sources._replace(confine=sources.folder or sources.rules.parent)
-    return sources._replace(hint_210=sources.entries is not None)
+    if grammar is None:
+        layers = [_loose_layer(given, confine)]
+    else:
+        *bases, named = chain = read_chain(find_manifest(os.fspath(grammar)), confine, encoding)
+        for kind, (path,) in given.items():
+            if dropped := [own for own in named.files.get(kind, ()) if _drops(path, own)]:
+                warn(_replacement(kind, path, dropped[0]))
+        layers = list(map(_layer, [*bases, named._replace(files=named.files | given)]))
+        dialect = dialect or _stated_dialect(chain)
+    added = {"rules": _paths(add_rules), "lexicon": _paths(add_lexicon)}
+    if any(added.values()):
+        layers.append(_loose_layer(added, confine))
+    shared: dict[str, Any] = {"dialect": dialect, "encoding": encoding}
+    shared["hint_210"] = layers[0].entries is not None
+    return _stacked([layer._replace(**shared) for layer in layers])
+
+
+def _paths(given: PathLike | Iterable[PathLike] | None) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | os.PathLike) else list(map(Path, given or ()))
+
+
+def _file_fields(files: Mapping[str, Sequence[Path]]) -> dict[str, Any]:
+    more = tuple((kind, path) for kind, paths in files.items() for path in paths[1:])
+    return {kind: paths[0] for kind, paths in files.items() if paths} | {"more": more}
+
+
+def _once_each(files: Mapping[str, Sequence[Path]]) -> dict[str, Any]:
+    return _file_fields({kind: list(dict.fromkeys(paths)) for kind, paths in files.items()})
+
+
+def _layer(manifest: Manifest) -> Sources:
+    return Sources(
+        confine=manifest.confine,
+        folder=manifest.path.parent,
+        postedit=manifest.settings.get("postedit"),
+        **_once_each(manifest.files),
+    )
+
+
+def _loose_layer(files: Mapping[str, Sequence[Path]], confine: bool) -> Sources:
+    first = (files["rules"] or files["lexicon"])[0]
+    return Sources(confine=first.parent if confine else None, **_once_each(files))
+
+
+def _stacked(layers: Sequence[Sources]) -> Sources:
+    return layers[-1]._replace(bases=tuple(layers[:-1]))
+
+
+def _stated_dialect(chain: Sequence[Manifest]) -> str | None:
+    stating = [manifest for manifest in chain if "dialect" in manifest.settings]
+    for manifest in stating[1:]:
+        own, base = manifest.settings["dialect"], stating[0].settings["dialect"]
+        if own != base:
+            message = f"this grammar is in {own}, but extends {stating[0].path.parent}, in {base}"
+            fix = "An extension has the dialect of its base: drop this line."
+            raise ElvexError(manifest.mistake("dialect", message, fix))
+    return stating[0].settings["dialect"] if stating else None
 
 
 def _drops(given: Path, own: Path) -> bool:
@@ -110,107 +212,8 @@ def _drops(given: Path, own: Path) -> bool:
 
 def _replacement(kind: str, given: Path, own: Path) -> Diagnostic:
     message = f"this file replaces the grammar's {own.name}, and does not add to it"
-    if kind in TABLE_FILES:
-        fix = f"To add rows, put them at the end of a copy of {own.absolute()}"
+    if kind in ADDED_FILES:
+        fix = f"To add to the grammar, give it as --add-{kind}, or in Python as add_{kind}."
     else:
-        fix = f'To add to it, start this file with: #include "{own.absolute()}"'
+        fix = f"To add to the grammar, name this file in a {MANIFEST} that extends it."
     return Diagnostic(Span(str(given)), message, "warning", fix=fix)
-
-
-def _find_manifest(name: str) -> Path:
-    if os.path.isfile(name) and name.endswith(".toml"):
-        return Path(name)
-    for folder in (Path(name), SHIPPED / name):
-        if name and os.path.isfile(folder / MANIFEST):
-            return folder / MANIFEST
-    names = shipped_names()
-    if os.path.isdir(name):
-        message, fix = f"this folder has no {MANIFEST}", "Name its files with --rules, --lexicon…"
-    elif os.path.exists(name):
-        message, fix = "this is a file, not a grammar's folder", "Name a file with --rules."
-    else:
-        message = "there is no such folder or shipped grammar"
-        fix = did_you_mean(name, names) or f"The shipped grammars are {', '.join(names)}."
-    raise ElvexError(Diagnostic(Span(name), message, fix=fix))
-
-
-def _known_dialect(name: str, span: Span) -> str:
-    if name not in DIALECTS:
-        message = f"there is no dialect {name}: the dialects are {', '.join(DIALECTS)}"
-        raise ElvexError(Diagnostic(span, message))
-    return name
-
-
-def _read_manifest(path: Path, confine: bool, encoding: str | None) -> dict[str, Any]:
-    text = read_text(path, encoding=encoding)
-    table = _parse_toml(text, str(path))
-    lines = text.split("\n")
-
-    def mistake(key: str, message: str, fix: str = "") -> Diagnostic:
-        line = next((row for row in lines if row.lstrip(' \t["').startswith(key)), "")
-        span = Span(str(path), lines.index(line) + 1 if line else 0)
-        return Diagnostic(span, message, source_line=line, fix=fix)
-
-    version = table.pop("format", MANIFEST_FORMAT)
-    if type(version) is not int or version < 1:
-        raise ElvexError(mistake("format", "the format is a whole number", "Write format = 1."))
-    if version > MANIFEST_FORMAT:
-        message = f"this file has format {version}, and this elvex2pl reads only {MANIFEST_FORMAT}"
-        raise ElvexError(mistake("format", message, "Upgrade elvex2pl."))
-    mistakes = []
-    found: dict[str, Any] = {"folder": path.parent}
-    for key, value in table.items():
-        if key not in _KEYS:
-            fix = did_you_mean(key, _KEYS) or f"The keys are {', '.join(_KEYS)}."
-            mistakes.append(mistake(key, f"{key} is not a key of {MANIFEST}", fix))
-        elif not isinstance(value, str) or "\0" in value:
-            mistakes.append(mistake(key, f"the value of {key} must be one text, in quotes"))
-        elif key in _PATH_KEYS:
-            found[key] = _as_stored(path.parent, value)
-            if confine and not is_within(found[key], path.parent):
-                mistakes.append(mistake(key, f"{value} is outside the grammar's folder"))
-        elif key in _TEXT_KEYS:
-            found[key] = value
-    if "rules" not in table:
-        mistakes.append(Diagnostic(Span(str(path)), 'the line rules = "FILE" is missing'))
-    if mistakes:
-        raise ElvexError(*mistakes)
-    if "dialect" in found:
-        _known_dialect(found["dialect"], mistake("dialect", "").span)
-    return found
-
-
-def _as_stored(folder: Path, name: str) -> Path:
-    """Text is read with composed accents, and a file from macOS may be named with the others."""
-    if not name.isascii() and not os.path.exists(folder / name):
-        decomposed = folder / normalize("NFD", name)
-        if os.path.exists(decomposed):
-            return decomposed
-    return folder / name
-
-
-def _parse_toml(text: str, name: str) -> dict[str, Any]:
-    import tomllib
-
-    # TOML knows no no-break space, so those outside strings become plain ones.
-    plain = text
-    if not text.isascii():
-        outside = r"""("(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#.*)|[^\S\n\t ]"""
-        plain = re.sub(outside, lambda found: found[1] or " ", text)
-    try:
-        return tomllib.loads(plain)
-    except RecursionError:
-        raise ElvexError(Diagnostic(Span(name), "the values are nested too deeply")) from None
-    except ValueError as error:
-        cause, _, place = str(error).partition(" (at ")
-        lines = text.split("\n")
-        number, column = [int(part) for part in re.findall(r"\d+", place)] or (len(lines), 0)
-        line = lines[number - 1]
-        fix = 'Each line reads key = "value".'
-        if re.search("[“”‘’«»]", line):
-            fix = 'Use straight quotes ("), not curly ones.'
-        elif "\\" in line:
-            fix = "Write / between folders, on every system."
-        message = f"this is not TOML: {cause[0].lower()}{cause[1:]}"
-        span = Span(name, number, column)
-        raise ElvexError(Diagnostic(span, message, source_line=line, fix=fix)) from None

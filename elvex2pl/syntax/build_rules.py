@@ -114,6 +114,7 @@ class RuleBuilder(DeclarationBuilder):
             flags.trace,
             flags.weight,
             source,
+            replaces=flags.replaces,
             span=head.name.span,
         )
         self.items.append(rule)

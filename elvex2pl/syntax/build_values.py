@@ -17,7 +17,7 @@ from elvex2pl.syntax.prolog_text import MOST_REPEATS, guarded, too_many_repeats,
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import Token
 from elvex2pl.syntax.spelling import disguised_name, escaped, holds_name, unescaped
-from elvex2pl.syntax.tree import Entry
+from elvex2pl.syntax.tree import Entry, Replacement
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,
@@ -42,6 +42,7 @@ _SWITCHES = {
     "permutable": ("unordered", True),
     "trace": ("trace", True),
 }
+_REPLACING = ("replace", "remove")
 _FLAG_NAMES = ("withoutSpaces", "withSpaces", "unordered", "trace", "weight", "unique", "class")
 _FLAG_NAMES_TO_226 = ("permutable", "bidirectional")
 
@@ -272,15 +273,31 @@ class ValueBuilder:
                 result = replace(result, bidirectional=True)
             elif key in _SWITCHES and allowed != "entry" and argument is None:
                 result = replace(result, **dict([_SWITCHES[key]]))
+            elif key == "replace" or (key == "remove" and allowed == "rule"):
+                which = self._which(key, argument, span, allowed)
+                result = replace(result, replaces=Replacement(key, which, span))
             elif key in ("grammar", "lexicon", "input"):
                 self.reading.error(span, f"@{name} can only open a file that is not included")
             else:
-                names = (*_FLAG_NAMES, *_FLAG_NAMES_TO_226)
+                names = (*_FLAG_NAMES, *_REPLACING, *_FLAG_NAMES_TO_226)
                 fix = "" if key in map(str.lower, names) else did_you_mean(name, names, "@")
                 article = "an" if allowed == "entry" else "a"
                 message = f"this @{name} cannot stand before {article} {allowed}"
                 self.reading.error(span, message, fix)
         return result  # type: ignore[no-any-return]
+
+    def _which(self, verb: str, argument: Any, span: Span, allowed: str) -> int | str | None:
+        if argument is None:
+            return None
+        if allowed in ("entry", "class"):
+            self.reading.error(span, f"before a word or a class, @{verb} takes no argument")
+        elif argument == "all":
+            return "all"
+        elif isinstance(argument, float) and argument.is_integer() and argument >= 1:
+            return int(argument)
+        else:
+            self.reading.error(span, f"write @{verb}, @{verb}(all), or a number: @{verb}(2)")
+        return None
 
     def entry(self, parts: Parts) -> None:
         flags, word, *readings = parts
@@ -292,10 +309,19 @@ class ValueBuilder:
         else:
             text = None if word.text == "FORM" else self.name(word)
         for index, (own, category, *features) in enumerate(readings[::2]):
-            weight = self.settled(own, "entry", shared).weight
+            settled = self.settled(own, "entry", shared)
             span = category.span if index else word.span
             structure = features[0] if features else Structure()
-            self.items.append(Entry(text, self.name(category), structure, weight, span=span))
+            self.items.append(
+                Entry(
+                    text,
+                    self.name(category),
+                    structure,
+                    settled.weight,
+                    settled.replaces,
+                    span=span,
+                )
+            )
 
     def word_reading(self, parts: Parts) -> Parts:
         return parts

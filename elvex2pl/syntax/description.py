@@ -8,6 +8,7 @@ from elvex2pl.syntax.tree import (
     Block,
     ChildInherited,
     Order,
+    Replacement,
     Statement,
     Synthesized,
     Term,
@@ -33,6 +34,7 @@ class Flags:
     trace: bool = False
     weight: float = 100
     unique: tuple[str, ...] = ()
+    replaces: Replacement | None = None
     bidirectional: bool = False
 
 

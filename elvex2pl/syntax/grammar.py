@@ -1,16 +1,17 @@
 """Read the files of a grammar into one tree, finding out their dialect if it is not given."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from elvex2pl.dialects import DIALECTS
-from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
+from elvex2pl.errors import ElvexError, LimitError
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.storage.files import read_source
 from elvex2pl.syntax.declarations.nodes import Declaration
 from elvex2pl.syntax.declarations.resolving import resolve_declarations
 from elvex2pl.syntax.doubts import warn_of_doubts
-from elvex2pl.syntax.parser import parse
+from elvex2pl.syntax.layers import Layer, Merge, SourceFile, required_text
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import section_tag
 from elvex2pl.syntax.tree import GrammarTree, Rule
@@ -23,6 +24,17 @@ def read_grammar(
     macros: Path | None = None,
     dialect: str | None = None,
     confine: Path | None = None,
+    **options: Any,
+) -> GrammarTree:
+    """Read a grammar that has one file of each kind. The options are those of ``read_layers``."""
+    given = {"macros": macros, "lexicon": lexicon, "rules": rules}
+    files = [SourceFile(start, Path(path), confine) for start, path in given.items() if path]
+    return read_layers([Layer(files)], dialect, **options)
+
+
+def read_layers(
+    layers: Sequence[Layer],
+    dialect: str | None = None,
     limits: Limits = DEFAULT_LIMITS,
     hint_210: bool = False,
     read: Callable[[Path], str | None] | None = None,
@@ -31,39 +43,51 @@ def read_grammar(
 ) -> GrammarTree:
     """Read a grammar, or raise an ``ElvexError`` with the mistakes found.
 
-    ``confine`` is a folder outside which nothing may be included. ``hint_210`` and
+    The first layer alone shows the dialect, so no extension changes what its base means.
+    ``hint_210`` and
     ``hint_227`` give the dialect of files that show none from 2.12 to 2.26, and ``tables_show``
     tells whether the lexicon's tables do.
     ``read`` replaces ``files.read_source``, and is asked for every file that is sought.
     """
     if dialect is not None and dialect not in DIALECTS:
         raise ElvexError(f"there is no dialect {dialect}: choose from {', '.join(DIALECTS)}")
-    given = {"macros": macros, "lexicon": lexicon, "rules": rules}
-    paths = {start: Path(path) for start, path in given.items() if path is not None}
     files: dict[str, str] = {}
 
     def reading(name: str) -> Reading:
-        return Reading(DIALECTS[name], limits, {}, confine, files, read)
+        return Reading(DIALECTS[name], limits, {}, None, files, read)
 
-    newest = reading("2.28")
-    texts = [_text(newest, path) for path in paths.values()]
+    texts = [required_text(reading("2.28"), file.path) for file in layers[0].files]
     if dialect is not None:
-        return _read(reading(dialect), paths)
-    is_210 = hint_210 or any(map(section_tag, texts))
-    presumed = reading("2.10") if is_210 else reading("2.27") if hint_227 else newest
-    first = _attempt(presumed, paths)
-    if name := _early_dialect(presumed, tables_show()):
+        merge = _attempt(reading(dialect), layers[0])
+    else:
+        is_210 = hint_210 or any(map(section_tag, texts))
+        presumed = "2.10" if is_210 else "2.27" if hint_227 else "2.28"
+        merge = _in_shown_dialect(layers[0], reading, presumed, tables_show)
+    if isinstance(merge, ElvexError):
+        raise merge
+    for layer in layers[1:]:
+        merge.add(layer)
+    return _tree(merge)
+
+
+def _in_shown_dialect(
+    layer: Layer,
+    reading: Callable[[str], Reading],
+    presumed: str,
+    tables_show: Callable[[], str | None],
+) -> Merge | ElvexError:
+    met = reading(presumed)
+    first = _attempt(met, layer)
+    if name := _early_dialect(met, tables_show()):
         early = reading(name)
-        second = _attempt(early, paths)
+        second = _attempt(early, layer)
         if name == "2.17" or not early.newer:
-            first, presumed = second, early
-    if presumed is newest and (newest.older and not newest.newer or isinstance(first, ElvexError)):
-        older = reading("2.27")
-        second = _attempt(older, paths)
-        if isinstance(second, GrammarTree) and not older.newer:
             return second
-    if isinstance(first, ElvexError):
-        raise first
+    if presumed == "2.28" and (met.older and not met.newer or isinstance(first, ElvexError)):
+        older = reading("2.27")
+        second = _attempt(older, layer)
+        if isinstance(second, Merge) and not older.newer:
+            return second
     return first
 
 
@@ -83,49 +107,42 @@ def read_macros(
     path: Path, dialect: str = "2.28", limits: Limits = DEFAULT_LIMITS, encoding: str | None = None
 ) -> Mapping[str, Structure]:
     """Read a macros file alone, for the tools that work on tables without a grammar."""
-    reading = Reading(
-        DIALECTS[dialect], limits, {}, read=lambda file: read_source(file, limits, encoding)
-    )
-    return _read(reading, {"macros": Path(path)}).macros
+    layer = Layer([SourceFile("macros", Path(path))])
+    return read_layers(
+        [layer], dialect, limits, read=lambda x: read_source(x, limits, encoding)
+    ).macros
 
 
-def _text(reading: Reading, path: Path) -> str:
-    text = reading.load(path)
-    if text is None:
-        raise ElvexError(Diagnostic(Span(str(path)), "there is no such file"))
-    return text
-
-
-def _attempt(reading: Reading, paths: dict[str, Path]) -> GrammarTree | ElvexError:
+def _attempt(reading: Reading, layer: Layer) -> Merge | ElvexError:
+    merge = Merge(reading)
     try:
-        return _read(reading, paths)
+        merge.add(layer)
     except LimitError:
         raise
     except ElvexError as error:
         return error
+    return merge
 
 
-def _read(reading: Reading, paths: dict[str, Path]) -> GrammarTree:
-    items = {}
-    for start, path in paths.items():
-        _text(reading, path)
-        items[start] = parse(reading, str(path), start)
-        if start == "macros":
-            # A broken macro would be reported again at each of its uses.
-            reading.finish()
+def _tree(merge: Merge) -> GrammarTree:
+    reading, entries = merge.reading, merge.entries
+    inputs = resolve_declarations([x for x in merge.rules if isinstance(x, Declaration)], reading)
     reading.finish()
-    written = items.get("rules", [])
-    inputs = resolve_declarations([x for x in written if isinstance(x, Declaration)], reading)
-    reading.finish()
-    rules = written = [item for item in written if not isinstance(item, Declaration)]
+    rules = written = [item for item in merge.rules if not isinstance(item, Declaration)]
     if not all(isinstance(item, Rule) for item in rules):
         from elvex2pl.syntax.classes.expansion import expand_classes
 
         rules = expand_classes(rules, reading)
         reading.finish()
-    entries = items.get("lexicon", [])
     warn_of_doubts(reading, written, entries)
-    notes = tuple(dict.fromkeys(reading.notes))
     return GrammarTree(
-        reading.dialect, tuple(rules), tuple(entries), reading.macros, reading.files, notes, inputs
+        reading.dialect,
+        tuple(rules),
+        tuple(entries),
+        reading.macros,
+        reading.files,
+        tuple(dict.fromkeys(reading.notes)),
+        inputs,
+        inherited=merge.inherited,
+        replaced_rows=tuple(merge.replaced_rows),
     )

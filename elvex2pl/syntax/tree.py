@@ -2,10 +2,10 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any, TypeVar, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 from elvex2pl.dialects import Dialect
-from elvex2pl.errors import Diagnostic
+from elvex2pl.errors import Diagnostic, Span
 from elvex2pl.syntax.declarations.nodes import DeclaredInputs
 from elvex2pl.syntax.values import Expression, Node, Structure, Variable
 
@@ -152,6 +152,14 @@ class Term(Node):
     optional: bool = False
 
 
+class Replacement(NamedTuple):
+    """The flag ``@replace`` or ``@remove``, with the number or the ``all`` that may follow it."""
+
+    verb: str
+    which: int | str | None
+    span: Span
+
+
 @dataclass(frozen=True)
 class Rule(Node):
     symbol: str
@@ -165,6 +173,7 @@ class Rule(Node):
     """The rule as its author wrote it."""
     classes: tuple[str, ...] = field(default=(), compare=False)
     """The classes that were combined into this rule, if any."""
+    replaces: Replacement | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -175,6 +184,7 @@ class Entry(Node):
     category: str
     features: Structure = Structure()
     weight: float = 100
+    replaces: Replacement | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True)
@@ -190,6 +200,16 @@ class GrammarTree:
     notes: tuple[Diagnostic, ...] = ()
     """What ``check`` should tell the author, such as discarded combinations of classes."""
     inputs: DeclaredInputs = field(default_factory=DeclaredInputs)
+    inherited: Mapping[str, int] = field(default_factory=dict)
+    """For each file that a base grammar brought, the index of that base."""
+    replaced_rows: tuple[frozenset[tuple[str, str]], ...] = ()
+    """For each layer, the categories and heads that it replaces in the tables of its bases."""
+
+
+def heading(rule: Rule) -> str:
+    """The rule without its block, as in ``NP → (det) N``."""
+    terms = [("({})" if t.optional else "{}").format("|".join(t.symbols)) for t in rule.terms]
+    return " ".join([rule.symbol, "→", *terms])
 
 
 def walk(node: Node) -> Iterator[Node]:

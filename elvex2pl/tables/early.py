@@ -26,8 +26,9 @@ def table_macros(
     """Add the macros of the morpho table, which only tables can use, to a grammar's."""
     own: dict[str, Structure] = {}
     known = ChainMap(own, dict(macros))
-    for kind, name, text in tables:
-        if kind != "morpho" or not (text.startswith("@") or "\n@" in text):
+    for table in tables:
+        name, text = table.name, table.text
+        if table.kind != "morpho" or not (text.startswith("@") or "\n@" in text):
             continue
         for row in MACRO_ROW.finditer(text):
             try:

@@ -16,19 +16,19 @@ class Joins:
 
     def __init__(self, names: Mapping[str, str], chained: bool) -> None:
         self._names, self._chained = names, chained
-        self._lemmas: dict[str, dict[_Key, int]] = {"pattern": {}, "morpho": {}}
-        """The line of each lemma's first row."""
+        self._lemmas: dict[str, dict[_Key, tuple[str, int]]] = {"pattern": {}, "morpho": {}}
+        """The table and line of each lemma's first row."""
         self._heads: set[_Key] = set()
         self._valid: dict[str, bool] = {}
 
     def add(self, group: Group) -> None:
-        kind, category, key, rows, valid = group
+        kind, category, key, rows, valid, table = group
         self._valid[kind] = valid or self._valid.get(kind, False)
         if kind == "morpho":
-            self._lemmas[kind].setdefault((category, key), rows[0][2])
+            self._lemmas[kind].setdefault((category, key), (table, rows[0][2]))
         elif kind == "pattern":
             for lemma, _, line in rows:
-                self._lemmas[kind].setdefault((category, lemma), line)
+                self._lemmas[kind].setdefault((category, lemma), (table, line))
                 if self._chained and lemma != key:
                     self._heads.add((category, key))
 
@@ -36,7 +36,7 @@ class Joins:
         for kind, other in (("pattern", "morpho"), ("morpho", "pattern")):
             theirs = self._lemmas[other]
             alike = {(category, _folded(lemma)): lemma for category, lemma in reversed(theirs)}
-            for (category, lemma), line in self._lemmas[kind].items():
+            for (category, lemma), (table, line) in self._lemmas[kind].items():
                 if (category, lemma) in theirs or (
                     kind == "pattern" and (category, lemma) in self._heads
                 ):
@@ -44,7 +44,7 @@ class Joins:
                 message = f"this row gives no word: no {other} row of the category `{category}`"
                 near = alike.get((category, _folded(lemma)))
                 fix = f"the {other} table spells it {near}" if near else ""
-                place = Span(self._names[kind], line)
+                place = Span(self._names[table], line)
                 yield Diagnostic(place, f"{message} has the lemma `{lemma}`", "note", fix=fix)
 
     def require_a_word(self, cause: Diagnostic | None) -> None:
@@ -61,7 +61,7 @@ class Joins:
 
 def all_problems(tables: Sequence[Table], cells: CellReader, chained: bool) -> list[Diagnostic]:
     """Read every row, to warn of those that cannot be used, and note those that join none."""
-    names = {table.kind: table.name for table in tables}
+    names = {table.label: table.name for table in tables}
     scan, joins = Scan(tables, cells, explained=2000), Joins(names, chained)
     for group in scan.groups():
         joins.add(group)

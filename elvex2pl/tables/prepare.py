@@ -109,11 +109,16 @@ def prepare_tables(
     files = tuple(paths.values())
     names = {kind: str(path) for kind, path in paths.items()}
     contents = {kind: read_bytes(path) for kind, path in paths.items()}
-    place = _cache_place(cache, files, contents, reading)
+    place = _cache_place(cache, files, contents, reading, sources.replaced)
     index = _cached(place)
     if index is None:
         tables = [
-            Table(kind, name, decode(contents.pop(kind), name, encoding=encoding))
+            Table(
+                kind,
+                name,
+                decode(contents.pop(kind), name, encoding=encoding),
+                sources.replaced.get(kind, ()),
+            )
             for kind, name in names.items()
         ]
         if _is_small(tables):
@@ -157,7 +162,7 @@ def _inline(
     listed: Callable[[], list[Diagnostic]],
 ) -> Tables:
     facts, templated, problems = inline_facts(tables, cells)
-    names = {table.kind: table.name for table in tables}
+    names = {table.label: table.name for table in tables}
     deferred = len(problems) > SHOWN
     keyed = [problem for problem in problems if deferred and problem.keyed]
     others = [problem for problem in problems if not (deferred and problem.keyed)]
@@ -190,10 +195,14 @@ def _indexed(
 
 
 def _cache_place(
-    cache: Path, paths: Sequence[Path], contents: Mapping[str, bytes], reading: str
+    cache: Path,
+    paths: Sequence[Path],
+    contents: Mapping[str, bytes],
+    reading: str,
+    replaced: object = None,
 ) -> Path:
     """Name an index after where its sources are, and after all that its content depends on."""
-    where = hashlib.sha256(ascii([path.resolve() for path in paths]).encode())
+    where = hashlib.sha256(ascii([replaced, *(path.resolve() for path in paths)]).encode())
     what = hashlib.sha256(ascii(reading).encode())
     package = Path(__file__).parent.parent
     readers = [*package.glob("tables/*.py"), *package.glob("syntax/*.py")]

@@ -15,7 +15,8 @@ the key and the value of each kind of table are."""
 class Problem(NamedTuple):
     """A row that cannot be used, or that is probably not what its author meant."""
 
-    kind: str
+    table: str
+    """The label of its table."""
     line: int
     message: str
     source_line: str = ""

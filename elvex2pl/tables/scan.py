@@ -8,15 +8,25 @@ from elvex2pl.reporting.progress import Progress
 from elvex2pl.syntax.prolog_text import quote_atom, quote_string
 from elvex2pl.syntax.spelling import table_word
 from elvex2pl.tables.cells import CellReader
-from elvex2pl.tables.rows import COLUMNS, Problem, Row, read_rows
+from elvex2pl.tables.rows import COLUMNS, Problem, Report, Row, read_rows
 
 _GROUP_SIZE = 500
 
 
 class Table(NamedTuple):
-    kind: str
+    label: str
+    """Its kind, followed by a number if it is not the first of that kind."""
     name: str
     text: str
+    replaced: tuple[tuple[str, str], ...] = ()
+    """The categories and heads whose rows an extension has replaced."""
+
+    @property
+    def kind(self) -> str:
+        return self.label.partition(" ")[0]
+
+    def rows(self, report: Report) -> Iterator[Row]:
+        return read_rows(self.text, self.kind, lambda x: report(x._replace(table=self.label)))
 
 
 class Group(NamedTuple):
@@ -28,6 +38,8 @@ class Group(NamedTuple):
     rows: list[tuple[str, str, int]]
     valid: bool
     """At least one of the rows is."""
+    table: str
+    """The label of their table."""
 
 
 class Scan:
@@ -38,7 +50,7 @@ class Scan:
 
     def __init__(self, tables: Iterable[Table], cells: CellReader, explained: int = 25) -> None:
         self._explained = explained
-        self._tables = sorted(tables)
+        self._tables = sorted(tables, key=lambda table: table.kind)
         self._cells = cells
         self._morpho_categories: set[str] = set()
         self._place = (1, 0)
@@ -50,6 +62,7 @@ class Scan:
         for table in self._tables:
             self._place = (1, 0)
             rows, problems = self.rows, len(self.problems)
+            replaced = set(table.replaced if table.kind != "morpho" else ())
             for group in self._table_groups(table):
                 if table.kind == "morpho":
                     self._morpho_categories.add(group.category)
@@ -58,22 +71,23 @@ class Scan:
                 if progress:
                     progress.reach(done + group.rows[-1][2])
                 self.rows += len(group.rows)
-                yield group
+                if group[1:3] not in replaced:
+                    yield group
             if self.rows == rows and len(self.problems) > problems:
                 raise _not_a_table(table, self.problems[problems])
             if not table.text or table.text.isspace():
-                self.problems.append(Problem(table.kind, 0, "this table is empty"))
+                self.problems.append(Problem(table.label, 0, "this table is empty"))
             done += table.text.count("\n") if progress else 0
 
     def _table_groups(self, table: Table) -> Iterator[Group]:
-        term = self._cells.term
+        term, kind = self._cells.term, table.kind
         rows: list[tuple[str, str, int]] = []
         category = key = ""
         valid = False
-        for row in read_rows(table.text, table.kind, self.problems.append):
+        for row in table.rows(self.problems.append):
             if row[2] != key or row[1] != category or len(rows) >= _GROUP_SIZE:
                 if rows:
-                    yield Group(table.kind, category, key, rows, valid)
+                    yield Group(kind, category, key, rows, valid, table.label)
                 category, key, rows, valid = row[1], row[2], [], False
             try:
                 features = term(row[4])
@@ -84,7 +98,7 @@ class Scan:
                 found = error.diagnostics[0]._replace(span=place, source_line="")
                 raise LimitError(found) from None
         if rows:
-            yield Group(table.kind, category, key, rows, valid)
+            yield Group(kind, category, key, rows, valid, table.label)
 
     def _invalid(self, table: Table, row: Row) -> str:
         number, cell = row[0], row[4]
@@ -92,13 +106,13 @@ class Scan:
         cause = self._cells.mistake(cell) if len(self.problems) < self._explained else None
         if cause is None:
             message = f"this row is ignored: {shown} is not a valid structure"
-            problem = Problem(table.kind, number, message, keyed=True)
+            problem = Problem(table.label, number, message, keyed=True)
         else:
             line = self._line(table, number)
             start = line.rfind(cell)
             column = start + cause.span.column if start >= 0 and cause.span.column else 0
             message = f"this row is ignored: {cause.message}"
-            problem = Problem(table.kind, number, message, line, cause.fix, column, keyed=True)
+            problem = Problem(table.label, number, message, line, cause.fix, column, keyed=True)
             message = f"{message}, in {shown}"
         self.problems.append(problem)
         return f"invalid({quote_string(message)})"
@@ -109,7 +123,7 @@ class Scan:
                 message = f"this row gives no word: no morpho row has the category {group.category}"
                 fix = f"its category and its lemma, {lemma}, seem to be swapped"
                 line = self._line(table, number)
-                self.problems.append(Problem(table.kind, number, message, line, fix))
+                self.problems.append(Problem(table.label, number, message, line, fix))
 
     def _line(self, table: Table, number: int) -> str:
         """Find a line, starting from the last one found when it comes before."""
@@ -135,5 +149,5 @@ def value_text(kind: str, value: str) -> str:
 
 
 def warning(problem: Problem, names: Mapping[str, str]) -> Diagnostic:
-    span = Span(names[problem.kind], problem.line, problem.column)
+    span = Span(names[problem.table], problem.line, problem.column)
     return Diagnostic(span, problem.message, "warning", problem.source_line, problem.fix)

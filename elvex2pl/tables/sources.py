@@ -15,14 +15,18 @@ class TableSources(NamedTuple):
     entries: Path | None = None
     built: Path | None = None
     """The prefix of a lexicon that ``elvexlexicon`` or ``elvexbuildlexicon`` made."""
+    more: tuple[tuple[str, Path], ...] = ()
+    """The tables after the first of their kind, by label."""
+    replaced: Mapping[str, tuple[tuple[str, str], ...]] = {}
+    """By label, the categories and heads whose rows are not to be used."""
 
     def paths(self) -> dict[str, Path]:
-        """Give the source tables by kind."""
+        """Give the source tables by label."""
         if (self.pattern is None) != (self.morpho is None):
             missing = "morpho" if self.morpho is None else "pattern"
             raise ElvexError(f"pattern and morpho tables go together, and {missing} is missing")
         given = {"entries": self.entries, "morpho": self.morpho, "pattern": self.pattern}
-        return {kind: path for kind, path in given.items() if path is not None}
+        return {kind: path for kind, path in given.items() if path is not None} | dict(self.more)
 
 
 def read_bytes(path: Path) -> bytes:

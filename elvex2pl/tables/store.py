@@ -34,10 +34,10 @@ def inline_facts(tables: Sequence[Table], cells: CellReader) -> Inline:
     """Write the rows as facts. A few invalid rows are left out, to be reported on every run."""
     scan = Scan(tables, cells)
     groups = list(scan.groups())
-    files = {table.kind: quote_atom(table.name) for table in tables}
+    files = {table.label: quote_atom(table.name) for table in tables}
     facts = [
         f"table_row({group.kind}, {quote_atom(group.category)}, {quote_atom(group.key)}, "
-        f"{value_text(group.kind, value)}, {features}, {files[group.kind]}:{line}).\n"
+        f"{value_text(group.kind, value)}, {features}, {files[group.table]}:{line}).\n"
         for group in groups
         for value, features, line in group.rows
         if len(scan.problems) > SHOWN or not features.startswith("invalid")
@@ -66,7 +66,7 @@ def write_index(
     A lexicon that is built ahead of time has an attachment and a dialect, and must have a word.
     """
     scan = Scan(tables, cells)
-    names = {table.kind: table.name for table in tables}
+    names = {table.label: table.name for table in tables}
     joins = Joins(names, chained=False) if attachment else None
     heads: dict[str, dict[str, None]] = {}
     templated: set[str] = set()
@@ -104,16 +104,17 @@ def write_index(
 
 
 def _record(group: Group) -> tuple[str, list[str]]:
-    kind, category, key, rows, _ = group
+    kind, category, key, rows, _, table = group
     if kind == "pattern":
         keys = [f"{category}\t{row[0]}\tlemma" for row in rows]
     else:
         keys = [table_word(row[0]) + "\ttext" for row in rows]
     keys.append(f"{category}\t{key}\t{kind}")
+    of = "" if table == kind else f"{quote_atom(table)}:"
     terms = [
-        f'r("{value}",{features},{line})'
+        f'r("{value}",{features},{of}{line})'
         if kind != "pattern" and value.isalpha()
-        else f"r({value_text(kind, value)},{features},{line})"
+        else f"r({value_text(kind, value)},{features},{of}{line})"
         for value, features, line in rows
     ]
     return f"rows({kind},{quote_atom(category)},{quote_atom(key)},[{','.join(terms)}])", keys
@@ -168,5 +169,5 @@ def index_warnings(
 
 
 def index_fact(index: Index, place: str, names: Mapping[str, str]) -> str:
-    sources = ", ".join(f"{kind}-{quote_atom(name)}" for kind, name in sorted(names.items()))
+    sources = ", ".join("-".join(map(quote_atom, pair)) for pair in sorted(names.items()))
     return f"lexicon_table(index({place},\n    {index.header},\n    [{sources}])).\n"

@@ -19,8 +19,9 @@ A grammar's module declares each of its tables by a fact:
     The rows are its facts table_row/6.
   - lexicon_table(index(File, Header, Sources))
     The rows are in an index file. File is a path, or beside(Name) for a
-    file in the folder of the module's own. Sources has a pair Kind-Name
-    for each source file.
+    file in the folder of the module's own. Sources has a pair Label-Name
+    for each source file. The label of a kind's first file is the kind, and
+    the rows of the others have their label before their line.
 
 A row is table_row(Kind, Category, Key, Value, Features, File:Line):
 
@@ -213,8 +214,12 @@ stored_table_row(index(File, Header, Sources), By, Kind, Category, Key, Value, F
     atomics_to_string(Parts, IndexKey),
     index_records(File, Header, IndexKey, Records),
     member(rows(Kind, Category, Key, Rows), Records),
-    memberchk(Kind-Source, Sources),
-    member(r(Value, Features, Line), Rows).
+    member(r(Value, Features, Place), Rows),
+    (   Place = Label:Line
+    ->  true
+    ;   Label:Line = Kind:Place
+    ),
+    memberchk(Label-Source, Sources).
 
 index_key_parts(key, Kind, Category, Key, _, [Category, "\t", Key, "\t", Kind]) :-
     atom(Key).

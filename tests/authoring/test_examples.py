@@ -4,7 +4,7 @@ import pytest
 
 from elvex2pl import ElvexError
 from elvex2pl.authoring.examples.reading import read_examples, written_text
-from elvex2pl.storage.sources import shipped_names
+from elvex2pl.storage.manifests import shipped_names
 
 RULES = "S → w { ↓1 = ↑; }\nT → w { ↓1 = ↑; }\n"
 WORDS = "a w [n:sg];\nb w [n:pl];\n"

@@ -114,8 +114,10 @@ def test_a_file_that_replaces_the_grammars_own_says_how_to_add(cli, tmp_path):
     inputs = ["NP [HEAD:zog, def:yes]", "NP [HEAD:cat, def:yes, number:sg]"]
     warning = cli("generate", "-g", "tutorial", "--lexicon", mine, *inputs).stderr
     assert "replaces the grammar's tutorial.lexicon" in warning
-    advice = next(line for line in warning.split("\n") if "#include" in line).partition("with: ")[2]
-    mine.write_text(f"{advice} // the shipped words\n{entry}")
+    assert "give it as --add-lexicon" in warning
+    done = cli("generate", "-g", "tutorial", "--add-lexicon", mine, *inputs)
+    assert (done.stdout, done.stderr) == ("le zog\nle chat\n", "")
+    mine.write_text(f'#include "{find_sources("tutorial").lexicon}" // the shipped words\n{entry}')
     done = cli("generate", "-g", "tutorial", "--lexicon", mine, *inputs)
     assert (done.stdout, done.stderr) == ("le zog\nle chat\n", "")
 
@@ -128,7 +130,7 @@ def test_a_table_that_holds_the_grammars_rows_draws_no_warning(write_grammar, tm
     assert not recwarn
     mine.write_text("b\tw\ta\n")
     find_sources(folder, morpho=mine)
-    assert "at the end of a copy of" in str(recwarn.pop().message)
+    assert "a grammar.toml that extends it" in str(recwarn.pop().message)
 
 
 @pytest.mark.parametrize("option", ["--lexicon", "--input-file", "-g"])

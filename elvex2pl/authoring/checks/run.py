@@ -31,16 +31,34 @@ class Report(NamedTuple):
     dialect: str | None
     """None if the grammar could not be read and none was named."""
     findings: list[Finding]
+    was_read: bool = True
 
 
 def check_grammar(files: GrammarFiles, starts: Collection[str] = ()) -> Report:
-    """The start symbols are ``starts`` and those of the grammar's examples."""
+    """The start symbols are ``starts`` and those of the examples of the grammar and its bases.
+
+    In the files of a base, only the errors and warnings that the extension causes are kept.
+    """
+    report = _check_all(files, starts)
+    if not files.sources.bases or not report.was_read:
+        return report
+    inherited = files.inherited()
+    caused = {x for x in report.findings if x.span.file in inherited and x.severity != "note"}
+    if caused:
+        base = GrammarFiles(files.sources.base(), files.limits, files.texts, files.origin)
+        known = {(item.span, item.kind) for item in _check_all(base, ()).findings}
+        caused = {item for item in caused if (item.span, item.kind) not in known}
+    kept = [item for item in report.findings if item.span.file not in inherited or item in caused]
+    return report._replace(findings=kept)
+
+
+def _check_all(files: GrammarFiles, starts: Collection[str]) -> Report:
     try:
         grammar, tables = files.tree(), files.tables()
     except LimitError:
         raise
     except ElvexError as error:
-        return Report(files.sources.dialect, list(_converted("syntax", error.diagnostics)))
+        return Report(files.sources.dialect, list(_converted("syntax", error.diagnostics)), False)
     inputs, findings = _example_inputs(files)
     names = Vocabulary(files, [given.features for given in inputs])
     symbols = {rule.symbol for rule in grammar.rules}
@@ -99,13 +117,15 @@ def _with_line(finding: Finding, lines: dict[str, list[str]]) -> Finding:
 
 
 def _example_inputs(files: GrammarFiles) -> tuple[list[Input], list[Finding]]:
-    grammar, path = files.tree(), files.sources.examples
+    grammar = files.tree()
     inputs: list[Input] = []
     mistakes: list[Diagnostic] = []
-    try:
-        examples = read_examples(path, files.sources.encoding) if path else []
-    except ElvexError as error:
-        examples, mistakes = [], list(error.diagnostics)
+    examples = []
+    for path in (path for layer in files.sources.layers() for path in layer.own("examples")):
+        try:
+            examples += read_examples(path, files.sources.encoding)
+        except ElvexError as error:
+            mistakes += error.diagnostics
     for example in examples:
         try:
             where = (example.file, example.line)
