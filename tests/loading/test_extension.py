@@ -231,3 +231,16 @@ def test_a_compiled_file_is_the_same_anywhere(either_store, form, cli, tmp_path,
 def test_compile_spares_the_files_of_a_base(cli):
     for name in ("base/grammar.toml", "base/more", "base/f"):
         assert "own files" in cli("compile", "-g", "mine", "-o", name).stderr
+
+
+@pytest.mark.parametrize(("base", "written"), [("english", "english"), ("mine", "../../mine")])
+def test_new_starts_an_extension_that_works(cli, base, written):
+    assert cli("new", "deep/fresh", "--extends", base).exit_code == 0
+    assert f'extends = "{written}"' in Path("deep/fresh/grammar.toml").read_text(encoding="utf-8")
+    assert cli("test", "-g", "deep/fresh").stdout == "1 of 1 examples passed.\n"
+    assert "nothing to report" in cli("check", "-g", "deep/fresh").stderr
+
+
+def test_new_writes_nothing_for_an_unknown_base(cli):
+    assert "Did you mean english?" in cli("new", "fresh", "--extends", "englsh").stderr
+    assert not Path("fresh").exists()
