@@ -168,7 +168,7 @@ def _naming(program: Program) -> list[str]:
         words += ["-g", folder.name if folder.parent == SHIPPED else str(folder)]
     for name in FILES:
         path = getattr(sources, name)
-        if path and not (folder and path.is_relative_to(folder)):
+        if len(sources.own(name)) == 1 and not (folder and path.is_relative_to(folder)):
             words += [f"--{name}", str(path)]
     if sources.dialect and not folder:
         words += ["--dialect", sources.dialect]

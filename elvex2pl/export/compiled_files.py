@@ -85,7 +85,7 @@ def _grammar(files: GrammarFiles, target: Path | None, public: str, runtime: str
             compile_grammar(grammar, templated=tables.templated, limits=files.limits),
             tables.export(target or Path(), places.name),
             "\n% What finished_text/3 applies\n\n",
-            postedit_facts(files.sources.postedit),
+            postedit_facts(files.sources.editing_layer().postedit),
             "\n% What parse/3 needs of the rules\n\n",
             parsing_facts(grammar, files.limits),
         ]

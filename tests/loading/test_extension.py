@@ -222,10 +222,10 @@ def test_a_compiled_file_is_the_same_anywhere(either_store, form, cli, tmp_path,
     assert first == {path: path.read_bytes() for path in first}
     text = Path("out/mine.pl").read_text(encoding="utf-8")
     assert all(name in text for name in ("'<base>/r':1", " r:1", "'<base>/f'"))
-    goal = "generate('Pair', [i:['HEAD':'OWL'], ii:['HEAD':'ANT']], Text), writeln(Text)"
+    goal = "finished_text('Pair', [i:['HEAD':'OWL'], ii:['HEAD':'ANT']], Text), writeln(Text)"
     words = ["swipl", "-f", "none", "-g", goal, "-t", "halt", "out/mine.pl"]
     done = subprocess.run(words, capture_output=True, text=True)
-    assert (done.stdout, done.stderr) == ("a owl and a ant\n", "")
+    assert (done.stdout, done.stderr) == ("an owl and an ant\n", "")
 
 
 def test_compile_spares_the_files_of_a_base(cli):
