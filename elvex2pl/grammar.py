@@ -53,6 +53,7 @@ def load(
     postedit: PathLike | None = None,
     raw: bool = False,
     strict: bool = False,
+    prolog: PathLike | None = None,
     limits: Limits = DEFAULT_LIMITS,
 ) -> "Grammar":
     """Load a shipped grammar by name, a folder that has a ``grammar.toml``, or single files.
@@ -62,6 +63,8 @@ def load(
     ``"en"``, ``"fr"`` or a rule file, in place of the grammar's own post-editing, and ``raw``
     turns that off. ``encoding`` is that of the files which are not Unicode. Mistakes in the
     grammar raise ``ElvexError``. With ``strict``, so does an input that breaks its declaration.
+
+    ``prolog`` is a file whose predicates the rules may call. It is run as it loads.
     """
     sources = find_sources(
         grammar,
@@ -75,6 +78,7 @@ def load(
         add_lexicon=add_lexicon,
         dialect=dialect,
         confine=confine,
+        prolog=prolog,
         encoding=encoding,
     )
     editor = choose_editor(sources, postedit, raw)

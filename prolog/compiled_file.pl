@@ -5,6 +5,7 @@
 :- use_module(library(lists), [append/3, member/2]).
 :- use_module('api/attribute_domains', [bind_unknowns/2]).
 :- use_module('api/open_terms', [features_structure/3]).
+:- use_module('api/prolog_calls', [call_values/6]).
 :- use_module('api/queried_grammar', [in_grammar/2, queried_grammar/2]).
 :- use_module('api/word_lists', [forest_words//2]).
 :- use_module('generator/generate', [grow_forest/5]).
@@ -30,6 +31,7 @@ expand_file_term(Public, (:- nonterminals(Symbols)), [Here:rules_module(Rules)|C
     module_property(Public, exports(Exports)),
     findall(Clause,
             (   Clause = public_module(Public)
+            ;   hook_clause(Public, Clause)
             ;   Clause = (:- multifile(rule//4))
             ;   Clause = (:- discontiguous(Public:entry/5))
             ;   member(Name/Arity, Exports),
@@ -43,6 +45,14 @@ expand_file_term(Public, (:- nonterminals(Symbols)), [Here:rules_module(Rules)|C
 expand_file_term(Public, Entry, [Public:Entry, Indexed]) :-
     functor(Entry, entry, 5),
     expand_clause(Entry, Indexed).
+
+%   The programmer's facts of prolog_predicate/1 list what the rules may call.
+
+hook_clause(Public, (:- multifile(Public:prolog_predicate/1))).
+hook_clause(Public, (:- dynamic(Public:prolog_predicate/1))).
+hook_clause(Public, file_options([prolog(Here:call_values(Public:prolog_predicate, Lack))])) :-
+    context_module(Here),
+    format(string(Lack), "no fact of ~q:prolog_predicate/1 lists it", [Public]).
 
 nonterminal_clause(Module, Name, Rules, Symbol, Clause) :-
     context_module(Here),

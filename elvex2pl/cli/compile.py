@@ -31,6 +31,10 @@ def compile_(sources: Sources, limits: Limits, output: str | None, split: Path |
     """
     if output is not None and split is not None:
         raise click.UsageError("--split names its own files, so it does not go with --output")
+    if sources.prolog:
+        message = "a compiled file takes its predicates from the program that loads it"
+        fix = "Drop --prolog, and list them there in facts of MODULE:prolog_predicate(Name/Arity)."
+        raise ElvexError(Diagnostic(Span(), message, fix=fix))
     files = GrammarFiles(sources, limits)
     tables = files.tables()
     for warning in (*files.warnings(), *tables.notes):

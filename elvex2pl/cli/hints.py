@@ -11,7 +11,7 @@ from elvex2pl.storage.sources import ADDED_FILES, FILES
 def explain_command(given: str, text: str | None) -> str:
     options = click.get_current_context().params
     words = ["elvex2pl", "explain"]
-    for name in ("grammar", *FILES, "dialect", "encoding", "postedit"):
+    for name in ("grammar", *FILES, "prolog", "dialect", "encoding", "postedit"):
         if options.get(name):
             words += ["-g" if name == "grammar" else f"--{name}", options[name]]
     for name in ADDED_FILES:

@@ -12,7 +12,7 @@ from elvex2pl.storage.encodings import known_encoding
 from elvex2pl.storage.sources import ADDED_FILES, FILES, find_sources
 
 _ADDING = tuple(f"add_{name}" for name in ADDED_FILES)
-_NAMING = ("grammar", "dialect", "confine", "encoding", *FILES, *_ADDING)
+_NAMING = ("grammar", "dialect", "confine", "prolog", "encoding", *FILES, *_ADDING)
 _FILE_HELP = {
     "rules": "The rules.",
     "lexicon": "The hand-written lexicon.",
@@ -76,6 +76,9 @@ def grammar_options(command: Callable[..., None]) -> Callable[..., None]:
                 help=f"Extend the grammar's {name}. Can be repeated.",
             )
             for name in ADDED_FILES
+        ),
+        click.option(
+            "--prolog", type=click.Path(readable=False), help="The predicates that rules may call."
         ),
         click.option("--dialect", type=click.Choice(DIALECTS), help="Default: as the files show."),
         click.option("--confine", is_flag=True, help="Include no file from outside its folder."),

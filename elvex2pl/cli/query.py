@@ -33,6 +33,8 @@ def query(
     program = Program(sources, limits)
     program.show_warnings()
     _load_postediting(program)
+    if program.prolog:
+        program.prolog.share("query")
     options = program.forest_options(seed)
     if "parse" in goal:
         from elvex2pl.parsing.readings import facts_module

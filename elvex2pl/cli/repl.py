@@ -15,9 +15,11 @@ from elvex2pl.errors import ElvexError
 from elvex2pl.export.compiled_files import standalone_text
 from elvex2pl.limits import Limits
 from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.loading.prolog_file import prolog_source
 from elvex2pl.reporting.notices import warn
 from elvex2pl.storage.output_files import write_output
 from elvex2pl.storage.sources import Sources
+from elvex2pl.syntax.prolog_text import quote_atom
 
 
 @click.command(short_help="Open Prolog's top level on a grammar.")
@@ -35,6 +37,11 @@ def repl(sources: Sources, limits: Limits) -> None:
         write_output(target, standalone_text(files, target))
         opening = f"elvex_repl:open_session(elvex2pl_grammar,[max_depth({limits.depth:d})])"
         options = [f"--stack-limit={limits.memory:d}m", "--no-packs", "-g", opening]
+        if sources.prolog:
+            copy = Path(folder, "predicates")
+            write_output(copy, prolog_source(files, sources.prolog))
+            places = (quote_atom(os.path.abspath(path)) for path in (sources.prolog, copy))
+            options += ["-g", f"elvex_repl:load_predicates(elvex2pl_grammar,{','.join(places)})"]
         status = _run(
             [swipl, *options, os.fspath(target), os.fspath(runtime_path("commands/repl"))]
         )

@@ -73,7 +73,9 @@ class ExpressionLowering:
                 return self._assigned_so_far(f"↓{position}", out)
             case tree.Operation("∪", (left, right)):
                 return Infix(self.term(left, out), "\\/", self.term(right, out))
-            case tree.Operation() | tree.Present() | tree.Search() | tree.Sort():
+            case (
+                tree.Operation() | tree.Present() | tree.Search() | tree.Sort() | tree.PrologCall()
+            ):
                 return self._computed(expression, out)
         return open_term(
             expression,
@@ -158,6 +160,9 @@ class ExpressionLowering:
             case tree.Sort(subject, attribute):
                 path = Listing((quote_atom(attribute),) if attribute else ())
                 out.append(do("sort_items", self.value(subject, out), path, self._where, result))
+            case tree.PrologCall(name, arguments):
+                values = Listing(tuple(self.value(argument, out) for argument in arguments))
+                out.append(do("prolog_call", quote_atom(name), values, self._where, result))
             case tree.Operation(operator, operands) if operator not in _TESTS:
                 values = Listing(tuple(self.value(operand, out) for operand in operands))
                 out.append(do("compute", quote_atom(operator), values, self._where, result))

@@ -120,7 +120,7 @@ def _forest_symbols(rules: tuple[tree.Rule, ...]) -> set[str]:
         for rule in rules
         for node in tree.walk(rule.body)
         if rule.unordered
-        or isinstance(node, tree.Print)
+        or isinstance(node, tree.Print | tree.PrologCall)
         or (isinstance(node, tree.Operation) and node.operator == "rand")
     }
 

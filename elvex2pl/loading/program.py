@@ -26,6 +26,7 @@ from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import PACKAGE
 from elvex2pl.limits import DEFAULT_LIMITS, Limits
 from elvex2pl.loading.grammar_files import GrammarFiles
+from elvex2pl.loading.prolog_file import PrologFile
 from elvex2pl.locks import ForkSafeLock
 from elvex2pl.reporting.notices import warn
 from elvex2pl.storage import cache
@@ -71,6 +72,10 @@ class Program:
         """Equal for programs made from the same files."""
         self.warnings: list[str] = entry["warnings"]
         """What ``show_warnings`` says."""
+        self.prolog = self.sources.prolog and PrologFile(self.files, self.sources.prolog)
+        if self.prolog:
+            self.version = cache.key_of(self.version, self.prolog.version)
+            self.warnings = [*self.warnings, *self.prolog.warnings]
         self._false_heads = {"HEAD", "Head", "head", "PRED", "Pred", "pred"} - {self.dialect.head}
         self._forest = modules.require("generator/generate")
 
@@ -119,6 +124,8 @@ class Program:
     def forest_options(self, seed: int | None = None, min_weight: float | None = None) -> str:
         """Write the options of ``grow_forest/5``, which send ``print`` to the call's printer."""
         options = f"print(elvex_bridge:tell),max_depth({int(self.limits.depth)})"
+        if self.prolog:
+            options += f",{self.prolog.option}"
         if seed is not None:
             options += f",seed({seed:d})"
         if min_weight is not None:

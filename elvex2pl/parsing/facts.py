@@ -7,7 +7,7 @@ from elvex2pl.compiler.grammar import grammar_context, with_callers
 from elvex2pl.limits import Limits
 from elvex2pl.parsing.blanks import blank_attributes, features_in, noticed_attributes
 from elvex2pl.parsing.plans import plan_of
-from elvex2pl.parsing.terms import COMPARISONS, TermWriter, listed
+from elvex2pl.parsing.terms import COMPARISONS, TermWriter, call_name, listed
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.functions import FUNCTIONS
 from elvex2pl.syntax.prolog_text import data_text, number_text, quote_atom
@@ -71,6 +71,8 @@ def _text_maker(node: Node) -> str | None:
     match node:
         case tree.Operation(name) if name in FUNCTIONS and FUNCTIONS[name].gives == "text":
             return quote_atom(name)
+        case tree.PrologCall():
+            return call_name(node)
     return None
 
 

@@ -164,7 +164,8 @@ def _search(
             elif kind == "stopped":
                 raise limit_error(fields[0], fields[2], Span(*fields[1]))
             elif found:
-                warn(str(Diagnostic(Span(*fields[1]), f"{fields[2]}: a reading may be missing")))
+                message = f"{fields[2]}: a reading may be missing"
+                warn(Diagnostic(Span(*fields[1]), message, "warning"))
             else:
                 raise LimitError(Diagnostic(Span(*fields[1]), fields[2]))
     return ending if found else reason

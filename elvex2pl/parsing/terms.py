@@ -8,7 +8,7 @@ from elvex2pl.compiler.steps import Step
 from elvex2pl.parsing.blanks import CONNECTIVES, blank_variables, drops_blanks, may_be_blank
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.functions import FUNCTIONS
-from elvex2pl.syntax.prolog_text import data_text, quote_atom
+from elvex2pl.syntax.prolog_text import data_text, quote_atom, quote_string
 from elvex2pl.syntax.values import (
     Atoms,
     Constant,
@@ -41,6 +41,11 @@ def listed(items: Iterable[str]) -> str:
 
 def slot_term(slot: str) -> str:
     return quote_atom(slot)
+
+
+def call_name(call: tree.PrologCall) -> str:
+    """An operator that is a string is never computed, and is named as it stands."""
+    return quote_string(f"the call of {call.indicator}")
 
 
 class TermWriter:
@@ -129,6 +134,8 @@ class TermWriter:
                 return self._operation(value)
             case tree.Search(subject, category):
                 return f"search({self.expression(subject)},{quote_atom(category)})"
+            case tree.PrologCall():
+                return f"compute({call_name(value)},[])"
             case tree.Sort(subject):
                 return f"reordered(sort,{self.expression(subject)})"
         raise AssertionError(value)

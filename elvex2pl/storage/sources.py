@@ -60,6 +60,8 @@ class Sources(NamedTuple):
     """Where a kind has several files, those after the first."""
     bases: tuple["Sources", ...] = ()
     """The grammars that this one extends, the deepest first. Their own ``bases`` are empty."""
+    prolog: Path | None = None
+    """The predicates that rules may call. Only the caller names it, never a grammar's own file."""
 
     def layers(self) -> tuple["Sources", ...]:
         return (*self.bases, self)
@@ -118,6 +120,7 @@ def find_sources(
     encoding: str | None = None,
     add_rules: PathLike | Iterable[PathLike] | None = None,
     add_lexicon: PathLike | Iterable[PathLike] | None = None,
+    prolog: PathLike | None = None,
     **files: PathLike | None,
 ) -> Sources:
     """Combine a named grammar with single files, which take the place of its own or add to it.
@@ -146,6 +149,8 @@ def find_sources(
     added = {"rules": _paths(add_rules), "lexicon": _paths(add_lexicon)}
     if any(added.values()):
         layers.append(_loose_layer(added, confine))
+    if prolog is not None:
+        layers[-1] = layers[-1]._replace(prolog=Path(prolog))
     shared: dict[str, Any] = {"dialect": dialect, "encoding": encoding}
     shared["hint_210"] = layers[0].entries is not None
     return _stacked([layer._replace(**shared) for layer in layers])

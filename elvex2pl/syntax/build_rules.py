@@ -9,6 +9,7 @@ from elvex2pl.syntax.build_values import Flag, Parts, extent
 from elvex2pl.syntax.declarations.building import DeclarationBuilder
 from elvex2pl.syntax.description import Child, ClassReference, Combination, Definition, Fragment
 from elvex2pl.syntax.functions import FUNCTIONS
+from elvex2pl.syntax.prolog_calls import misplaced_calls
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import Token
 from elvex2pl.syntax.values import Constant, Expression, ListValue, Number, Structure, Variable
@@ -34,6 +35,7 @@ class RuleBuilder(DeclarationBuilder):
         """The names of the current rule's children; in a class, then of those it needs."""
         self.count = 0
         self.in_class = False
+        self.calls_prolog = False
         self.latest: Token | None = None
         """The last token that the parser has taken."""
 
@@ -105,6 +107,7 @@ class RuleBuilder(DeclarationBuilder):
         flags = self.settled(head.flags, "rule")
         source = self._source(head.first)
         self._check_depth(body, source)
+        self._check_calls(body)
         rule = tree.Rule(
             self.name(head.name),
             tuple([child.term for child in head.children]),
@@ -130,6 +133,10 @@ class RuleBuilder(DeclarationBuilder):
         order = tree.Order("chain", tuple(range(len(rule.terms), 0, -1)), span=rule.span)
         body = tree.changed(rule.body, statements=(*rule.body.statements, order))
         return tree.changed(rule, body=body)
+
+    def _check_calls(self, body: tree.Block) -> None:
+        for fault in misplaced_calls(body) if self.calls_prolog else ():
+            self.reading.error(*fault)
 
     def _check_depth(self, body: tree.Block, source: str) -> None:
         """Chains of operators and of ``else if`` make a deep tree without any nesting."""
@@ -174,6 +181,7 @@ class RuleBuilder(DeclarationBuilder):
         needs = tuple(name for name in self.names[self.count :] if name)
         flags, source = self.settled(head.flags, "class"), self._source(head.first)
         self._check_depth(body, source)
+        self._check_calls(body)
         name, span = head.name.text, head.name.span
         self.items.append(
             Fragment(name, head.children, needs, head.exports, body, flags, source, span=span)
@@ -415,6 +423,10 @@ class RuleBuilder(DeclarationBuilder):
             self.reading.needs_228(span, name)
         return tree.Operation(name, operands, span=extent(parts))
 
+    def prolog_call(self, parts: Parts) -> tree.PrologCall:
+        self.calls_prolog = True
+        return tree.PrologCall(parts[1].text, tuple(parts[3:-1:2]), span=extent(parts))
+
     def search(self, parts: Parts) -> tree.Search:
         self.reading.older = True
         return tree.Search(parts[1], parts[3].text, span=extent(parts))
@@ -426,6 +438,8 @@ class RuleBuilder(DeclarationBuilder):
 def _assignment_fault(target: Expression, value: Expression) -> tuple[Span, str, str] | None:
     operator = value.operator if isinstance(value, tree.Operation) else ""
     is_arrow = isinstance(value, tree.Inherited | tree.ChildSynthesized)
+    if isinstance(value, tree.PrologCall):
+        return None  # misplaced_calls reports it.
     if isinstance(target, tree.Inherited):
         return target.span, "↑ is what the rule receives, and cannot be assigned", suggestion(["⇑"])
     if isinstance(target, tree.ChildSynthesized):

@@ -232,6 +232,10 @@ class _Run:
         following = self.scanner.upcoming()
         if word in ("search", "sort", "reverse"):
             return following[:1] in tuple("$[(↑⇓\\" if word == "search" else "$<")
+        if word == "prolog":
+            # The atom prolog can be followed by a name too: U, or the body of a foreach.
+            is_name = following[:1].isalpha() and following not in ("U", "u")
+            return is_name and self.taken[-1].kind != "in"
         return word in ("class", "type", "start")
 
     def _recover(self, token: Token) -> Token:

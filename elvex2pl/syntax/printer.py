@@ -188,6 +188,8 @@ class _Printer:
                 return f"search({self.expression(subject)})"
             case tree.Search(subject, category):
                 return f"search {self.expression(subject)} on {category}"
+            case tree.PrologCall(name, arguments):
+                return f"prolog {name}({', '.join([self.expression(x) for x in arguments])})"
             case tree.Sort(subject, attribute):
                 return f"sort {self.expression(subject)}" + (f" with {attribute}" * bool(attribute))
             case tree.Operation():

@@ -72,6 +72,18 @@ class Sort(Expression):
 
 
 @dataclass(frozen=True)
+class PrologCall(Expression):
+    """``prolog name(…)``, which stands only as the value that a variable is given."""
+
+    name: str
+    arguments: tuple[Expression, ...]
+
+    @property
+    def indicator(self) -> str:
+        return f"{self.name}/{len(self.arguments) + 1}"
+
+
+@dataclass(frozen=True)
 class Block(Node):
     statements: tuple["Statement", ...] = ()
 

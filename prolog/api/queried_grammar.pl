@@ -3,6 +3,7 @@
             in_grammar/2,               % +Module, :Goal
             queried_grammar/2           % -Module, -Options
           ]).
+:- use_module(library(lists), [append/3]).
 
 /** <module> Which grammar a predicate of the interface is about */
 
@@ -21,7 +22,7 @@ choose_grammar(Module, Options) :-
 
 %!  in_grammar(+Module, :Goal) is nondet.
 %
-%   Calls Goal on the rules in Module. Several compiled files may share one runtime.
+%   Calls Goal on a compiled file's rules. Several compiled files may share one runtime.
 
 in_grammar(Module, Goal) :-
     b_setval(elvex_grammar, Module),
@@ -32,6 +33,8 @@ in_grammar(Module, Goal) :-
 queried_grammar(Module, Options) :-
     (   nb_current(elvex_grammar, Module),
         atom(Module)
-    ->  ( chosen_grammar(Module, Chosen) -> Options = Chosen ; Options = [] )
+    ->  ( chosen_grammar(Module, Chosen) -> true ; Chosen = [] ),
+        Module:file_options(Own),
+        append(Chosen, Own, Options)
     ;   chosen_grammar(Module, Options)
     ).

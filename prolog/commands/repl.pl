@@ -1,4 +1,5 @@
 :- module(elvex_repl, []).
+:- use_module(prolog_file, [file_predicate/2, load_prolog_file/3, share_predicates/2]).
 
 /** <module> Settings of the top level that `repl` opens
 
@@ -25,6 +26,19 @@ open_session(Public, Options) :-
             derivation(~q, [], Tree), print_tree(Tree).~n    \c
             grammar_rule(Symbol, Terms, Source, _).~n~n\c
             Type ; for the next answer, and Ctrl-D to leave.~n~n", [Symbol, Symbol, Symbol]).
+
+%!  load_predicates(+Public, +Path, +Copy) is det.
+%
+%   Lets the rules and the top level call what the file Path defines. Copy has its text in UTF-8.
+
+:- public load_predicates/3.
+
+load_predicates(Public, Path, Copy) :-
+    read_file_to_string(Copy, Text, [encoding(utf8)]),
+    Module = 'prolog file',
+    load_prolog_file(Module, Path, Text),
+    forall(file_predicate(Module, Indicator), assertz(Public:prolog_predicate(Indicator))),
+    share_predicates(Module, user).
 
 :- multifile
     user:message_hook/3,

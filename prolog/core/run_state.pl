@@ -6,6 +6,7 @@
             at_root/0,
             draw_random/1,              % -Integer
             next_random/3,              % +State0, -State, -Integer
+            prolog_caller/1,            % -Closure
             print_text/2                % +Channel, +Text
           ]).
 :- use_module(records).
@@ -21,12 +22,12 @@ variable `elvex_frame`, which holds the call being answered:
 Names lists the open variables of the current rule (see open_variables.pl), and Rule is that rule's
 number. The Run is
 
-    run(Module, Chart, MinWeight, MaxDepth, Print, Random)
+    run(Module, Chart, MinWeight, MaxDepth, Print, Random, Prolog)
 
 of which Chart belongs to call_table.pl, and Random changes in place.
 */
 
-:- record(run(module, chart, min_weight, max_depth, print, random)).
+:- record(run(module, chart, min_weight, max_depth, print, random, prolog)).
 :- record(frame(run, names, depth, symbol, rule, parent)).
 
 %!  new_run(+Module, +Options, -Run) is det.
@@ -34,10 +35,11 @@ of which Chart belongs to call_table.pl, and Random changes in place.
 %   Run has an unbound Chart, and the options of grow_forest/5.
 
 new_run(Module, Options, run{module:Module, min_weight:MinWeight, max_depth:MaxDepth, print:Print,
-                             random:Random}) :-
+                             random:Random, prolog:Prolog}) :-
     run_option(min_weight(MinWeight), Options, 0),
     run_option(max_depth(MaxDepth), Options, 20000),
     run_option(print(Print), Options, none),
+    run_option(prolog(Prolog), Options, none),
     run_option(seed(Random), Options, none).
 
 run_option(Option, Options, Default) :-
@@ -104,6 +106,14 @@ next_random(State0, State, Integer) :-
     Mixed1 is ((State xor (State >> 30)) * 0xbf58476d1ce4e5b9) /\ Mask,
     Mixed2 is ((Mixed1 xor (Mixed1 >> 27)) * 0x94d049bb133111eb) /\ Mask,
     Integer is Mixed2 xor (Mixed2 >> 31).
+
+%!  prolog_caller(-Closure) is det.
+%
+%   Closure answers the rules' calls of Prolog, or is `none`.
+
+prolog_caller(Closure) :-
+    current_run(Run),
+    Run = run{prolog:Closure}.
 
 %!  print_text(+Channel, +Text) is det.
 %

@@ -45,6 +45,7 @@ calls in cycles.
 %     - max_depth(Integer) limits the nesting of calls.
 %     - print(Goal) receives what the grammar prints, as call(Goal, Channel, String). Goal must
 %       name its module. The default writes to `user_error`.
+%     - prolog(Closure) answers the rules' calls of Prolog: see api/prolog_calls.pl.
 
 grow_forest(Module, Symbol, Names-Up0, Options, forest(Module, Root, Cells)) :-
     new_run(Module, Options, Run),

@@ -1,5 +1,6 @@
 :- module(elvex_failure_reports,
           [ failure_outcome/4,          % +Doubts, +Search, +Task, -Outcome
+            wording_doubt/3,            % +Search, +Task, -Doubt
             doubt_outcome/3,            % +Doubt, +Task, -Outcome
             outcome_data/2              % +Outcome, -Data
           ]).
@@ -29,12 +30,10 @@ failure_outcome(Doubts, Search, Task, Outcome) :-
     ->  doubt_outcome(Doubt, Task, Outcome)
     ;   trie_lookup(Trials, limit, elvex2pl(limit(Limit), Where, Message))
     ->  Outcome = stopped(Limit, Where, Message)
+    ;   wording_doubt(Search, Task, Doubt)
+    ->  doubt_outcome(Doubt, Task, Outcome)
     ;   memberchk(rejected(Rule), Doubts)
     ->  doubt_outcome(Rule-opaque("every test"), Task, Outcome)
-    ;   search_part(facts, Search, Facts),
-        Facts:backward_wording(Symbol, Rule, Operator),
-        may_have_written(Operator, Unknown)
-    ->  doubt_outcome(Rule-opaque(Operator), Task, Outcome)
     ;   (   search_part(furthest, Search, attempt(_, Rule, From))
         ;   spanning_rule(Search, Task, Rule),
             From = 0
@@ -50,9 +49,14 @@ failure_outcome(Doubts, Search, Task, Outcome) :-
         Outcome = failed(Unknown, Chunk, order)
     ).
 
+%!  wording_doubt(+Search, +Task, -Doubt) is nondet.
+%
 %   An operator that makes texts of its own may give words that lattice.pl takes for no name.
 
-may_have_written(Operator, Unknown) :-
+wording_doubt(Search, Task, Rule-opaque(Operator)) :-
+    task{unknown:Unknown, verifier:verifier{symbol:Symbol}} :< Task,
+    search_part(facts, Search, Facts),
+    Facts:backward_wording(Symbol, Rule, Operator),
     (   Operator == decimal
     ->  member(_-Word, Unknown),
         split_string(Word, "0123456789", "", [_, _|_])

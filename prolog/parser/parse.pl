@@ -8,7 +8,7 @@
 :- use_module('chart/recogniser', [new_backbone/5]).
 :- use_module(candidates, [ranked_candidates/4, spanning_rule/3]).
 :- use_module('verify/minimise', [confirmed_reading/6, signed_rivals/2]).
-:- use_module(failure_reports, [doubt_outcome/3, failure_outcome/4]).
+:- use_module(failure_reports, [doubt_outcome/3, failure_outcome/4, wording_doubt/3]).
 :- use_module(precompile, [prepare_parsing/2]).
 :- use_module(widening, [later_rounds/6, search_rounds/5]).
 :- use_module('constraints/search_budget').
@@ -148,7 +148,7 @@ round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
         ;   Readings \== []
         ->  (   Ending \== none,
                 Outcome = unfinished
-            ;   Uninverted = [Doubt],
+            ;   once(( Uninverted = [Doubt] ; wording_doubt(Search, Task, Doubt) )),
                 doubt_outcome(Doubt, Task, Outcome)
             )
         ;   ( spanning_rule(Search, Task, Start) -> Charted = true ; Charted = false ),

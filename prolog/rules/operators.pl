@@ -9,17 +9,18 @@
             loop_items/3,               % +List, +Where, -Items
             order_by//3,                % +Children, +Path, +Where
             say/3,                      % +Channel, +Values, +End
+            prolog_call/4,              % +Name, +Arguments, +Where, -Value
             misuse/2                    % +Where, +Message
           ]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../values/value_text', [value_source/2, value_text/2]).
 :- use_module('../core/errors', [mistake/3]).
 :- use_module('../values/feature_structures', [atoms_overlap/2, field/3]).
-:- use_module('../core/run_state', [print_text/2, run_setting/1]).
+:- use_module('../core/run_state', [print_text/2, prolog_caller/1, run_setting/1]).
 :- use_module('../values/packed_lists', [list_items/2, list_tail/2]).
 :- use_module(functions, [need_list/4, need_numbers/3]).
 
-/** <module> The tests of rules, and the statements on lists, order and printing */
+/** <module> The tests of rules, and the statements on lists, order, printing and Prolog */
 
 %!  truthy(+Value) is semidet.
 %
@@ -170,3 +171,17 @@ say(Channel, Values, End) :-
     findall(Text, (member(Value, Values), value_text(Value, Text)), Texts, [End]),
     atomics_to_string(Texts, Line),
     print_text(Channel, Line).
+
+%!  prolog_call(+Name, +Arguments, +Where, -Value) is nondet.
+%
+%   The statement `$Value = prolog Name(…)`. See api/prolog_calls.pl.
+
+prolog_call(Name, Arguments, Where, Value) :-
+    prolog_caller(Caller),
+    (   Caller == none
+    ->  length([Value|Arguments], Arity),
+        mistake(Where, "the rule calls ~q, but no Prolog file was given: name one with --prolog, \c
+                        or with prolog= in Python", [Name/Arity])
+    ;   call(Caller, Name, Arguments, Where, Values),
+        member(Value, Values)
+    ).

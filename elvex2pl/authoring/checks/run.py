@@ -8,6 +8,7 @@ from elvex2pl.authoring.checks.accidents import check_accidents
 from elvex2pl.authoring.checks.features import check_features
 from elvex2pl.authoring.checks.findings import Finding, listing
 from elvex2pl.authoring.checks.placeholders import check_placeholders, table_templates
+from elvex2pl.authoring.checks.prolog_calls import check_prolog_calls
 from elvex2pl.authoring.checks.statements import check_rule, single_uses
 from elvex2pl.authoring.checks.symbols import check_symbols
 from elvex2pl.authoring.checks.vocabulary import Vocabulary
@@ -74,6 +75,7 @@ def _check_all(files: GrammarFiles, starts: Collection[str]) -> Report:
     findings += _converted("table", tables.problems())
     findings += check_symbols(grammar, names.heads, starts)
     findings += _in_rules(files)
+    findings += check_prolog_calls(files)
     findings += check_features(grammar, names, starts)
     findings += check_placeholders(files, inputs)
     findings += check_accidents(grammar, inputs)

@@ -101,6 +101,9 @@ class RuleExaminer:
                 self._condition(cause, condition)
             case tree.Assign(tree.Synthesized()) if writer_of(event, "⇑"):
                 cause.message = "⇑ is assigned a second time"
+            case tree.Assign(_, tree.PrologCall() as call):
+                cause.message = f"{shown(call, 70)} has no solution{known_values(event)}"
+                self._condition(cause, call)
             case tree.Assign(target, value):
                 self._clash(cause, target, value)
             case tree.Block() | tree.If() | tree.Deferred() | tree.Foreach():

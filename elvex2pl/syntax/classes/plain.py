@@ -99,6 +99,8 @@ def _unreadable(node: Node) -> Iterator[str]:
             names = (name,)
         case tree.Foreach():
             yield "foreach"
+        case tree.PrologCall():
+            yield "a call of Prolog"
         case tree.Search():
             yield "search"
         case Feature(Variable()):

@@ -126,7 +126,8 @@ close_variables(['$none'|Open]) :-
 %!  computed_value(+At, +Operator, +Operands, -Value) is det.
 
 computed_value(At, Operator, Operands, Value) :-
-    (   Operator \== rand,
+    (   atom(Operator),
+        Operator \== rand,
         maplist(value_now, Operands, Known),
         known_result(Operator, Known, Result)
     ->  Value = Result
