@@ -132,7 +132,7 @@ def _tree(merge: Merge) -> GrammarTree:
     if not all(isinstance(item, Rule) for item in rules):
         from elvex2pl.syntax.classes.expansion import expand_classes
 
-        rules = expand_classes(rules, reading)
+        rules = expand_classes(rules, reading, merge.inherited)
         reading.finish()
     warn_of_doubts(reading, written, entries)
     return GrammarTree(

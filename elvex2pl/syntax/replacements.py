@@ -107,7 +107,7 @@ def _replaced(reading: Reading, base: Sequence[Node], item: Node, mark: Replacem
         _nothing(reading, mark, f"no {wording}", fix)
     elif isinstance(mark.which, int) and mark.which <= len(found):
         return [found[mark.which - 1]]
-    elif mark.which == "all" or (mark.which is None and len(found) == 1):
+    elif mark.which == "all" or _is_class(item) or (mark.which is None and len(found) == 1):
         return found
     else:
         times = {1: "once", 2: "twice"}.get(len(found), f"{len(found)} times")

@@ -84,3 +84,8 @@ def test_a_replacement_must_name_one_thing_of_the_base(start, texts, message):
         merged(start, *texts)
     assert message in str(caught.value)
     assert caught.value.diagnostics[0].span.file == str(len(texts) - 1)
+
+
+def test_only_an_extensions_own_unused_class_draws_a_warning():
+    notes = merged("rules", CLASSES, "@replace(all) S → z; @class E → e;").notes
+    assert [note.message for note in notes] == ["no rule is made of the class E"]

@@ -6,7 +6,7 @@ becomes two rules for ``S``, at the place of the definition.
 """
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from itertools import chain, product
 
 from elvex2pl.limits import LIMIT_OPTIONS
@@ -26,8 +26,13 @@ _COMBINATIONS_PER_STATE = 5
 _MOST_LISTED = 30
 
 
-def expand_classes(items: Sequence[Rule | Member], reading: Reading) -> list[Rule]:
-    """Return the ordinary rules of a file. Mistakes and notes go to the reading."""
+def expand_classes(
+    items: Sequence[Rule | Member], reading: Reading, inherited: Container[str]
+) -> list[Rule]:
+    """Return the ordinary rules of a file. Mistakes and notes go to the reading.
+
+    An extension need not use the classes of the ``inherited`` files.
+    """
     classes = _Classes(items, reading)
     bodies = Bodies(reading)
     rules: list[Rule] = []
@@ -37,7 +42,7 @@ def expand_classes(items: Sequence[Rule | Member], reading: Reading) -> list[Rul
         elif isinstance(item, Definition) and not item.is_class:
             rules += _rules(item, classes.alternatives(item.combination, ()), bodies, reading)
     for name, unused in classes.defined.items():
-        if name not in classes.known:
+        if name not in classes.known and unused.span.file not in inherited:
             reading.warn(unused.span, f"no rule is made of the class {name}")
     return rules
 
