@@ -133,6 +133,7 @@ def test_a_grammar_alone_reaches_no_predicate(files, loaded):
         ("$x = 1 + prolog p();", "must be all that a variable is given"),
         ("$x = prolog p(prolog q());", "must be all that a variable is given"),
         ("↓1 = prolog p();", "must be all that a variable is given"),
+        ("$x = prolog p;", "expected a call such as river_of"),
         ("foreach $e in <a> { $x = prolog p($e); }", "a foreach cannot call Prolog"),
     ],
 )
@@ -254,6 +255,11 @@ def test_check_compares_the_calls_with_the_file(files, cli, run):
     done = cli("check", "-g", folder, "--prolog", prolog)
     assert re.search(r"(?s)g.rules:3:.*does not define river_of/2.*It has river_of/3", done.stdout)
     assert (alone.exit_code, done.exit_code) == (0, 2)
+
+
+def test_check_takes_the_features_of_an_argument_as_read(files, cli):
+    folder, prolog = files(RULES.replace("river_of($c)", "river_of([place:$c])"))
+    assert cli("check", "-g", folder, "--prolog", prolog).stdout == ""
 
 
 def test_explain_names_the_call_without_a_solution(run):

@@ -121,6 +121,8 @@ def _wanted(start: str, expected: set[str], begun: bool) -> str:
         return _ITEMS[start]
     if "attest" in expected and "∪" not in expected:
         return "a statement" + (" or `}`" if "}" in expected else "")
+    if expected == {"FUNCTION"}:
+        return "a call such as river_of($country)"
     if "NIL" in expected:
         return "a value" + (" or `>`" if ">" in expected else "")
     if start == "declaration" and {"NAME", "[", "<"} <= expected:

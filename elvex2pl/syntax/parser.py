@@ -234,7 +234,7 @@ class _Run:
             return following[:1] in tuple("$[(↑⇓\\" if word == "search" else "$<")
         if word == "prolog":
             # The atom prolog can be followed by a name too: U, or the body of a foreach.
-            is_name = following[:1].isalpha() and following not in ("U", "u")
+            is_name = following[:1].isidentifier() and following not in ("U", "u")
             return is_name and self.taken[-1].kind != "in"
         return word in ("class", "type", "start")
 

@@ -80,6 +80,8 @@ class Vocabulary:
                     self.loose.update(names)
                 case tree.Operation("==" | "≠" | "∪" as operator, operands):
                     self._add_comparison(operator, operands)
+                case tree.PrologCall():
+                    self.read.add(node)
                 case tree.Sort(_, str(attribute)):
                     self.read.attributes[attribute].add(node.span)
             for attribute in getattr(node, "path", ()):
