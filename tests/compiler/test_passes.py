@@ -20,7 +20,7 @@ from elvex2pl.compiler.terms import (
 )
 from elvex2pl.compiler.writer import clause_text
 from elvex2pl.syntax.grammar import read_grammar
-from elvex2pl.syntax.prolog_text import quote_atom, quote_string, quote_template
+from elvex2pl.syntax.prolog_text import quote_atom, quote_string, runtime_string
 
 
 @pytest.fixture
@@ -113,4 +113,4 @@ def test_quoting():
     assert quote_atom("it's") == r"'it\'s'"
     assert quote_atom("Été") == "'Été'"
     assert quote_string('a"\\\n\0') == r'"a\"\\\n\x0\"'
-    assert quote_template("$x $ $9") == r'"\xfdd0\x $ $9"'
+    assert quote_string(runtime_string("$x $ $9")) == r'"\xfdd0\x $ $9"'
