@@ -64,7 +64,7 @@ def query(
 
 
 def _load_postediting(program: Program) -> None:
-    facts = postedit_facts(program.sources.postedit)
+    facts = postedit_facts(program.sources.editing_layer().postedit)
     source = quote_string(f":- '$set_source_module'({program.module}).\n{facts}")
     engine.call(f"elvex_bridge:load_text({program.module}_postediting,{source})")
 

@@ -244,3 +244,7 @@ def test_new_starts_an_extension_that_works(cli, base, written):
 def test_new_writes_nothing_for_an_unknown_base(cli):
     assert "Did you mean english?" in cli("new", "fresh", "--extends", "englsh").stderr
     assert not Path("fresh").exists()
+
+
+def test_a_query_finishes_texts_as_the_base_does(ask):
+    assert ask("mine", "finished_text('NP', ['HEAD':emu], Text)") == [{"Text": "an emu"}]
