@@ -21,12 +21,6 @@ def dialect_facts(dialect: Dialect) -> str:
     )
 
 
-def heading(rule: tree.Rule) -> str:
-    """The rule without its block, as in ``NP → (det) N``."""
-    terms = [("({})" if t.optional else "{}").format("|".join(t.symbols)) for t in rule.terms]
-    return " ".join([rule.symbol, "→", *terms])
-
-
 def rule_info(rule: tree.Rule, number: int) -> str:
     """See ``prolog/forest/nodes.pl`` for this fact and the next two."""
     if rule.unordered:
@@ -41,7 +35,7 @@ def rule_info(rule: tree.Rule, number: int) -> str:
 
 
 def rule_source(rule: tree.Rule, number: int) -> str:
-    texts = map(quote_string, (heading(rule), rule.source))
+    texts = map(quote_string, (tree.heading(rule), rule.source))
     return fact_text(compound("rule_source", str(number), *texts))
 
 

@@ -69,7 +69,7 @@ def rule_text(
         context = RuleContext(grammar, rule, number)
         first = schedule_rule(context)
     clauses = [first, *context.clauses]
-    comment = comment_text(f"{rule.span.file}:{rule.span.line}: {facts.heading(rule)}")
+    comment = comment_text(f"{rule.span.file}:{rule.span.line}: {tree.heading(rule)}")
     return f"{comment}\n" + "".join(map(clause_text, clauses))
 
 

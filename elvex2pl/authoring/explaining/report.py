@@ -14,7 +14,6 @@ from elvex2pl.authoring.explaining.ranking import Paths, best_first, confirmed_f
 from elvex2pl.authoring.explaining.repairs import Trials
 from elvex2pl.authoring.explaining.wanted_text import Comparison, entries_with, unasked
 from elvex2pl.authoring.explaining.word_causes import Examiner
-from elvex2pl.compiler.facts import heading
 from elvex2pl.errors import Span
 from elvex2pl.generation.text_search import LISTED, TextSearch
 from elvex2pl.loading.program import Program
@@ -25,6 +24,7 @@ from elvex2pl.reporting.suggestions import (
     tokens,
 )
 from elvex2pl.syntax.prolog_text import quote_string, unguarded
+from elvex2pl.syntax.tree import heading
 from elvex2pl.syntax.values import Input
 
 _CAUSES, _PATH = 3, 5

@@ -12,10 +12,10 @@ from elvex2pl.authoring.explaining.log import Call, Event
 from elvex2pl.authoring.explaining.origins import fitting_words, place
 from elvex2pl.authoring.explaining.ranking import Paths
 from elvex2pl.authoring.explaining.word_causes import Examiner
-from elvex2pl.compiler.facts import heading
 from elvex2pl.reporting.suggestions import did_you_mean, tokens
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.prolog_text import unguarded
+from elvex2pl.syntax.tree import heading
 
 
 class Comparison:
