@@ -15,6 +15,8 @@ class Spelling(NamedTuple):
     """What stands between the numbers of ``#i.j``."""
     decimal: str = ""
     """What stands before a fraction."""
+    marks_spaces: bool = False
+    """If ``@withspaces`` is a grammar's only flag for spacing, its other rules have none."""
 
 
 class Dialect(NamedTuple):
@@ -110,7 +112,7 @@ DIALECTS = {
             words_share_variables=True,
             patterns_chain=True,
             input_fills_forms=True,
-            spelling=Spelling(optional="[{}]", choice=".", decimal="d"),
+            spelling=Spelling(optional="[{}]", choice=".", decimal="d", marks_spaces=True),
         ),
         Dialect(
             "2.27",

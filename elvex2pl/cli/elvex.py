@@ -18,6 +18,7 @@ from elvex2pl.compatibility.run import Outputs, Run
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.limits import Limits
 from elvex2pl.loading.program import Program
+from elvex2pl.reporting.notices import warn
 from elvex2pl.storage.output_files import is_among
 from elvex2pl.storage.sources import Sources
 
@@ -42,6 +43,7 @@ def _generator_command(name: str, summary: str, debugging: bool) -> click.Comman
             raise click.UsageError("--server-stdio takes its inputs from standard input only")
         program = Program(_sources(flags), _limits(flags))
         program.show_warnings()
+        _doubt_dialect(program)
         if flags["verbose"]:
             _tell_files(program)
         outputs = _outputs(program, flags, debugging)
@@ -81,6 +83,16 @@ def _sources(flags: Flags) -> Sources:
         hint_210=bool(flags["rules_210"]),
         hint_227=bool(flags["rules_227"]),
     )
+
+
+def _doubt_dialect(program: Program) -> None:
+    """``-grammarFile`` served 2.10, whose rules have a tag, and 2.17, whose rules have none."""
+    rules = str(program.sources.rules)
+    guessed = program.dialect.spelling.tagged and program.sources.dialect is None
+    if guessed and "@grammar" not in (program.files.texts.get(rules) or ""):
+        message = "these rules are read as Elvex 2.10, although they lack its @grammar"
+        fix = "Give --dialect 2.17 if they were written after October 2019, or else --dialect 2.10."
+        warn(Diagnostic(Span(rules), message, "warning", fix=fix))
 
 
 def _limits(flags: Flags) -> Limits:

@@ -120,6 +120,9 @@ class RuleBuilder(DeclarationBuilder):
             replaces=flags.replaces,
             span=head.name.span,
         )
+        for flag in head.flags:
+            if flag.name.lower() in ("withspaces", "withoutspaces"):
+                self.reading.spacings[rule.span] = flag.name
         self.items.append(rule)
         if flags.bidirectional:
             self.items.append(self._mirrored(rule))

@@ -235,7 +235,7 @@ class ValueBuilder:
             self.reading.warn(parts[1].span, message)
 
     def input(self, parts: Parts) -> Input:
-        features = parts[1] if len(parts) > 1 else Structure()
+        features = next((part for part in parts if isinstance(part, Structure)), Structure())
         return Input(parts[0].text, features, span=parts[0].span)
 
     def cell(self, parts: Parts) -> Any:

@@ -14,7 +14,7 @@ from elvex2pl.syntax.doubts import warn_of_doubts
 from elvex2pl.syntax.layers import Layer, Merge, SourceFile, required_text
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import section_tag
-from elvex2pl.syntax.tree import GrammarTree, Rule
+from elvex2pl.syntax.tree import GrammarTree, Rule, changed
 from elvex2pl.syntax.values import Structure
 
 
@@ -44,9 +44,8 @@ def read_layers(
     """Read a grammar, or raise an ``ElvexError`` with the mistakes found.
 
     The first layer alone shows the dialect, so no extension changes what its base means.
-    ``hint_210`` and
-    ``hint_227`` give the dialect of files that show none from 2.12 to 2.26, and ``tables_show``
-    tells whether the lexicon's tables do.
+    ``hint_210`` and ``hint_227`` give the dialect of files that show none from 2.12 to 2.26, and
+    ``tables_show`` tells whether the lexicon's tables do.
     ``read`` replaces ``files.read_source``, and is asked for every file that is sought.
     """
     if dialect is not None and dialect not in DIALECTS:
@@ -124,11 +123,28 @@ def _attempt(reading: Reading, layer: Layer) -> Merge | ElvexError:
     return merge
 
 
+def _with_spacing(items: list[Any], reading: Reading) -> list[Any]:
+    """From September 2023 to February 2024, only a rule marked ``@withspaces`` had spaces."""
+    if set(reading.spacings.values()) != {"withspaces"}:
+        return items
+
+    def is_unmarked(item: Any) -> bool:
+        return isinstance(item, Rule) and len(item.terms) > 1 and item.span not in reading.spacings
+
+    if reading.dialect.spelling.marks_spaces:
+        return [changed(item, spaced=False) if is_unmarked(item) else item for item in items]
+    if rule := next(filter(is_unmarked, items), None):
+        message = "this rule has spaces, although it lacks the @withspaces of others"
+        reading.warn(rule.span, message, "For the Elvex of late 2023, give --dialect 2.26.")
+    return items
+
+
 def _tree(merge: Merge) -> GrammarTree:
     reading, entries = merge.reading, merge.entries
     inputs = resolve_declarations([x for x in merge.rules if isinstance(x, Declaration)], reading)
     reading.finish()
-    rules = written = [item for item in merge.rules if not isinstance(item, Declaration)]
+    written = [item for item in merge.rules if not isinstance(item, Declaration)]
+    rules = _with_spacing(written, reading)
     if not all(isinstance(item, Rule) for item in rules):
         from elvex2pl.syntax.classes.expansion import expand_classes
 

@@ -36,6 +36,8 @@ class Reading:
     """The signs that opened optional terms."""
     heads: Counter[str] = field(default_factory=Counter)
     """How often ``PRED`` and ``HEAD`` were attributes."""
+    spacings: dict[Span, str] = field(default_factory=dict)
+    """The flag by which a rule, known by its span, states its spacing."""
     included: int = 0
     """Characters brought in by ``#include``, counting each time."""
     _lines: dict[str, list[str]] = field(default_factory=dict)

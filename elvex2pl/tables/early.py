@@ -23,12 +23,12 @@ def table_macros(
     macros: Mapping[str, Structure],
     limits: Limits = DEFAULT_LIMITS,
 ) -> Mapping[str, Structure]:
-    """Add the macros of the morpho table, which only tables can use, to a grammar's."""
+    """Add the macros of tables, which only tables can use, to a grammar's."""
     own: dict[str, Structure] = {}
     known = ChainMap(own, dict(macros))
     for table in tables:
         name, text = table.name, table.text
-        if table.kind != "morpho" or not (text.startswith("@") or "\n@" in text):
+        if table.kind == "entries" or not (text.startswith("@") or "\n@" in text):
             continue
         for row in MACRO_ROW.finditer(text):
             try:

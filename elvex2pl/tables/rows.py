@@ -39,7 +39,7 @@ _BARE_COLUMNS = re.compile(r'([^\s"/#][^\t/]*)\t([\w-]+)\t([^\s"/][^\t/]*)\t(@[\
 BARE_FEATURES = re.compile(r"@\w|[\w-]+ *:")
 """The start of features without their brackets, as Elvex wrote them until 2.26."""
 MACRO_ROW = re.compile(r"^@([\w-]+)\t+(\[[^\t\n]*|[^\t\n]*[@:][^\t\n]*|)\t*$", re.MULTILINE)
-"""A row by which a morpho table defined a macro until 2.26."""
+"""A row by which a pattern or morpho table defined a macro until 2.26."""
 _CLEAN_ENTRY = re.compile(r'([\w-]+)#(\S+)\t([^\t#"]*)#(\[.*\])')
 _CATEGORY = re.compile(r'[^\s\[\]:,;"#]+')
 _LONE_KEY = re.compile(r"[^\s#\[\],;]+")
@@ -93,7 +93,7 @@ def _column_rows(sheet: Sheet, kind: str, report: Report) -> Iterator[Row]:
         elif not order and (found := _BARE_COLUMNS.fullmatch(line)):
             first, category, lemma = found.group(1, 2, 3)
             features = f"[{found[4]}]"
-        elif kind == "morpho" and MACRO_ROW.match(line):
+        elif MACRO_ROW.match(line):
             continue
         else:
             cells = sheet.cells(line)

@@ -65,6 +65,15 @@ def test_a_bidirectional_rule_works_in_every_command(write_grammar, cli, tmp_pat
     assert set(subprocess.check_output(command, text=True).splitlines()) == texts
 
 
+def test_withspaces_leaves_other_rules_without_them_in_226(make_grammar):
+    rules = f"@withspaces S → a T c {ALL} T → b b b {ALL}"
+    assert list(make_grammar(rules, WORDS, dialect="2.26").generate("S []")) == [
+        "red winewinewine here"
+    ]
+    with pytest.warns(elvex2pl.ElvexWarning, match="--dialect 2.26"):
+        assert list(make_grammar(rules, WORDS).generate("T []")) == ["wine wine wine"]
+
+
 def test_old_print_statements_keep_their_streams(write_grammar, cli):
     body = 'printstderr "a"; printlnstderr "b"; println("c", 1); print (2) + 1; ↓1 = [];'
     folder = write_grammar(f"S → a {{ {body} }}", WORDS)
@@ -129,7 +138,8 @@ def test_parsing_follows_a_search(write_grammar, cli):
     folder = write_grammar(rules, lexicon, pattern=PATTERN.partition("\n")[0], morpho=MORPHO)
     assert "PRED:DOG" in cli("parse", "-g", folder, "--start", "S", "dogs sits").stdout
     assert cli("parse", "-g", folder, "--start", "S", "dogs roars").stdout == ""
-    assert "entr" not in cli("check", "-g", folder).stdout.replace("entries", "")
+    assert "nothing to report" in cli("check", "-g", folder).output
+    assert "search ↑ on n finds no entry" in cli("explain", "-g", folder, "S [PRED:CAT]").stdout
 
 
 @pytest.fixture
@@ -159,11 +169,18 @@ def test_the_commands_of_217(files, cli, packed):
     assert cli("elvexbuildlexicon", *BUILD, "list").stdout.startswith("DOG#n\t")
 
 
+def test_rules_that_show_no_version_draw_a_warning(files, cli):
+    (files / "l").write_text("FORM n;")
+    call = ["elvex", "-grammarFile", "r", "-lexiconFile", "l", 'S [FORM:"x"];']
+    assert "Give --dialect 2.17 if" in cli(*call).stderr
+    assert cli(*call, "--dialect", "2.17").output == "x\n"
+
+
 def test_macro_rows_with_head_show_226(files, cli):
-    (files / "p").write_text("DOG\tn\tdog\t[HEAD:DOG]\n")
+    (files / "p").write_text("@it\tHEAD:DOG,@s\nDOG\tn\tdog\t[@it]\n")
     assert cli("elvexlexicon", *BUILD, *TABLES, "build").exit_code == 0
-    done = cli("elvex", "-clf", "lex", "-rulesFile", "r", "-V", input="S [HEAD:DOG, number:pl]\n")
-    assert (done.stdout, "dialect 2.26" in done.stderr) == ("dogs\n", True)
+    done = cli("elvex", "-clf", "lex", "-rulesFile", "r", "-V", input="S [HEAD:DOG]\n")
+    assert (done.stdout, "dialect 2.26" in done.stderr) == ("dog\n", True)
 
 
 def test_a_broken_macro_row_is_an_error_with_its_line(files, cli):

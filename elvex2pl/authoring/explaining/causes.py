@@ -29,7 +29,7 @@ from elvex2pl.authoring.explaining.stalls import known_values, stall_at
 from elvex2pl.errors import Span
 from elvex2pl.reporting.suggestions import did_you_mean, near_names
 from elvex2pl.syntax import tree
-from elvex2pl.syntax.values import Atoms, Expression, Feature, Structure, Variable
+from elvex2pl.syntax.values import Atoms, Expression, Feature, ListValue, Structure, Variable
 
 
 @dataclass
@@ -242,6 +242,10 @@ class RuleExaminer:
 
     def _clash(self, cause: Cause, target: Expression, value: Expression) -> None:
         event = cause.event
+        if isinstance(target, ListValue):
+            lack = "finds no entry" if isinstance(value, tree.Search) else "has no first item"
+            cause.message = f"{shown(value)} {lack}"
+            return
         operands = [(item, evaluated(item, event.slots)) for item in union_operands(value)]
         for index, (left, left_value) in enumerate(operands):
             for right, right_value in operands[index + 1 :]:

@@ -31,6 +31,7 @@ _ANY = Constant("_")
 _LOST = {
     "wordless_text": "a derivation without a word gives an empty text",
     "any_binds": "a pattern treats an explicit _ in its subject as a value",
+    "words_share_variables": "a word returns its variables open, and shares none with its siblings",
     "input_fills_forms": "an input's variable fills a FORM only in the rule that binds it",
     "patterns_chain": "the lemma of a pattern row never names another pattern row",
 }
