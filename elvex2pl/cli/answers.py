@@ -174,4 +174,6 @@ def _naming(program: Program) -> list[str]:
         words += ["--dialect", sources.dialect]
     if sources.encoding:
         words += ["--encoding", sources.encoding]
+    if program.sources.prolog:
+        words += ["--prolog", str(program.sources.prolog)]
     return words + added
