@@ -8,6 +8,7 @@
 :- use_module('chart/recogniser', [backbone_rules/5, narrowed_rule/2]).
 :- use_module('search/evaluate_rules', [parse_symbol/6]).
 :- use_module('constraints/propagation', [impose_unknown/4, new_unknown/1, start_gates/2]).
+:- use_module('verify/declared_templates', [declared_template/4]).
 :- use_module('verify/input_templates', [input_cost/4]).
 :- use_module('constraints/minimal_models', [unknown_model/5]).
 :- use_module('constraints/search_budget').
@@ -70,7 +71,8 @@ keep_candidate(Found, Rule, Keyed) :-
     ).
 
 tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
-    task{verifier:verifier{symbol:Symbol}, text:lattice{last:Last}, private:Private} :< Task,
+    task{verifier:verifier{module:Module, symbol:Symbol}, text:lattice{last:Last},
+         private:Private} :< Task,
     search_part(backbone, Search, Backbone),
     spanning_rule(Search, Task, Rule),
     search_part(barred, Search, bars(Barred, _)),
@@ -93,8 +95,9 @@ tree_candidate(Search, Task, Rule, Rank-(Candidate-Opaque)) :-
     ;   Sought = wholly
     ),
     threshold(models_of_a_tree, Most),
-    limit(Most, call_nth(unknown_model(Search, Rule, Top, Input, Hints), Nth)),
+    limit(Most, call_nth(unknown_model(Search, Rule, Top, Model, Hints), Nth)),
     ( Nth == Most -> note_incomplete(Search, 0) ; true ),
+    declared_template(Module, Symbol, Model, Input),
     Private = Invented-Written,
     input_cost(Input, Invented, Odd, Size),
     input_cost(Input, Written, Renamed, _),

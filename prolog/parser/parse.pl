@@ -7,6 +7,7 @@
 :- use_module('../core/records').
 :- use_module('chart/recogniser', [new_backbone/5]).
 :- use_module(candidates, [ranked_candidates/4, spanning_rule/3]).
+:- use_module('verify/declared_templates', [declared_bars/4]).
 :- use_module('verify/minimise', [confirmed_reading/6, signed_rivals/2]).
 :- use_module(failure_reports, [doubt_outcome/3, failure_outcome/4, wording_doubt/3]).
 :- use_module(precompile, [prepare_parsing/2]).
@@ -132,7 +133,9 @@ likely_numbers([First|Compared], Chunks, Length, Numbers) :-
 
 round_outcome([Round|Rounds], Task, Earlier, Outcome) :-
     task{settings:Settings, min_weight:MinWeight, text:Text} :< Task,
-    Round = round{scope:Scope, bars:Bars, repeats:Repeats, effort:Effort, range:Range},
+    Round = round{scope:Scope, bars:Usual, repeats:Repeats, effort:Effort, range:Range},
+    get_dict(verifier, Task, verifier{module:Module, symbol:Symbol}),
+    declared_bars(Module, Symbol, Usual, Bars),
     search_part(facts, Settings, Facts),
     new_backbone(Facts, MinWeight, Text, Scope, Backbone),
     put_dict(search{backbone:Backbone, repeats:Repeats, barred:Bars, effort:Effort, range:Range},

@@ -51,7 +51,8 @@ bit is required but its inputs do not justify it yet. All is undone on backtrack
 
 %!  start_gates(+Barred, +Range) is det.
 %
-%   The keys of the dict Barred are attributes that the input will not have.
+%   The keys of the dict Barred are attributes that the input will not have. If it has the key
+%   '$declared', the keys of that dict are the only ones that the input may have.
 
 start_gates(Barred, Range) :-
     b_setval(elvex_input_range, Range),
@@ -121,7 +122,8 @@ unknown_part(Unknown, Kind, Name, Part) :-
         Watch = watch{closures:Closures},
         ( Closures == [] -> true ; \+ shut_out(Closures, Name) ),
         b_getval(elvex_barred_attributes, Barred),
-        \+ get_dict(Name, Barred, _)
+        \+ get_dict(Name, Barred, _),
+        \+ ( Kind == '$struct', get_dict('$declared', Barred, Only), \+ get_dict(Name, Only, _) )
     ->  ( Name == '$tail' -> Start = in(['$cons']) ; Start = out([]) ),
         Gate = gate{bit:Bit, opposite:Opposite, definition:missing(New), users:[]},
         fresh_unknown(Start, truth(Bit, Opposite, Gate), part(Unknown, Kind, Name), Range, New),

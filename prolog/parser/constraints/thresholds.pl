@@ -32,6 +32,8 @@ threshold(trials, 200).
 threshold(steps_between_clock_checks, 64).
 %   The models of one tree multiply with each disjunction, and the first are the smallest.
 threshold(models_of_a_tree, 24).
+%   So do the declared values that may stand for those which a model made up.
+threshold(declared_variants, 24).
 %   Candidates are all kept, to be ranked.
 threshold(candidates, 5000).
 %   A symbol may apply to the same words for ever. The first round allows a rule that hands its
