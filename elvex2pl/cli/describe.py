@@ -8,6 +8,7 @@ from elvex2pl.cli import NO_TEXT, status_of
 from elvex2pl.cli.options import grammar_options
 from elvex2pl.documents.records import read_records, record_features, slot_name
 from elvex2pl.errors import ElvexError, Span
+from elvex2pl.generation.reasons import indented, reason_of
 from elvex2pl.generation.texts import Request, text_batches
 from elvex2pl.limits import Limits
 from elvex2pl.loading.program import Program
@@ -50,9 +51,9 @@ def describe(sources: Sources, limits: Limits, file: str, seed: int, skip: tuple
 
     def cause(slots: dict[str, str]) -> str:
         unknown = [key for key, value in slots.items() if paragraph({key: value}, 0) is None]
-        if not unknown:
-            return ""
-        return f": the grammar cannot express {', '.join(unknown)}. --skip leaves out a column."
+        said = f": the grammar cannot express {', '.join(unknown)}. --skip leaves out a column."
+        reason = reason_of(program, Input(_SYMBOL, record_features(slots)))
+        return (said if unknown else "") + (indented(f"\n{reason}") if reason else "")
 
     status = 0
     progress = Progress(None, wanted=not sys.stdout.isatty())

@@ -13,6 +13,7 @@ from elvex2pl.cli.hints import explain_command
 from elvex2pl.cli.inputs import questions
 from elvex2pl.cli.options import Bounded, grammar_options
 from elvex2pl.errors import Diagnostic, ElvexError, Span
+from elvex2pl.generation.reasons import indented, reason_of
 from elvex2pl.limits import Limits
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import choose_editor
@@ -90,8 +91,8 @@ def tree(
         colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         sys.stdout.write(rendered(results, format_, features, colour))
         sys.stdout.flush()
-    for result in results:
-        _tell_what_is_missing(result, wanted)
+    for given, result in zip(read, results, strict=True):
+        _tell_what_is_missing(result, wanted, None if result.texts else reason_of(program, given))
     raise_any_limit(results)
     if not all(result.texts for result in results):
         click.get_current_context().exit(NO_TEXT)
@@ -105,9 +106,11 @@ def _spare_sources(target: Path, program: Program, input_file: str | None) -> No
         raise ElvexError(Diagnostic(Span(str(target)), "this is one of the files being read"))
 
 
-def _tell_what_is_missing(result: InputTrees, wanted: str | None) -> None:
+def _tell_what_is_missing(result: InputTrees, wanted: str | None, reason: str | None) -> None:
     notes = []
-    if not result.texts:
+    if reason:
+        notes.append(f"no text: {indented(reason)}")
+    elif not result.texts:
         lack = "no text" if wanted is None else "no such text"
         notes.append(f"{lack}. To see why: {explain_command(result.input, wanted)}")
     if result.more:

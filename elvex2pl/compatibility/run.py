@@ -7,6 +7,7 @@ from time import monotonic
 from typing import TYPE_CHECKING, NamedTuple, TextIO
 
 from elvex2pl.compatibility.answering import Listener, Mode, Record, answer
+from elvex2pl.generation.reasons import indented, reason_of
 from elvex2pl.loading.program import Program
 from elvex2pl.reporting.notices import print_aside
 from elvex2pl.storage.output_files import write_output
@@ -82,6 +83,8 @@ class Run:
         if mode.exhaustive and not (self._printing or self._xml):
             asked = mode._replace(most_lines=_PAGE_LINES)
         answer(self._program, given, asked, seed, listener)
+        if not total and (reason := reason_of(self._program, given)):
+            print(f"no text: {indented(reason)}", file=sys.stderr)
         if self._xml:
             self._xml.add(spans, () if mode.exhaustive or mode.reduce_all else kept)
         if tracing:

@@ -40,6 +40,9 @@ fault_words(value(_, Type, Value), Module, Words, [Culprit, Names, Categories]) 
     (   Culprit \== "",
         memberchk("", Categories)
     ->  format(string(Words), "no word has the head ~w", [Found])
+    ;   Culprit \== "",
+        Names-Categories = []-[Only]
+    ->  format(string(Words), "no ~w has the head ~w", [Only, Found])
     ;   expected_words(Module, Type, Expected),
         format(string(Words), "expected ~w, but found ~w", [Expected, Found])
     ).

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from elvex2pl.authoring.checks.accidents import check_accidents
+from elvex2pl.authoring.checks.declarations import check_declarations, check_declared_examples
 from elvex2pl.authoring.checks.features import check_features
 from elvex2pl.authoring.checks.findings import Finding, listing
 from elvex2pl.authoring.checks.placeholders import check_placeholders, table_templates
@@ -36,7 +37,7 @@ class Report(NamedTuple):
 
 
 def check_grammar(files: GrammarFiles, starts: Collection[str] = ()) -> Report:
-    """The start symbols are ``starts`` and those of the examples of the grammar and its bases.
+    """The start symbols are ``starts``, the declared ones, and those of all the examples.
 
     In the files of a base, only the errors and warnings that the extension causes are kept.
     """
@@ -60,7 +61,7 @@ def _check_all(files: GrammarFiles, starts: Collection[str]) -> Report:
         raise
     except ElvexError as error:
         return Report(files.sources.dialect, list(_converted("syntax", error.diagnostics)), False)
-    inputs, findings = _example_inputs(files)
+    inputs, fruitful, findings = _example_inputs(files)
     names = Vocabulary(files, [given.features for given in inputs])
     symbols = {rule.symbol for rule in grammar.rules}
     for start in starts:
@@ -68,6 +69,7 @@ def _check_all(files: GrammarFiles, starts: Collection[str]) -> Report:
             fix = did_you_mean(start, symbols)
             raise ElvexError(Diagnostic(NOWHERE, f"the grammar has no rule for {start}", fix=fix))
     starts = {*starts, *(given.symbol for given in inputs if given.symbol in symbols)}
+    starts |= symbols & grammar.inputs.starts.keys()
     if starts and _REFERENT in symbols:
         starts.add(_REFERENT)
     for note in grammar.notes:
@@ -78,6 +80,8 @@ def _check_all(files: GrammarFiles, starts: Collection[str]) -> Report:
     findings += check_prolog_calls(files)
     findings += check_features(grammar, names, starts)
     findings += check_placeholders(files, inputs)
+    findings += check_declarations(grammar, names)
+    findings += check_declared_examples(files, fruitful)
     findings += check_accidents(grammar, inputs)
     distinct = {(item.span, item.kind, item.message): item for item in findings}
     lines = {name: text.split("\n") for name, text in grammar.files.items()}
@@ -118,9 +122,11 @@ def _with_line(finding: Finding, lines: dict[str, list[str]]) -> Finding:
     return finding._replace(source_line=text[number - 1])
 
 
-def _example_inputs(files: GrammarFiles) -> tuple[list[Input], list[Finding]]:
+def _example_inputs(files: GrammarFiles) -> tuple[list[Input], list[Input], list[Finding]]:
+    """Give all the inputs, those that must have a text, and the mistakes."""
     grammar = files.tree()
     inputs: list[Input] = []
+    fruitful: list[Input] = []
     mistakes: list[Diagnostic] = []
     examples = []
     for path in (path for layer in files.sources.layers() for path in layer.own("examples")):
@@ -134,9 +140,10 @@ def _example_inputs(files: GrammarFiles) -> tuple[list[Input], list[Finding]]:
             inputs.append(
                 read_input(example.input, grammar.dialect, grammar.macros, *where, files.limits)
             )
+            fruitful += inputs[-1:] if example.needs_text else []
         except ElvexError as error:
             mistakes += error.diagnostics
-    return inputs, list(_converted("syntax", mistakes))
+    return inputs, fruitful, list(_converted("syntax", mistakes))
 
 
 def _in_rules(files: GrammarFiles) -> Iterator[Finding]:

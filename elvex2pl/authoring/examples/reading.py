@@ -38,6 +38,10 @@ class Example:
         return [item.text for item in self.expectations if item.mark != "*"]
 
     @property
+    def needs_text(self) -> bool:
+        return bool(self.required) or not (self.exact or self.forbidden)
+
+    @property
     def forbidden(self) -> list[str]:
         return [item.text for item in self.expectations if item.mark == "*"]
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from elvex2pl.authoring.examples.reading import Example, written_text
 from elvex2pl.errors import Span
+from elvex2pl.generation.reasons import indented, reason_of
 from elvex2pl.generation.text_search import TextSearch
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import Editor
@@ -30,13 +31,16 @@ def run_example(program: Program, example: Example, editor: Editor) -> Outcome:
     """Raise ``ElvexError`` if the input has a mistake or passes a limit."""
     given = program.read_input(example.input, example.file, example.line)
     search = TextSearch(program, given, editor)
+    if not search.listed and example.needs_text and (reason := reason_of(program, given)):
+        place = Span(example.file, example.line)
+        return Outcome([Failure(place, f"no text came: {indented(reason)}")], [])
     return Outcome(list(_failures(example, search)), search.rules())
 
 
 def _failures(example: Example, search: TextSearch) -> Iterator[Failure]:
     place = Span(example.file, example.line)
     if not search.listed:
-        if example.required or not (example.exact or example.forbidden):
+        if example.needs_text:
             yield Failure(place, "no text came")
         return
     for mark, text, line in example.expectations:

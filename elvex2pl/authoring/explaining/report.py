@@ -15,6 +15,7 @@ from elvex2pl.authoring.explaining.repairs import Trials
 from elvex2pl.authoring.explaining.wanted_text import Comparison, entries_with, unasked
 from elvex2pl.authoring.explaining.word_causes import Examiner
 from elvex2pl.errors import Span
+from elvex2pl.generation.reasons import reason_of
 from elvex2pl.generation.text_search import LISTED, TextSearch
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import RAW, Editor
@@ -69,6 +70,8 @@ def explain(program: Program, given: Input, editor: Editor, text: str | None = N
         if given.symbol in program.symbols:
             fix = "It is a category of words, and an input starts with a phrase."
         return _plain(f"the grammar has no rule for {given.symbol}. {fix}".strip())
+    if reason := reason_of(program, given):
+        return Explanation(False, reason.split("\n"), [], ["The input breaks the declaration."])
     if text is None or not search.listed:
         return _Inquiry(program, given).no_text(editor, text)
     nearest = nearest_text(text, [*search.listed, *islice(search.resembling(text), LISTED)])

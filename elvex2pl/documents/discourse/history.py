@@ -15,6 +15,7 @@ from elvex2pl.documents.discourse.mentions import (
     values_of,
 )
 from elvex2pl.errors import ElvexError
+from elvex2pl.generation.reasons import reason_of
 from elvex2pl.generation.texts import Request, text_batches
 from elvex2pl.loading.program import Program
 from elvex2pl.postedit.editor import RAW
@@ -65,6 +66,11 @@ class History:
 
     def advance(self, given: Input, min_weight: float | None = None) -> Input:
         """Return the input to generate from. One that has no text leaves no trace."""
+        # A pronoun in place of a mention would hide its faults.
+        if reason_of(self._program, given):
+            return given
+        if given.symbol in self._program.declared:
+            given = Input(given.symbol, cast(Structure, replaced(given.features, _false_as_no)))
         full = self._restored(given.features)
         mentions = self._mentions(full)
         linked = self._linked(full, mentions)
@@ -240,6 +246,12 @@ def _same(one: Expression, other: Expression) -> bool:
 
 def _without(values: Values, *names: str) -> dict[str, Expression]:
     return {name: value for name, value in values.items() if name not in names}
+
+
+def _false_as_no(_: Path, structure: Structure) -> Structure:
+    values = values_of(structure)
+    is_false = values.get("def") == atom("false")
+    return structure_of(values | {"def": atom("no")}) if is_false else structure
 
 
 def _definite(values: Values) -> Values:
