@@ -26,6 +26,7 @@ _SPELLINGS: dict[str, Schema] = {
     "name": _TEXT,
     "text": _TEXT,
 }
+_ATTRIBUTE = {"pattern": "^[^$@]"}
 _TRUTHS = {"true": "yes", "false": "no"}
 
 
@@ -63,6 +64,11 @@ def _described(schema: Schema, description: str) -> Schema:
 def _tagged(tag: str, schema: Schema) -> Schema:
     closed = {"required": [tag], "additionalProperties": False}
     return {"type": "object", "properties": {tag: schema}, **closed}
+
+
+def _set(spelling: Schema) -> Schema:
+    member = {"allOf": [spelling, {"not": {"enum": sorted(CONSTANTS)}}]}
+    return _tagged("$set", {"type": "array", "minItems": 1, "items": member})
 
 
 class _Writer:
@@ -114,7 +120,7 @@ class _Writer:
         schema = {"type": "object", "properties": properties, "additionalProperties": False}
         if not self._plain:
             schema["additionalProperties"] = self._absent()
-            schema["propertyNames"] = {"pattern": "^[^$@]"}
+            schema["propertyNames"] = _ATTRIBUTE
         return _described(schema, found.description)
 
     def _absent(self) -> Schema:
@@ -125,7 +131,7 @@ class _Writer:
         found = self._types[number]
         kinds = {kind.name for kind in found.kinds}
         if "any" in kinds:
-            return {}
+            return self._anything()
         spellings = self._spellings(found)
         choices = list(spellings)
         if "quoted" in kinds:
@@ -179,11 +185,22 @@ class _Writer:
         if strings := spellings + [_TEXT] * quoted:
             choices.append(_tagged("$string", _either(strings)))
         if spellings:
-            member = _either(spellings) | {"not": {"enum": sorted(CONSTANTS)}}
-            choices.append(_tagged("$set", {"type": "array", "minItems": 1, "items": member}))
+            choices.append(_set(_either(spellings)))
+        return [*choices, self._absent(), self._variable()]
+
+    def _variable(self) -> Schema:
         name = {"type": "string", "anyOf": [{"pattern": _NAME}, {"enum": sorted(CONSTANTS)}]}
-        unknown = self._defined("variable", "variable", lambda: _tagged("$variable", name))
-        return [*choices, self._absent(), unknown]
+        return self._defined("variable", "variable", lambda: _tagged("$variable", name))
+
+    def _anything(self) -> Schema:
+        def write() -> Schema:
+            inner, string = self._anything(), {"type": "string"}
+            nested = {"items": inner, "additionalProperties": inner, "propertyNames": _ATTRIBUTE}
+            if self._plain:
+                return nested
+            return _either([nested, _tagged("$string", string), _set(string), self._variable()])
+
+        return self._defined("any", "any", write)
 
 
 def _words(found: InputType) -> list[str]:

@@ -114,7 +114,7 @@ def test_nothing_is_explained_when_a_text_comes(tutorial):
 
 def test_a_long_path_is_shortened(tutorial):
     adjectives = ", ".join(["[HEAD:black]"] * 40)
-    lines = str(tutorial.explain(f"NP [HEAD:dgo, mod:<{adjectives}>]")).split("\n")
+    lines = str(tutorial.explain(f"Nominal [HEAD:dgo, mod:<{adjectives}>]")).split("\n")
     assert "did you mean dog" in lines[0] and len(lines) <= 10
 
 

@@ -110,9 +110,9 @@ def test_a_source_is_never_overwritten(cli, write_grammar):
 
 
 def test_no_text_points_to_explain(cli):
-    done = cli("tree", "-g", "tutorial", DOG, "NP [HEAD:unicorn]")
+    done = cli("tree", "-g", "tutorial", DOG, "NP [HEAD:house, gender:m]")
     assert done.exit_code == 1 and "le chien" in done.stdout
-    assert "explain -g tutorial 'NP [HEAD:unicorn]'" in done.stderr
+    assert "explain -g tutorial 'NP [HEAD:house, gender:m]'" in done.stderr
 
 
 def test_the_trees_found_before_a_limit_are_kept(cli, write_grammar, ten_words):
