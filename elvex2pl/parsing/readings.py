@@ -228,8 +228,8 @@ def _failure(
         at = reached
         message = f'the words are in a possible order, but the features clash at "{written[at]}"'
         fix = f"The furthest attempt was in the rule {rule} ({Span(*place)})."
-        if at in words:
-            fix = f'No entry has "{words[at]}", so it was taken for a name.\n  {fix}'
+        if name := words.get(int(at)) or words.get(int(at) - 1):
+            fix = f'No entry has "{name}", so it was taken for a name.\n  {fix}'
     else:
         at = reached
         message = f'no rule can go on with "{written[at]}", word {at + 1}'
