@@ -1,5 +1,6 @@
 """Say how an input breaks the declaration of its start symbol."""
 
+import re
 from collections.abc import Collection
 from functools import lru_cache
 
@@ -11,8 +12,7 @@ from elvex2pl.syntax.prolog_text import quote_atom
 from elvex2pl.syntax.values import Input
 
 _MOST_FAULTS = 5
-_FEW_NAMES = 200
-"""Among more, a loose likeness is chance."""
+_LISTED_FEATURES = 50
 
 
 def reason_of(program: Program, given: Input) -> str | None:
@@ -27,7 +27,8 @@ def reason_of(program: Program, given: Input) -> str | None:
     found = engine.batches(goal, "[Message|Doubt]", limits=program.limits, limit=_MOST_FAULTS + 1)
     faults = [fault for batch in found for fault in batch]
     lines = [
-        f"{message} {_offer(program, *doubt)}".rstrip() for message, *doubt in faults[:_MOST_FAULTS]
+        f"{_printable(message)} {_offer(program, *doubt)}".rstrip()
+        for message, *doubt in faults[:_MOST_FAULTS]
     ]
     return "\n".join(lines + ["There are more faults."] * (len(faults) > _MOST_FAULTS)) or None
 
@@ -51,13 +52,23 @@ def known_heads(module: str, category: str) -> Collection[str]:
     return [head for batch in engine.batches(goal, "Text") for head in batch]
 
 
-def _offer(program: Program, culprit: str, names: list[str], categories: list[str]) -> str:
+def _printable(message: str) -> str:
+    """Keep a fault on one line, whatever the input's names hold."""
+    short = re.sub(r"([^\s.:]{80})[^\s.:]+", r"\1…", message)
+    return re.sub("[\x00-\x1f\x7f-\x9f\u2028\u2029]", lambda found: ascii(found[0])[1:-1], short)
+
+
+def _offer(program: Program, culprit: str, names: list[str], categories: list[str] | None) -> str:
     if not culprit:
         return ""
-    known = [*names, *(head for item in categories for head in known_heads(program.module, item))]
-    near = near_names(culprit, known)
-    if not near and len(known) <= _FEW_NAMES:
-        from difflib import get_close_matches
-
-        near = get_close_matches(culprit, known, 1)
+    heads = (head for item in categories or () for head in known_heads(program.module, item))
+    near = near_names(culprit, [*names, *heads]) or _abbreviations(culprit, names)
+    if not near and categories is None and 0 < len(names) <= _LISTED_FEATURES:
+        return f"The features here are {', '.join(names)}."
     return suggestion(near)
+
+
+def _abbreviations(culprit: str, names: list[str]) -> list[str]:
+    """Find ``neg`` for ``negated``, and ``passive`` for ``pass``."""
+    pairs = ((name, *sorted([name.lower(), culprit.lower()], key=len)) for name in names)
+    return [name for name, short, long in pairs if len(short) > 1 and long.startswith(short)][:3]

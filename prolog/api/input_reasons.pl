@@ -12,7 +12,8 @@
 %
 %   Message tells each way in which the structure Given breaks the declaration of Symbol. Doubt is
 %   [Culprit, Names, Categories], from which a caller can offer the nearest legal name: one of
-%   Names, or a head of Categories, where "" stands for all. All of these are strings.
+%   Names, or a head of Categories, where "" stands for all. All of these are strings, but
+%   Categories is `null` if the Culprit is an attribute.
 
 input_reason(Module, Symbol, Given, Message, Doubt) :-
     input_faults(Module, Symbol, Given, Faults),
@@ -23,7 +24,7 @@ input_reason(Module, Symbol, Given, Message, Doubt) :-
     atomic_list_concat(Path, '.', Place),
     format(string(Message), "at ~w: ~w.", [Place, Words]).
 
-fault_words(feature([Name|_], Type), Module, Words, [Culprit, Names, []]) :-
+fault_words(feature([Name|_], Type), Module, Words, [Culprit, Names, null]) :-
     atom_string(Name, Culprit),
     findall(Text, ( Module:declared_feature(Type, Known, _), atom_string(Known, Text) ), Names),
     (   Module:declared_feature(Type, Holder, Inner),

@@ -83,7 +83,9 @@ def test_a_later_declaration_adds_to_an_earlier_one(make_grammar):
     """
     grammar = make_grammar(rules, "ok w;")
     assert list(grammar.generate("S [a:x, top:no, inner:[a:y, b:none]]")) == ["ok"]
-    assert grammar.reason("S [inner:[top:no]]") == "at inner.top: top is not a declared feature."
+    assert grammar.reason("S [inner:[top:no]]") == (
+        "at inner.top: top is not a declared feature. The features here are a, inner, b."
+    )
 
 
 def test_a_reason_has_the_path_the_culprit_and_the_nearest_name(echo):
@@ -91,12 +93,20 @@ def test_a_reason_has_the_path_the_culprit_and_the_nearest_name(echo):
     given = "S [v:<[HEAD:huose, passive:yes], [nubmer:sg], [number:plurel]>]"
     assert sorted(grammar.reason(given).split("\n")) == [
         "at v.0.HEAD: no word has the head huose. Did you mean house?",
-        "at v.0.passive: passive is not a declared feature, but a value of voice.",
+        "at v.0.passive: passive is not a declared feature, but a value of voice."
+        " The features here are HEAD, number, voice.",
         "at v.1.nubmer: nubmer is not a declared feature. Did you mean number?",
         "at v.2.number: expected sg or plural, but found plurel. Did you mean plural?",
     ]
     many = grammar.reason("S", {"v": [1] * 9}).split("\n")
     assert many[4:] == ["at v.4: expected a structure, but found 1.", "There are more faults."]
+
+
+def test_a_fault_stays_on_one_short_line(echo):
+    grammar = echo("[negation:a, HEAD:@head]")
+    assert grammar.reason("S", {"v": {"neg": "a"}}).endswith("Did you mean negation?")
+    assert grammar.reason("S", {"v": {"HEAD": "a\nb"}}) == "at v.HEAD: no word has the head a\\nb."
+    assert len(grammar.reason("S", {"v": {"x" * 10_000: 1}})) < 300
 
 
 @pytest.mark.parametrize("rows", [3, 30_000], ids=["inline", "indexed"])
