@@ -8,6 +8,7 @@ from pathlib import Path
 
 import classes
 import click
+import declared_inputs
 import lexicon
 import parsing
 from generation import Bench
@@ -33,6 +34,7 @@ def measures(bench: Bench) -> dict[str, Measure]:
         "lexicon-warm": partial(lexicon.warm_sentence, *places),
         "lexicon-tenfold": partial(lexicon.tenfold, *places),
         "classes": classes.measure,
+        "declared-inputs": declared_inputs.measure,
         "parsing-coverage": partial(parsing.measure_coverage, bench.shared),
         "parsing-time": parsing.measure_time,
     }
