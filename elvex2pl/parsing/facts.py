@@ -69,11 +69,18 @@ def _wordings(rules: tuple[tree.Rule, ...]) -> Iterator[str]:
 
 def _text_maker(node: Node) -> str | None:
     match node:
+        case tree.Operation("decimal", (_, _, *marks)) if all(map(_is_plain_mark, marks)):
+            return None
         case tree.Operation(name) if name in FUNCTIONS and FUNCTIONS[name].gives == "text":
             return quote_atom(name)
         case tree.PrologCall():
             return call_name(node)
     return None
+
+
+def _is_plain_mark(mark: Node) -> bool:
+    """Whether parsing can read a number with this decimal point or separator."""
+    return isinstance(mark, Text) and mark.value in ("", ".", ",", "'", " ", "\xa0", "\u202f")
 
 
 def _shape(rule: tree.Rule, number: int) -> str:

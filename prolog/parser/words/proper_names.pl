@@ -88,7 +88,10 @@ name_span(Tokens, OutOfVocabulary, Reversed, Span, Piece, Level) :-
 name_edge(Token, OutOfVocabulary, Level) :-
     Token = token{string:String},
     string_code(1, String, Code),
-    (   ( code_type(Code, upper) ; spelt_number(String, _) ; code_type(Code, digit) )
+    (   (   code_type(Code, upper)
+        ;   code_type(Code, digit)
+        ;   Code == 0'-, string_code(2, String, Next), code_type(Next, digit)
+        )
     ->  (   ends_in_mark(String)
         ->  Level = 4
         ;   Level = 1
