@@ -6,6 +6,7 @@
             known_head/3                % +Module, ?Category, ?Head
           ]).
 :- use_module(library(lists), [member/2]).
+:- use_module('../lexicon/lookup', [tabled_entry/4]).
 :- use_module('../lexicon/tables', [table_key/3]).
 :- use_module('../values/dates', [date_part/3, time_part/3]).
 :- use_module('../values/feature_structures', [pairs_structure/2, structure_pairs/2]).
@@ -25,7 +26,9 @@ An open variable, NIL and `_` are of every type. Apart from the kind `quoted`, a
 of one spelling are admitted alike, and the rules receive the one that is declared.
 */
 
-:- dynamic tabled_head/3.               % Head, Sought, Module: spares reading an index again
+:- dynamic
+    tabled_head/3,                      % Head, Sought, Module
+    recent_category/2.                  % Module, Category
 
 %!  admitted_input(+Module, +Symbol, +Given, -Input) is semidet.
 %
@@ -211,7 +214,18 @@ known_head(Module, Category, Head) :-
     ;   ( var(Category) -> Sought = any ; Sought = only(Category) ),
         (   tabled_head(Head, Sought, Module)
         ->  true
-        ;   table_key(Module, Category, Head)
-        ->  assertz(tabled_head(Head, Sought, Module))
+        ;   table_category(Module, Head, Category)
+        ->  assertz(tabled_head(Head, Sought, Module)),
+            retractall(recent_category(Module, Category)),
+            asserta(recent_category(Module, Category))
         )
     ).
+
+%   An index is read once for each category that is tried. So those of the latest heads come first,
+%   and are read in the way that generation will not have to repeat.
+
+table_category(Module, Head, Category) :-
+    recent_category(Module, Category),
+    tabled_entry(Module, Head, Category, _).
+table_category(Module, Head, Category) :-
+    table_key(Module, Category, Head).

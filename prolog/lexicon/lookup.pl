@@ -1,6 +1,7 @@
 :- module(elvex_lookup,
           [ fitting_word/6,             % +Run, +Category, +Request, +Bindings, -Named, -Word
             candidate_entry/4,          % +Module, +Category, +Request, -Entry
+            tabled_entry/4,             % +Module, +Head, +Category, -Entry
             searched_entry/4,           % +Module, +Category, +Request, -Structure
             search_entries/3            % +Request, +Category, -Structures
           ]).
@@ -160,6 +161,8 @@ requests_form(Request, Form) :-
 
 written_entry(Module, Key, Category, entry(Text, Names, Structure, Where, Weight)) :-
     Module:lexical_entry(Key, Category, Text, Names, Structure, Where, Weight).
+
+%!  tabled_entry(+Module, +Head, +Category, -Entry) is nondet.
 
 tabled_entry(Module, Head, Category, entry(Text, Names, Structure, Where, 100)) :-
     (   table_fetched(Head, Category, Module)
