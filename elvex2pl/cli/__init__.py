@@ -33,6 +33,7 @@ COMMANDS = {
     "repl": "repl:repl",
     "compile": "compile:compile_",
     "expand": "expand:expand",
+    "inflect": "inflect:inflect",
     "schema": "schema:schema",
     "import-lexicon": "import_lexicon:import_lexicon",
     "elvex": "elvex:elvex",

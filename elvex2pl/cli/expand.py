@@ -22,8 +22,8 @@ from elvex2pl.syntax.printer import lexicon_text, to_source
 def expand(part: str, sources: Sources, limits: Limits) -> None:
     """Print the grammar as plain Elvex 2.28.
 
-    Classes, names of children, macros and includes are expanded, and an extension is merged with
-    its base. What had to be dropped is said on standard error.
+    Classes, names of children, declared words, macros and includes are expanded, and an extension
+    is merged with its base. What had to be dropped is said on standard error.
     """
     tree = GrammarFiles(sources, limits).tree()
     grammar, losses = plain_grammar(tree)

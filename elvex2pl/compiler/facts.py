@@ -1,11 +1,13 @@
 """The facts of a compiled grammar: its dialect, what its rules are, and its lexicon entries."""
 
+from elvex2pl.compiler.paradigms import inflection_property
 from elvex2pl.compiler.terms import Infix, Listing, Term, Var, compound, place
 from elvex2pl.compiler.values import open_term
 from elvex2pl.compiler.writer import fact_text
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, ElvexError
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.morphology.declarations import Morphology
 from elvex2pl.syntax.prolog_text import number_text, quote_atom, quote_string
 from elvex2pl.syntax.values import Expression, Structure, Variable
 
@@ -76,7 +78,7 @@ def _atoms(names: tuple[str, ...]) -> Listing:
     return Listing(tuple(map(quote_atom, names)))
 
 
-def entry_fact(entry: tree.Entry) -> str:
+def entry_fact(entry: tree.Entry, morphology: Morphology) -> str:
     variables: dict[str, Var] = {}
 
     def term(value: Expression) -> Term:
@@ -86,6 +88,8 @@ def entry_fact(entry: tree.Entry) -> str:
 
     features = term(entry.features)
     properties: list[Term] = []
+    if entry.inflection:
+        properties.append(inflection_property(morphology, entry))
     if entry.weight != 100:
         properties.append(compound("weight", number_text(entry.weight)))
     if variables:

@@ -6,6 +6,7 @@ from elvex2pl.compiler import facts
 from elvex2pl.compiler.constants import constant_facts
 from elvex2pl.compiler.context import GrammarContext, Probes, RuleContext
 from elvex2pl.compiler.declared_types import declaration_facts
+from elvex2pl.compiler.paradigms import morphology_facts
 from elvex2pl.compiler.schedule import schedule_rule
 from elvex2pl.compiler.writer import clause_text, comment_text
 from elvex2pl.errors import LimitError
@@ -43,7 +44,8 @@ def compile_grammar(
         _DECLARATIONS,
         facts.dialect_facts(grammar.dialect),
         *(rule_text(context, rule, n, probes) for n, rule in numbered),
-        "".join(map(facts.entry_fact, grammar.entries)),
+        morphology_facts(grammar.morphology),
+        "".join(facts.entry_fact(entry, grammar.morphology) for entry in grammar.entries),
     ]
     for fact in (facts.rule_info, facts.rule_terms, facts.rule_source):
         sections.append("".join(fact(rule, number) for number, rule in numbered))

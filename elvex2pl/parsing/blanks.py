@@ -16,10 +16,7 @@ CONNECTIVES = {"∧": "and", "∨": "or", "⇒": "implies", "⇔": "iff", "¬": 
 
 def blank_attributes(grammar: tree.GrammarTree, phrases: frozenset[str]) -> frozenset[str]:
     written = {
-        feature.name
-        for entry in grammar.entries
-        for feature in features_in(entry.features)
-        if feature.value == Constant("_")
+        feature.name for feature in lexical_features(grammar) if feature.value == Constant("_")
     }
     noticed: set[str | Variable] = set()
     for rule in grammar.rules:
@@ -82,6 +79,11 @@ def drops_blanks(rule: tree.Rule, assignment: tree.Assign, phrases: frozenset[st
         not phrases.isdisjoint(term.symbols)
         for term in rule.terms[target.position - 1 : target.position]
     )
+
+
+def lexical_features(grammar: tree.GrammarTree) -> list[Feature]:
+    written = [entry.features for entry in grammar.entries] + grammar.morphology.cell_features()
+    return [feature for structure in written for feature in features_in(structure)]
 
 
 def features_in(node: Node) -> list[Feature]:

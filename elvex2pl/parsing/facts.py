@@ -5,7 +5,12 @@ from dataclasses import replace
 
 from elvex2pl.compiler.grammar import grammar_context, with_callers
 from elvex2pl.limits import Limits
-from elvex2pl.parsing.blanks import blank_attributes, features_in, noticed_attributes
+from elvex2pl.parsing.blanks import (
+    blank_attributes,
+    features_in,
+    lexical_features,
+    noticed_attributes,
+)
 from elvex2pl.parsing.plans import plan_of
 from elvex2pl.parsing.terms import COMPARISONS, TermWriter, call_name, listed
 from elvex2pl.syntax import tree
@@ -135,7 +140,7 @@ def _own_attributes(grammar: tree.GrammarTree) -> tuple[set[str], set[str], set[
     rules give to parts of their input.
     """
     phrases = {rule.symbol for rule in grammar.rules}
-    lexical = {f.name for entry in grammar.entries for f in features_in(entry.features)}
+    lexical = {feature.name for feature in lexical_features(grammar)}
     private, suspect, renamed = set(), set(), set()
     for rule in grammar.rules:
         read: set[str | Variable] = {grammar.dialect.head, "FORM"}

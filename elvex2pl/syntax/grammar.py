@@ -12,6 +12,7 @@ from elvex2pl.syntax.declarations.nodes import Declaration
 from elvex2pl.syntax.declarations.resolving import resolve_declarations
 from elvex2pl.syntax.doubts import warn_of_doubts
 from elvex2pl.syntax.layers import Layer, Merge, SourceFile, required_text
+from elvex2pl.syntax.morphology.validation import validate_morphology
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import section_tag
 from elvex2pl.syntax.tree import GrammarTree, Rule, changed
@@ -150,6 +151,8 @@ def _tree(merge: Merge) -> GrammarTree:
 
         rules = expand_classes(rules, reading, merge.inherited)
         reading.finish()
+    validate_morphology(reading, entries)
+    reading.finish()
     warn_of_doubts(reading, written, entries)
     return GrammarTree(
         reading.dialect,
@@ -161,4 +164,5 @@ def _tree(merge: Merge) -> GrammarTree:
         inputs,
         inherited=merge.inherited,
         replaced_rows=tuple(merge.replaced_rows),
+        morphology=reading.morphology,
     )

@@ -44,6 +44,7 @@ _CLOSERS = {"[": "]", "(": ")", "{": "}", "<": ">"}
 _STATEMENT_WORDS = ("if", "attest", "order", "print", "println", "deferred", "foreach")
 _NOUNS = {"NAME": "a name", "VARIABLE": "a variable", "NUMBER": "a number", "STRING": "a string"}
 _ITEMS = {"rules": "a rule", "lexicon": "an entry", "macros": "a macro", "input": "a start symbol"}
+_LEXICAL = ("letters", "spelling", "paradigm")
 _SHAPES = {
     "rules": "A rule looks like: NP → det noun { ↓1 = ↑; ↓2 = ↑; }",
     "lexicon": "An entry looks like: cats noun [HEAD:cat, number:pl];",
@@ -170,6 +171,31 @@ def _stray_character(reading: Reading, token: Token, touched: Token | None) -> M
     return span, f"{called} cannot stand outside a string", ""
 
 
+def _in_morphology(token: Token, taken: list[Token], expected: set[str]) -> Mistake | None:
+    declares = len(taken) == 3 and taken[0].kind == "@" and token.kind in ("{", "=", "(")
+    if declares and (fix := did_you_mean(taken[1].text, _LEXICAL, "@")):
+        return taken[1].span, f"there is no @{taken[1].text}", fix
+    if len(taken) == 2 and taken[0].kind in ("NAME", "STRING") and token.kind == "(":
+        fix = f"Write {taken[0].text}: {taken[1].text}(…)."
+        return token.span, "a word that is inflected has a colon after its lemma", fix
+    if taken and taken[-1].kind == "NAME" and expected == {"("}:
+        name = taken[-1].text
+        return (
+            taken[-1].span,
+            "a form is made of strings and variables",
+            f'Write "{name}" or ${name}.',
+        )
+    is_part = token.kind in ("STRING", "VARIABLE", "NAME")
+    if (
+        is_part
+        and "+" in expected
+        and "]" not in expected
+        and taken[-1].span.line == token.span.line
+    ):
+        return token.span, "a + is missing before this", ""
+    return None
+
+
 def _common_mistake(
     reading: Reading, start: str, token: Token, taken: list[Token], expected: set[str]
 ) -> Mistake | None:
@@ -204,6 +230,10 @@ def _common_mistake(
         return span, "a macro cannot be defined here", "Put it in the file given as --macros."
     if kind == ":" and len(taken) == 2 and taken[0].kind == "@":
         return span, "this is how Elvex 2.17 defined a macro", _SHAPES["macros"]
+    if start == "lexicon" and (known := _in_morphology(token, taken, expected)):
+        return known
+    if start == "rules" and len(taken) == 3 and taken[0].kind == "@" and taken[1].text in _LEXICAL:
+        return taken[1].span, f"@{taken[1].text} belongs in the lexicon, not in the rules", ""
     if kind == "→" and start not in ("rules", "declaration"):
         return span, f"this looks like a rule, but the text was given as the {start}", ""
     if kind == "→" and len(taken) > 2 and "{" in expected:

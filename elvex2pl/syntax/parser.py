@@ -15,6 +15,7 @@ from elvex2pl.storage.output_files import replace_file, scratch_file
 from elvex2pl.syntax import bounds
 from elvex2pl.syntax.build_rules import RuleBuilder
 from elvex2pl.syntax.mistakes import describe, in_declaration
+from elvex2pl.syntax.morphology.building import MorphologyBuilder
 from elvex2pl.syntax.reading import Reading
 from elvex2pl.syntax.scanner import SYNONYMS, Scanner, Token, section_tag
 
@@ -32,7 +33,13 @@ _EARLY_WORDS = {
 _DECLARED = ("NAME", "VARIABLE", "NUMBER", "STRING", "FUNCTION", "SEARCH_CALL", "OTHER")
 _RULE_STARTS = frozenset({("NAME", "→"), ("@", "class"), ("@", "type")})
 _LOCK = ForkSafeLock()
-_BUILDER = RuleBuilder()
+
+
+class _Builder(RuleBuilder, MorphologyBuilder):
+    """Has a method for each rule of ``elvex.lark``."""
+
+
+_BUILDER = _Builder()
 
 
 @cache
@@ -236,15 +243,17 @@ class _Run:
             # The atom prolog can be followed by a name too: U, or the body of a foreach.
             is_name = following[:1].isidentifier() and following not in ("U", "u")
             return is_name and self.taken[-1].kind != "in"
-        return word in ("class", "type", "start")
+        return word in ("class", "type", "start", "letters", "spelling", "paradigm")
 
     def _recover(self, token: Token) -> Token:
         """Skip to where the next rule, entry or macro starts, and return the token to read."""
         before = self.taken[-1] if len(self.taken) > 1 else None
+        end = "}" if any(sign.kind == "{" for sign in self.open) else ";"
         self._restart()
         while token.kind != "END":
             if self.start != "rules":
-                if token.kind == ";":
+                end = "}" if token.kind == "{" else end
+                if token.kind == end:
                     return self.scanner.next()
             elif before and (before.kind, SYNONYMS.get(token.text, token.text)) in _RULE_STARTS:
                 self._feed(before)

@@ -9,6 +9,7 @@ from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, ElvexError, LimitError, Span
 from elvex2pl.limits import Limits
 from elvex2pl.storage.files import read_source
+from elvex2pl.syntax.morphology.declarations import Morphology
 from elvex2pl.syntax.values import Structure
 
 MOST_ERRORS = 25
@@ -40,6 +41,7 @@ class Reading:
     """The flag by which a rule, known by its span, states its spacing."""
     included: int = 0
     """Characters brought in by ``#include``, counting each time."""
+    morphology: Morphology = field(default_factory=Morphology)
     _lines: dict[str, list[str]] = field(default_factory=dict)
 
     @property

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from elvex2pl.dialects import Dialect
 from elvex2pl.errors import Diagnostic, Span
 from elvex2pl.syntax.declarations.nodes import DeclaredInputs
+from elvex2pl.syntax.morphology.declarations import Inflection, Morphology
 from elvex2pl.syntax.values import Expression, Node, Structure, Variable
 
 AnyNode = TypeVar("AnyNode", bound=Node)
@@ -197,6 +198,8 @@ class Entry(Node):
     features: Structure = Structure()
     weight: float = 100
     replaces: Replacement | None = field(default=None, compare=False, repr=False)
+    inflection: Inflection | None = None
+    """With one, the text is a lemma, and the entry stands for all its forms."""
 
 
 @dataclass(frozen=True)
@@ -216,6 +219,7 @@ class GrammarTree:
     """For each file that a base grammar brought, the index of that base."""
     replaced_rows: tuple[frozenset[tuple[str, str]], ...] = ()
     """For each layer, the categories and heads that it replaces in the tables of its bases."""
+    morphology: Morphology = field(default_factory=Morphology)
 
 
 def heading(rule: Rule) -> str:

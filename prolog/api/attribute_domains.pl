@@ -7,6 +7,7 @@
 :- use_module('../values/value_text', [is_template/1, value_text/2]).
 :- use_module('../core/errors', [mistake/3]).
 :- use_module('../values/feature_structures', [structure_pairs/2]).
+:- use_module('../lexicon/lookup', [entry_form/5]).
 :- use_module('../lexicon/tables',
               [table_entries/4, table_form/5, table_key/3, table_structure/2, table_template/4]).
 
@@ -89,7 +90,10 @@ stated_value(Module, Key, Value) :-
     Module:lexical_entry(_, _, _, _, Structure, _, _),
     held_constant(Structure, [], Key, Value).
 stated_value(Module, Key, Value) :-
-    table_structure(Module, Structure),
+    (   current_predicate(Module:paradigm_cell/4),
+        Module:paradigm_cell(_, _, _, Structure)
+    ;   table_structure(Module, Structure)
+    ),
     held_constant(Structure, [], Key, Value).
 stated_value(Module, Key, Value) :-
     Module:head_attribute(Key),
@@ -125,8 +129,14 @@ held_constant(Value, Holder, Key, Constant) :-
 %   An entry, hand-written or from a table. Text is a string, or `form`. A known Text or Head
 %   spares reading the whole of a table; Head is only such a hint, and selects nothing else.
 
-module_entry(Module, Category, _, Text, Structure, Where) :-
-    Module:lexical_entry(_, Category, Written, _, Structure, Where, _),
+module_entry(Module, Category, Head, Text, Structure, Where) :-
+    Module:lexical_entry(Key, Category, Declared, _, Own, Where, _),
+    \+ ( atom(Head), atom(Key), Key \== Head ),
+    (   Key == "FORM"
+    ->  Written-Structure = form-Own
+    ;   entry_form(Module, Category, fs{}, entry(Declared, _, Own, Where, _),
+                   entry(Written, _, Structure, _, _))
+    ),
     (   Written == form
     ->  Text = form
     ;   value_text(Written, Text)

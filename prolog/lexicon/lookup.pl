@@ -2,6 +2,7 @@
           [ fitting_word/6,             % +Run, +Category, +Request, +Bindings, -Named, -Word
             candidate_entry/4,          % +Module, +Category, +Request, -Entry
             tabled_entry/4,             % +Module, +Head, +Category, -Entry
+            entry_form/5,               % +Module, +Category, +Request, +Written, -Entry
             searched_entry/4,           % +Module, +Category, +Request, -Structure
             search_entries/3            % +Request, +Category, -Structures
           ]).
@@ -10,6 +11,7 @@
 :- use_module('../values/value_text', [fill_text/4, inserted_text/3, is_template/1]).
 :- use_module('../values/feature_structures', [compatible/2, unify/3]).
 :- use_module('../core/run_state', [current_run/1]).
+:- use_module(inflection, [inflected_entry/6]).
 :- use_module(tables, [table_entries/4, table_key/3]).
 
 /** <module> Choosing words
@@ -19,7 +21,8 @@ The hand-written entries of a grammar's module are facts
     lexical_entry(Key, Category, Text, Names, Structure, Where, Weight)
 
 whose Key is the head, `[]` for an entry without one, or "FORM". Entries of tables are fetched by
-key on first use, and kept in the same form as table_entry/6.
+key on first use, and kept in the same form as table_entry/6. A compound Text is a word that
+inflection.pl turns into its forms.
 */
 
 :- dynamic
@@ -42,7 +45,12 @@ fitting_word(Run, Category, Request, Bindings, Named, word(Text, Where, Weight))
     ->  Closed = true
     ;   Closed = false
     ),
-    candidate_entry(Module, Category, Request, entry(Written, Names, Structure, Where, Weight)),
+    selected_entry(Module, Category, Request, Selected),
+    (   Selected = entry(inflected(_, _, _), _, _, _, _)
+    ->  inflected_entry(Module, Category, Request, Request, Selected, Entry)
+    ;   Entry = Selected
+    ),
+    Entry = entry(Written, Names, Structure, Where, Weight),
     (   Written == form,
         Unify == false
     ->  unnamed_copy(Names, Structure, Named)
@@ -106,6 +114,20 @@ word_text(Written, Request, Names, Bindings, Where, Text) :-
 %   the FORM of Request selects, before any feature is compared. A FORM entry's Text is `form`.
 
 candidate_entry(Module, Category, Request, Entry) :-
+    selected_entry(Module, Category, Request, Selected),
+    entry_form(Module, Category, Request, Selected, Entry).
+
+%!  entry_form(+Module, +Category, +Request, +Written, -Entry) is nondet.
+%
+%   Entry is each form of Written if that is a declared word, and otherwise Written itself.
+
+entry_form(Module, Category, Request, Written, Entry) :-
+    (   Written = entry(inflected(_, _, _), _, _, _, _)
+    ->  inflected_entry(Module, Category, Request, fs{}, Written, Entry)
+    ;   Entry = Written
+    ).
+
+selected_entry(Module, Category, Request, Entry) :-
     Module:head_attribute(Attribute),
     (   Module:dialect_switch(plain_entries_first)
     ->  (   written_entry(Module, [], Category, Entry)

@@ -213,8 +213,8 @@ appended_goals(Later, Front, Structure) -->
 %   rule//4, so that the search can choose how to run it.
 %
 %   The fact entry(Category, Text, Features, Where, Properties) becomes the one that lookup.pl
-%   reads. The Text of a FORM entry is `form`. Properties may hold weight(Weight), and names(Names)
-%   for the entry's variables.
+%   reads. The Text of a FORM entry is `form`. Properties may hold weight(Weight), names(Names) for
+%   the entry's variables, and paradigm(Name, Irregular) if Text is a lemma.
 
 expand_clause((Head --> Body), Clause) :-
     compound(Head),
@@ -232,14 +232,19 @@ expand_clause(entry(Category, Source, Features, Where, Properties),
     prolog_load_context(module, Module),
     Module:head_attribute(Attribute),
     (   Source == form
-    ->  Text = form,
+    ->  Written = form,
         Key = "FORM"
-    ;   source_template(Source, Text),
+    ;   source_template(Source, Written),
         (   get_dict(Attribute, Structure, Key),
             atom(Key)
         ->  true
         ;   Key = []
         )
+    ),
+    (   memberchk(paradigm(Paradigm, Irregular), Properties)
+    ->  ( Written == form -> Lemma = [] ; atom_string(Lemma, Written) ),
+        Text = inflected(Lemma, Paradigm, Irregular)
+    ;   Text = Written
     ).
 
 open_tails([]).

@@ -14,6 +14,7 @@ from elvex2pl.errors import Span
 from elvex2pl.postedit import LANGUAGES
 from elvex2pl.reporting.suggestions import did_you_mean, near_names, suggestion
 from elvex2pl.syntax import tree
+from elvex2pl.syntax.morphology.inflection import plain_entries
 from elvex2pl.syntax.spelling import NAME_ATTRIBUTES
 from elvex2pl.syntax.values import Atoms, Constant, Expression, Feature, Structure
 
@@ -125,7 +126,7 @@ def _words_by_category(grammar: tree.GrammarTree, names: Vocabulary) -> dict[str
     """The entries of the categories that are wholly in the hand-written lexicon."""
     left_out = {rule.symbol for rule in grammar.rules} | names.tabled
     found: dict[str, list[Structure]] = {}
-    for entry in grammar.entries:
+    for entry in plain_entries(grammar):
         if entry.category not in left_out:
             found.setdefault(entry.category, []).append(entry.features)
     return found

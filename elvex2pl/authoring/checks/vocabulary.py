@@ -53,6 +53,8 @@ class Vocabulary:
         for entry in grammar.entries:
             self.words.add(entry.features)
             self.heads[entry.category].update(heads_of(entry.features, grammar.dialect.head))
+        for structure in grammar.morphology.cell_features():
+            self.words.add(structure)
         for structure in inputs:
             self.inputs.add(structure)
         self._add_tables(files)

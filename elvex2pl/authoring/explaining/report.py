@@ -1,6 +1,7 @@
 """Put an explanation together, in about ten lines."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import islice
 from typing import NamedTuple
 
@@ -24,8 +25,9 @@ from elvex2pl.reporting.suggestions import (
     nearest_text,
     tokens,
 )
+from elvex2pl.syntax.morphology.inflection import plain_entries
 from elvex2pl.syntax.prolog_text import quote_string, unguarded
-from elvex2pl.syntax.tree import heading
+from elvex2pl.syntax.tree import GrammarTree, heading
 from elvex2pl.syntax.values import Input
 
 _CAUSES, _PATH = 3, 5
@@ -118,10 +120,11 @@ class _Inquiry:
         return self._told(causes[:_CAUSES], endless)
 
     def other_text(self, text: str, nearest: str, editor: Editor) -> Explanation:
-        grammar = self._program.tree()
+        written = self._program.tree()
+        grammar = replace(written, entries=tuple(plain_entries(written)))
         known = {word for entry in grammar.entries for word in tokens(unguarded(entry.text or ""))}
         comparison = Comparison(text, nearest, known, self._paths, self._examiner)
-        categories, first, last = _about_words(self._program, comparison, known, editor)
+        categories, first, last = _about_words(self._program, grammar, comparison, known, editor)
         causes = best_first(comparison.causes(grammar, categories, self._log.root))
         causes = [cause for cause in causes if cause.score > causes[0].score - _FAR_BEHIND]
         first, last = first[:2], last[:1]
@@ -141,10 +144,9 @@ class _Inquiry:
 
 
 def _about_words(
-    program: Program, comparison: Comparison, known: set[str], editor: Editor
+    program: Program, grammar: GrammarTree, comparison: Comparison, known: set[str], editor: Editor
 ) -> tuple[set[str], list[str], list[str]]:
     """Give the missing words' categories, and lines to stand before and after the other causes."""
-    grammar = program.tree()
     categories: set[str] = set()
     first, last = [], []
     for token in comparison.missing:

@@ -9,6 +9,7 @@ from elvex2pl.dialects import DIALECTS, Dialect
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.syntax import tree
 from elvex2pl.syntax.functions import FUNCTIONS
+from elvex2pl.syntax.morphology.inflection import plain_entries
 from elvex2pl.syntax.prolog_text import DOLLAR_GUARD
 from elvex2pl.syntax.spelling import fresh_name
 from elvex2pl.syntax.values import (
@@ -55,7 +56,9 @@ def plain_grammar(grammar: tree.GrammarTree) -> Plain:
         return Diagnostic(span, message, "warning", lines[span.line - 1], fix)
 
     rules = tuple(_restated(rule, dialect) for rule in grammar.rules)
-    nodes = [node for item in (*rules, *grammar.entries) for node in tree.walk(item)]
+    forms = list(plain_entries(grammar))
+    entries = [entry for entry in forms if not entry.inflection]
+    nodes = [node for item in (*rules, *entries) for node in tree.walk(item)]
     losses = []
     if lost := [what for switch, what in _LOST.items() if _differs(dialect, switch)]:
         message = f"this is a {dialect.name} grammar, and some differences cannot be written out"
@@ -67,7 +70,11 @@ def plain_grammar(grammar: tree.GrammarTree) -> Plain:
     for what, span in unreadable.items():
         fix = "elvex2pl reads it, given --dialect 2.28."
         losses.append(at(span, f"kept {what}, which Elvex 2.28 itself cannot read", fix))
-    for kind, items in (("rule", rules), ("entry", grammar.entries)):
+    for entry in forms:
+        if entry.inflection:
+            message = f"dropped this {entry.category}: Elvex cannot inflect a FORM"
+            losses.append(at(entry.span, message, "Declare the words that it needs to know."))
+    for kind, items in (("rule", rules), ("entry", entries)):
         if weighted := [item for item in items if item.weight != 100]:
             counted = kind if len(weighted) == 1 else {"rule": "rules", "entry": "entries"}[kind]
             message = f"dropped the weight of {len(weighted)} {counted}"
@@ -79,7 +86,7 @@ def plain_grammar(grammar: tree.GrammarTree) -> Plain:
     plain = tree.GrammarTree(
         DIALECTS["2.28"],
         tuple(tree.changed(rule, weight=100) for rule in rules),
-        tuple(tree.changed(entry, weight=100) for entry in grammar.entries),
+        tuple(tree.changed(entry, weight=100) for entry in entries),
         grammar.macros,
         grammar.files,
     )

@@ -63,7 +63,11 @@ parse_word(Use, Variables, Category, From, To, Request, Synthesized) :-
         )
     ),
     bar_attributes(ForRules),
-    spelling_fits(Spelling, Request, Names, Variables, Text),
+    (   Spelling = inflected(_, unknown, _)
+    ->  note_doubt(Search, Rule, opaque("the inflection of a FORM")),
+        fail
+    ;   spelling_fits(Spelling, Request, Names, Variables, Text)
+    ),
     (   ( Spelling = filled(_, _, _) ; Spelling = form(_, _, [_|_], _) )
     ->  note_said(Search, filled)
     ;   true
@@ -85,7 +89,7 @@ selected_by(Key, Head, Search, Category, Request) :-
         impose_among(Head, 0, 0, Keys, 1)
     ;   get_dict(plain_entries_first, Search, true)
     ->  true
-    ;   Key == "FORM"
+    ;   ( Key == "FORM" ; Key == "LEMMA" )
     ->  impose_among(Head, 1, 1, [], 1)
     ;   get_dict(module, Search, Module),
         written_heads(Module, Category, Heads),
@@ -158,6 +162,8 @@ features_fit([Name-Value|Pairs], Request) :-
 spelling_fits(plain(Text), _, _, _, Text).
 spelling_fits(filled(Text, Holes, Source), _, Names, Variables, Text) :-
     holes_fit(Holes, Source, Names, Variables).
+spelling_fits(inflected(Text, Lemma, Source), Request, Names, Variables, Text) :-
+    spelling_fits(form(Lemma, Text, [], Source), Request, Names, Variables, Text).
 spelling_fits(form(Template, Text, Holes, Source), Request, Names, Variables, Text) :-
     value_feature(Request, 'FORM', Form),
     (   Source == input,

@@ -22,6 +22,8 @@
 :- use_module('../../core/records').
 :- use_module('../../values/value_text', [is_template/1, name_codes/3, value_text/2]).
 :- use_module('../constraints/symbolic_values', [symbolic_value/2]).
+:- use_module('../../lexicon/inflection', [lemma_forms/6]).
+:- use_module('../../lexicon/lookup', [entry_form/5]).
 :- use_module('../../lexicon/tables', [table_form/5, table_template/4]).
 
 /** <module> The index from a form to its entries
@@ -36,6 +38,7 @@ has single spaces, and none at its ends. An entry is entry(Key, Text, Names, Fea
 :- dynamic
     spellings_indexed/1,                % Module
     indexed_spelling/4,                 % Piece, Module, Category, Entry
+    indexed_form/4,                     % Piece, Module, Key, Text
     indexed_words/3,                    % Piece, Module, Entries
     named_by_entry/2,                   % Atom, Module
     respaced_form/3,                    % Piece, Module, Text
@@ -56,6 +59,7 @@ build_spellings(Module) :-
     !.
 build_spellings(Module) :-
     retractall(indexed_spelling(_, Module, _, _)),
+    retractall(indexed_form(_, Module, _, _)),
     retractall(respaced_form(_, Module, _)),
     retractall(indexed_template(Module, _, _, _)),
     forall(( Module:lexical_entry(Key, Category, Text, Names, Features, _, Weight),
@@ -64,6 +68,8 @@ build_spellings(Module) :-
              Weight = 100
            ),
            index_spelling(Module, Category, entry(Key, Text, Names, Features, Weight))),
+    forall(Module:lexical_entry(Key, _, inflected(Lemma, Paradigm, Irregular), _, _, Where, _),
+           index_lemma(Module, Key, Lemma, Paradigm, Irregular, Where)),
     forall(( current_predicate(Module:table_row/6),
              Module:table_row(_, _, _, Text, _, _),
              string(Text)
@@ -80,6 +86,20 @@ index_spelling(Module, Category, Entry) :-
         assertz(indexed_template(Module, Category, Parts, Entry))
     ;   index_piece(Module, Text, Piece),
         assertz(indexed_spelling(Piece, Module, Category, Entry))
+    ).
+
+%   Only the texts of a declared word are kept. Its entries are made when a piece has one.
+
+index_lemma(Module, Key, Lemma, Paradigm, Irregular, Where) :-
+    (   Lemma == []
+    ->  forall(Module:paradigm_cell(_, _, _, Features), index_atoms(Module, Features))
+    ;   atom_string(Lemma, String),
+        lemma_forms(Module, Paradigm, Irregular, String, Where, Forms),
+        sort(2, @<, Forms, Distinct),
+        forall(member(form(_, Text, _), Distinct),
+               ( index_piece(Module, Text, Piece),
+                 assertz(indexed_form(Piece, Module, Key, Text))
+               ))
     ).
 
 %!  named_by_entry(?Atom, ?Module) is nondet.
@@ -157,6 +177,12 @@ entry_key(Head, Key) :-
 
 spelt_entry(Module, Atom, Piece, Category, Entry) :-
     (   indexed_spelling(Atom, Module, Category, Entry)
+    ;   indexed_form(Atom, Module, Key, Text),
+        Word = inflected(_, _, _),
+        Module:lexical_entry(Key, Category, Word, Names, Own, Where, Weight),
+        entry_form(Module, Category, fs{}, entry(Word, Names, Own, Where, Weight),
+                   entry(Text, _, Features, _, _)),
+        Entry = entry(Key, Text, Names, Features, Weight)
     ;   ( Text = Piece ; respaced_form(Atom, Module, Text) ),
         table_form(Module, Text, Category, Key, entry(_, Names-Features, _)),
         Entry = entry(Key, Text, Names, Features, 100)
@@ -181,7 +207,7 @@ spelling_goes_on(Module, Piece) :-
 %   A hand-written entry starts with a capital, so the grammar's names presumably do.
 
 capitals_matter(Module) :-
-    indexed_spelling(Piece, Module, _, _),
+    ( indexed_spelling(Piece, Module, _, _) ; indexed_form(Piece, Module, _, _) ),
     sub_atom(Piece, 0, 1, _, First),
     char_type(First, upper),
     !.

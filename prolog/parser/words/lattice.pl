@@ -8,6 +8,7 @@
 :- use_module('../../values/value_text', [is_template/1]).
 :- use_module(proper_names).
 :- use_module(form_index).
+:- use_module(lemmas, [supplied_lemma/5]).
 :- use_module('../constraints/symbolic_values', [symbolic_value/2]).
 :- use_module(token_graph).
 :- use_module(unknown_words, [unknown_tokens/3]).
@@ -24,7 +25,8 @@ A `word` goes `from` one position `to` another. Its `entry` has a `key`, as in s
 
   - plain(Text);
   - filled(Text, Holes, Source): Text has `$name` placeholders, and Holes lists each Name-String;
-  - form(Template, Text, Holes, Source), for a FORM entry.
+  - form(Template, Text, Holes, Source), for a FORM entry;
+  - inflected(Text, Lemma, Source), for a FORM entry with a paradigm, whose key is "LEMMA".
 
 Source is `input` if the input may supply the text, and `grammar` if a rule or an entry must. Any
 stretch could be a name that the input supplies, which would make every text parse. So these come in
@@ -35,7 +37,8 @@ levels, and a level is tried only if the lower ones gave no reading:
   3. any capitalised words, and short known words between them;
   4. unknown words in lower case too, but as a FORM not with a known word, nor one alone if some
      entry has a capital;
-  5. a name that an entry has already, which would excuse a wrong agreement.
+  5. a name that an entry has already, which would excuse a wrong agreement, and any known word as
+     the form of a lemma that the input supplies.
 */
 
 :- record(lattice(last, gaps, words, places)).
@@ -215,9 +218,16 @@ inner_string(Value, String) :-
 
 open_entry(Module, Category, Template, Exact, Holes, Source,
            entry{key:Key, spelling:Spelling, names:Names, features:Value, weight:Weight}) :-
-    (   Module:lexical_entry("FORM", Category, _, Names, Features, _, Weight),
+    (   Module:lexical_entry("FORM", Category, form, Names, Features, _, Weight),
         Key = "FORM",
         Spelling = form(Template, Exact, Holes, Source)
+    ;   Key = "LEMMA",
+        Spelling = inflected(Exact, Lemma, Source),
+        Holes = [],
+        (   var(Exact)
+        ->  Module:lexical_entry("FORM", Category, inflected(_, _, _), Names, Features, _, Weight)
+        ;   supplied_lemma(Module, Exact, Category, Lemma, entry(_, Names, Features, _, Weight))
+        )
     ;   template_entry(Module, Category, [hole(Name)],
                        entry{key:Head, names:Names, features:Features, weight:Weight}),
         entry_key(Head, Key),
@@ -252,8 +262,10 @@ open_word(Text, Facts, OutOfVocabulary, Known, word{from:From, to:To, category:C
         ;   Level = Named
         ),
         open_entry(Module, Category, Piece, Piece, [], input, Entry),
-        \+ ( Entry = entry{key:"FORM"},
-             (   lower_case_word(Piece),
+        \+ ( Entry = entry{key:Key},
+             string(Key),
+             (   Key == "FORM",
+                 lower_case_word(Piece),
                  capitals_matter(Module)
              ;   Level == 4,
                  swallows_word(Span, OutOfVocabulary),
@@ -265,6 +277,11 @@ open_word(Text, Facts, OutOfVocabulary, Known, word{from:From, to:To, category:C
         open_entry(Module, Category, Piece, Piece, [], grammar, Entry),
         \+ Entry = entry{key:"FORM"},
         Level = 1
+    ;   Token = token{from:From, to:To, string:Piece},
+        \+ memberchk(Token, OutOfVocabulary),
+        Entry = entry{key:"LEMMA"},
+        open_entry(Module, Category, Piece, Piece, [], input, Entry),
+        Level = 5
     ;   once(( member(Touching, Glued), open_entry(Module, Touching, _, _, _, _, _) )),
         Token = token{from:Start},
         findall(At, ( At = Start ; member(word{to:At}, Known) ), Repeated),
