@@ -9,12 +9,12 @@ Inputs without a text are listed with the others, and counted at the end.
 import random
 import re
 import sys
-from pathlib import Path
 from typing import Any
+
+from declared_words import senses
 
 import elvex2pl
 
-LEXICON = Path(__file__).parent.parent / "grammars" / "english" / "vocabulary.lexicon"
 FRAMES = {
     "@intransitive": "none",
     "@transitive": "np",
@@ -30,9 +30,10 @@ Data = dict[str, Any]
 def vocabulary() -> dict[str, dict[str, str]]:
     """Give, for each category and head, the features of all its entries as one string."""
     words: dict[str, dict[str, str]] = {}
-    for category, head, rest in re.findall(r'" (\w+) \[HEAD:(\w+)(.*)\];', LEXICON.read_text()):
-        entries = words.setdefault(category, {})
-        entries[head] = entries.get(head, "") + rest
+    for head, inflection, features in senses("english/vocabulary.lexicon"):
+        entries = words.setdefault(inflection.partition("(")[0].removeprefix("proper_"), {})
+        plural = inflection.startswith("noun") and "NIL" not in inflection
+        entries[head] = entries.get(head, "") + features + " @pl" * plural
     return words
 
 
@@ -91,7 +92,7 @@ class Sampler:
     def predicate(self, depth: int, subject: Data) -> Data:
         if self.chance(0.1):
             return {"HEAD": self.head("adj"), "i": subject}
-        head = self.head("verb", "" if depth else "@|np", "weather")
+        head = self.head("verb", lacking="weather")
         if depth and self.chance(0.2):
             head = self.head("verb", r"frame:[\w|]*(to|that|ing)")
         entry = self.words["verb"][head]

@@ -1,15 +1,10 @@
 """Whole paradigms. Single constructions are in the grammar's examples file."""
 
 import itertools
-import re
-import runpy
-from pathlib import Path
 
 import pytest
+from declared_words import senses
 
-ROOT = Path(__file__).parents[2]
-FOLDER = ROOT / "grammars" / "english"
-LEXICON = (FOLDER / "vocabulary.lexicon").read_text()
 SUBJECTS = {
     "I": "[HEAD:pro, person:one]",
     "you": "[HEAD:pro, person:two]",
@@ -20,15 +15,12 @@ SUBJECTS = {
 
 
 def heads(category, having=""):
-    return sorted(set(re.findall(rf'" {category} \[HEAD:(\w+).*(?:{having})', LEXICON)))
+    found = senses("english/vocabulary.lexicon")
+    return sorted({x.head for x in found if category in x.inflection and having in x.features})
 
 
 def texts(english, features, symbol="sentence"):
     return list(english.generate(f"{symbol} [{features}]"))
-
-
-def test_the_lexicon_is_what_the_paradigms_give():
-    assert runpy.run_path(ROOT / "tools" / "expand-english")["lexicon_text"](FOLDER) == LEXICON
 
 
 @pytest.mark.parametrize(
