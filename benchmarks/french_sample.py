@@ -9,8 +9,9 @@ import argparse
 import random
 import re
 
+from declared_words import senses
+
 import elvex2pl
-from elvex2pl.folders import SHIPPED
 
 TENSES = ["present", "past", "future", "imperfect", "conditional"]
 TENSES += ["perfect", "pluperfect", "simple_past"]
@@ -20,17 +21,15 @@ class Sampler:
     def __init__(self, seed: int) -> None:
         self.random = random.Random(seed)
         self.ids = 0
-        folder = SHIPPED / "french"
-        nouns = (folder / "nouns.lexicon").read_text(encoding="utf-8")
-        modifiers = (folder / "modifiers.lexicon").read_text(encoding="utf-8")
-        self.names = re.findall(r"HEAD:([\w-]+).*@name", nouns)
-        self.cities = re.findall(r"HEAD:([A-Z][\w-]+), @(?:city|thing)", nouns)
-        self.people = re.findall(r"HEAD:([\w-]+), @person", nouns)
-        self.things = re.findall(r"HEAD:([^A-Z][\w-]*), @(?:thing|mass)", nouns)
-        self.adjectives = re.findall(r"adjective \[HEAD:([\w-]+)", modifiers)
-        self.adverbs = re.findall(r"HEAD:([\w-]+), kind:", modifiers)
-        table = (folder / "verbs.pattern").read_text(encoding="utf-8")
-        self.verbs = re.findall(r"(?m)^(\S+)\tverb\t\S+\t(.*)", table)
+        nouns, modifiers = (list(senses(f"french/{x}.lexicon")) for x in ("nouns", "modifiers"))
+        places = [x.head for x in nouns if re.search("@city|@thing|@mass", x.features)]
+        self.names = [x.head for x in nouns if "@name" in x.features]
+        self.cities = [head for head in places if head[0].isupper()]
+        self.people = [x.head for x in nouns if "@person" in x.features]
+        self.things = [head for head in places if not head[0].isupper()]
+        self.adjectives = [x.head for x in modifiers if x.inflection != "adverb"]
+        self.adverbs = [x.head for x in modifiers if "kind:" in x.features]
+        self.verbs = [(x.head, x.features) for x in senses("french/verbs.lexicon")]
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability

@@ -1,15 +1,12 @@
-"""The paradigms that the grammar builds from stems and endings."""
-
-import re
+"""The forms that the grammar's paradigms give."""
 
 import pytest
+from declared_words import senses
 
 import elvex2pl
-from elvex2pl.folders import SHIPPED
 
 PERSONS = [f"person:{p}, number:{n}" for n in ("sg", "pl") for p in ("one", "two", "three")]
 FORMS = ["present", "imperfect", "future", "conditional", "simple_past", "subjunctive"]
-PATTERN = (SHIPPED / "french" / "verbs.pattern").read_text(encoding="utf-8")
 
 
 @pytest.fixture(scope="module")
@@ -47,7 +44,8 @@ def test_conjugation(words, row):
 
 
 def test_every_verb_has_one_spelling_in_every_cell(words):
-    heads = set(re.findall(r"(?m)^(\S+)\tverb\t\1\t(?!.*@impersonal)", PATTERN))
+    verbs = senses("french/verbs.lexicon")
+    heads = {x.head for x in verbs if "HEAD" not in x.features and "@impersonal" not in x.features}
     assert len(heads) > 100
     cells = [(form, who) for form in FORMS for who in PERSONS]
     cells += [("infinitive", PERSONS[0]), ("participle", "gender:fm, number:pl")]
@@ -61,8 +59,7 @@ def test_every_verb_has_one_spelling_in_every_cell(words):
 
 
 def test_every_adjective_has_four_forms(words):
-    lexicon = (SHIPPED / "french" / "modifiers.lexicon").read_text(encoding="utf-8")
-    heads = set(re.findall(r"adjective \[HEAD:(\w+)", lexicon))
+    heads = {x.head for x in senses("french/modifiers.lexicon") if x.inflection != "adverb"}
     assert len(heads) > 60
     wrong = [
         (head, gender, number)

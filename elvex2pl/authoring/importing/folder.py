@@ -1,4 +1,4 @@
-"""Write a copy of a shipped grammar whose tables also hold imported words."""
+"""Write a copy of a shipped grammar with imported words in tables."""
 
 import tomllib
 from collections import Counter, defaultdict
@@ -16,7 +16,6 @@ from elvex2pl.storage.output_files import write_output
 from elvex2pl.storage.sources import MANIFEST, Sources, find_sources
 from elvex2pl.syntax.tree import walk
 from elvex2pl.syntax.values import Atoms, Feature
-from elvex2pl.tables.rows import read_rows
 
 GRAMMARS: dict[str, Callable[[str, str, Paradigm], Iterator[Lemma]]] = {
     "french": french.lemmas,
@@ -38,10 +37,10 @@ class Summary(NamedTuple):
 def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
     """Files of other names in the folder are left alone."""
     shipped = find_sources(SHIPPED / grammar)
-    texts = {kind: read_text(path) if (path := getattr(shipped, kind)) else "" for kind in TABLES}
-    own_heads = _written_heads(shipped) | _keys(texts["pattern"], "pattern")
+    own_heads = _written_heads(shipped)
     taken = {head for _, head in own_heads}
-    heads, inflected = set(own_heads), _keys(texts["morpho"], "morpho")
+    heads = set(own_heads)
+    inflected: set[tuple[str, str]] = set()
     patterns: dict[str, list[Row]] = defaultdict(list)
     forms: list[Row] = []
     added: Counter[str] = Counter()
@@ -73,15 +72,11 @@ def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
         message = f"cannot make this folder: {error.strerror}"
         raise ElvexError(Diagnostic(Span(str(folder)), message)) from None
     for path in sorted((SHIPPED / grammar).iterdir()):
-        if (
-            path.is_file()
-            and path not in (shipped.pattern, shipped.morpho)
-            and path.name != MANIFEST
-        ):
+        if path.is_file() and path.name != MANIFEST:
             write_output(folder / path.name, read_text(path))
     for kind, sections in (("pattern", patterns), ("morpho", {"": forms})):
         lines = "".join(_section(*section) for section in sorted(sections.items()))
-        write_output(folder / TABLES[kind], f"{texts[kind]}{lines}".lstrip())
+        write_output(folder / TABLES[kind], lines.lstrip())
     write_output(folder / MANIFEST, _manifest(SHIPPED / grammar / MANIFEST))
     doubted: dict[str, list[str]] = defaultdict(list)
     for title, rows in patterns.items():
@@ -119,10 +114,6 @@ def _written_heads(shipped: Sources) -> set[tuple[str, str]]:
         if feature.name == "HEAD" and isinstance(feature.value, Atoms)
         for name in feature.value.names
     }
-
-
-def _keys(table: str, kind: str) -> set[tuple[str, str]]:
-    return {(category, key) for _, category, key, _, _ in read_rows(table, kind, lambda _: None)}
 
 
 def _manifest(path: Path) -> str:

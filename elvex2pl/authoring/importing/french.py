@@ -12,6 +12,12 @@ from elvex2pl.postedit.french_guesses import has_aspirated_h
 _REFLEXIVE = re.compile(r"se |s['’]")
 _CLITIC = re.compile(r"^(?:[mts]e |[mts]['’]|[nv]ous )|-(?:toi|nous|vous)$")
 _BEFORE_VOWEL = frozenset({"bel", "fol", "mol", "nouvel", "vieil"})
+_AGREEMENTS = {
+    "": "gender:ms, number:sg",
+    "e": "gender:fm, number:sg",
+    "s": "gender:ms, number:pl",
+    "es": "gender:fm, number:pl",
+}
 _RANKS = {"même": 1, "prochain": 3, "meilleur": 7, "moindre": 7, "pire": 8, "vilain": 8}
 _NO_GENDER = "nouns without one known gender, which give a text only if the input gives a gender"
 _MASCULINE = "names without one known gender, which are masculine unless the input gives gender:fm"
@@ -60,13 +66,13 @@ def _verb(written: str, paradigm: Paradigm) -> Iterator[Lemma]:
     forms = []
     for (text, cell), found in persons.items():
         if cell.form == "participle" and not agreeing and cell.number != "pl":
-            features = f"form:participle, class:{'s' if text.endswith('s') else 'plain'}"
-        elif cell.form == "present_participle" or (cell.form == "participle" and not agreeing):
-            continue
-        else:
+            for ending, agreement in _AGREEMENTS.items():
+                whole = text if ending == "s" == text[-1] else text + ending
+                forms.append(Row(whole, "verb", lemma, f"form:participle, {agreement}"))
+        elif cell.form != "present_participle" and (cell.form != "participle" or agreeing):
             cell = cell._replace(person="|".join(found))
             features = ", ".join(f"{k}:{v}" for k, v in zip(Cell._fields, cell, strict=True) if v)
-        forms.append(Row(text, "verb", lemma, features))
+            forms.append(Row(text, "verb", lemma, features))
     yield Lemma(patterns, forms)
 
 
