@@ -89,3 +89,18 @@ def test_a_replacement_must_name_one_thing_of_the_base(start, texts, message):
 def test_only_an_extensions_own_unused_class_draws_a_warning():
     notes = merged("rules", CLASSES, "@replace(all) S → z; @class E → e;").notes
     assert [note.message for note in notes] == ["no rule is made of the class E"]
+
+
+@pytest.mark.parametrize(
+    ("own", "expected"),
+    [
+        ("@replace cat: n(kine);", ["ox", "ox", "cat"]),
+        ("@replace puss n [HEAD:cat];", ["ox", "ox", "puss"]),
+        ("@replace ox: n(oxen);", ["cat", "ox"]),
+    ],
+)
+def test_words_of_one_line(own, expected):
+    base = '@paradigm n($pl) { $lemma [n:sg]; $pl = $lemma + "s" [n:pl]; }\ncat: n;'
+    entries = merged("lexicon", base + "ox n [HEAD:ox]; ox n [HEAD:ox, n:pl];", own).entries
+    assert [entry.text for entry in entries] == expected
+    assert entries[-1].span.file == "1"
