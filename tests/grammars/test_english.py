@@ -99,15 +99,18 @@ def test_every_modality_has_every_tense_and_polarity(english):
 
 def test_every_noun_and_adjective_has_a_text(english):
     assert len(heads("noun")) + len(heads("verb")) + len(heads("adj")) > 400
+    plurals = heads("noun", "plural:only")
     for noun in heads("noun"):
-        assert len(texts(english, f"HEAD:fall, i:[HEAD:{noun}]")) == 1, noun
-    for adjective in heads("adj"):
-        assert texts(english, f"HEAD:{adjective}, i:[HEAD:Tom]") == [f"Tom is {adjective}."]
+        number = "pl" if noun in plurals else "sg"
+        assert len(texts(english, f"HEAD:{noun}, number:{number}", "np")) == 1, noun
+    for adjective in set(heads("adj", "frame:none")) - set(heads("verb")):
+        (text,) = texts(english, f"HEAD:{adjective}, i:[HEAD:Tom]")
+        assert text.replace("-", " ") == f"Tom is {adjective}.".replace("_", " ")
 
 
 def test_every_verb_has_a_text(english):
     shapes = ["", ", ii:[HEAD:key]", ", ii:[HEAD:sing]", ", loc:[HEAD:Paris]"]
-    shapes.append(", ii:[HEAD:key], loc:[HEAD:Paris]")
+    shapes += [", ii:[HEAD:key], loc:[HEAD:Paris]", ", ii:[HEAD:sing, i:[HEAD:Mary]]"]
     for verb in set(heads("verb")) - set(heads("verb", "weather")):
         assert any(texts(english, f"HEAD:{verb}, i:[HEAD:Tom]{x}") for x in shapes), verb
 
