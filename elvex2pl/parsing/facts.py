@@ -11,6 +11,7 @@ from elvex2pl.parsing.blanks import (
     lexical_features,
     noticed_attributes,
 )
+from elvex2pl.parsing.figures import figure_variables
 from elvex2pl.parsing.plans import plan_of
 from elvex2pl.parsing.terms import COMPARISONS, TermWriter, call_name, listed
 from elvex2pl.syntax import tree
@@ -47,6 +48,9 @@ def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
         f"own({','.join(own)})",
         listed(map(number_text, sorted(set(_compared_numbers(grammar.rules))))),
     ]
+    figures = (
+        "-".join(f"({quote_atom(x)})" for x in pair) for pair in figure_variables(grammar.rules)
+    )
     return "".join(
         [
             ":- dynamic backward_rules/2.\n" if not rules else "",
@@ -54,6 +58,7 @@ def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
             *(f"backward_rules({quote_atom(s)},{listed(found)}).\n" for s, found in rules.items()),
             *guards,
             *plans,
+            f"backward_figures({listed(figures)}).\n",
             ":- discontiguous backward_wording/3.\n",
             *_wordings(grammar.rules),
         ]

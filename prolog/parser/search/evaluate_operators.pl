@@ -137,7 +137,7 @@ computed_value(At, Operator, Operands, Value) :-
     ;   At = at(Use, Path),
         Use = use{mode:uses(_)},
         \+ truth_now(Path, 0),
-        shown_operands(Operator, Kinds)
+        operand_kinds(Operator, Operands, Kinds)
     ->  (   set_truth(Path, 1),
             proposed_value(At, Operator, Kinds, Operands, Value)
         ;   set_truth(Path, 0),

@@ -1,7 +1,8 @@
 :- module(elvex_proposed_operands,
-          [ shown_operands/2,           % ?Function, ?Kinds
+          [ operand_kinds/3,            % +Function, +Operands, -Kinds
             proposed_operands/4         % +Kinds, +Operands, +Use, -Known
           ]).
+:- use_module(library(apply), [maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module('../../core/records').
 :- use_module(rule_use, []).
@@ -16,9 +17,25 @@ A rule that writes a number or takes a date apart is not inverted. Its operand i
 text instead, and the rule then runs forwards on known values.
 */
 
-%!  shown_operands(?Function, ?Kinds) is nondet.
+%!  operand_kinds(+Function, +Operands, -Kinds) is semidet.
 %
-%   Kinds are those of shown_value/5, or `given` for an operand that the grammar supplies.
+%   Each is a list of the kinds of shown_value/5, or `given` for an operand that the grammar
+%   supplies. Fails if the operands cannot be proposed.
+
+operand_kinds(Function, Operands, Kinds) :-
+    (   shown_operands(Function, Shown)
+    ->  Kinds = Shown
+    ;   Function \== rand,
+        maplist(given_operand, Operands, Kinds)
+    ).
+
+given_operand(Operand, given) :-
+    value_now(Operand, Now),
+    (   Now = if(_, _, Then, Else)
+    ->  given_operand(Then, _),
+        given_operand(Else, _)
+    ;   atomic(Now)
+    ).
 
 shown_operands(decimal, [[number], [places], given, given]).
 shown_operands(decimals, [[number]]).

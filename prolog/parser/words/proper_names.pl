@@ -1,6 +1,7 @@
 :- module(elvex_proper_names,
           [ name_span/6,                % +Tokens, +OutOfVocabulary, +Reversed, -Span, -Piece, -Level
             name_level/3,               % +Span, +OutOfVocabulary, -Level
+            only_numerals_unknown/2,    % +Span, +OutOfVocabulary
             swallows_word/2,            % +Span, +OutOfVocabulary
             after_dropped_word/2,       % +Token, +Tokens
             lower_case_word/1           % +String
@@ -41,6 +42,12 @@ own_spelling(String) :-
         )
     ),
     !.
+
+%!  only_numerals_unknown(+Span, +OutOfVocabulary) is semidet.
+
+only_numerals_unknown(Span, OutOfVocabulary) :-
+    forall(( member(Token, Span), memberchk(Token, OutOfVocabulary) ),
+           ( Token = token{string:String}, split_string(String, "", "0123456789.,-", [""]) )).
 
 %!  swallows_word(+Span, +OutOfVocabulary) is semidet.
 %
