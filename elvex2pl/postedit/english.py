@@ -81,6 +81,7 @@ _RULES = (
     *_TIMES.rules(),
     # The teachers' car, but James's car.
     Respell({"'s": "'", "’s": "’"}, preceding(_ENDS_IN_S & among("number", "pl")), "preceding"),
+    Respell({"will": "wo", "can": "ca", "shall": "sha"}, following(among("text", "n't"))),
     Attach("(?:['’]s|n't|'(?:ll|re|ve|d|m))$"),
     Attach("'$", preceding(_ENDS_IN_S)),
     Respell({"a": "an"}, BEFORE_VOWEL & ARTICLE),
