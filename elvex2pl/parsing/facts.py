@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from elvex2pl.compiler.grammar import grammar_context, with_callers
 from elvex2pl.limits import Limits
@@ -37,8 +38,7 @@ def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
         guards.append(f"backward_guard({number},{guard}).\n")
         plans.append(f"backward_plan({number},{plan}).\n")
     symbols = {symbol for rule in grammar.rules for term in rule.terms for symbol in term.symbols}
-    nodes = (node for rule in grammar.rules for node in tree.walk(rule.body))
-    strings = {data_text(node, {}) for node in nodes if isinstance(node, Text)}
+    strings = {data_text(text, {}) for rule in grammar.rules for text in _sayable(rule.body)}
     own = (listed(map(quote_atom, sorted(names))) for names in _own_attributes(grammar))
     glued = (_glued(grammar.rules, slice(1, None)), _glued(grammar.rules, slice(-1)))
     summary = [
@@ -63,6 +63,16 @@ def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
             *_wordings(grammar.rules),
         ]
     )
+
+
+def _sayable(node: Node) -> Iterator[Text]:
+    """The strings that may become a word, unlike a separator or a pattern given to a function."""
+    if isinstance(node, Text):
+        yield node
+    else:
+        called = isinstance(node, tree.Operation) and node.operator in FUNCTIONS
+        for child in islice(tree.children(node), 1 if called else None):
+            yield from _sayable(child)
 
 
 def _wordings(rules: tuple[tree.Rule, ...]) -> Iterator[str]:
