@@ -250,7 +250,10 @@ hiding_features([Name-New|Pairs], Older, Base, Dict0, Dict, Under0, Under) :-
     ;   value_feature(fs(Older, Base, '$none'), Name, Hidden),
         value_else(New, Hidden, Shown),
         put_dict(Name, Dict0, Shown, Dict1),
-        (   ( get_dict(Name, Older, _) ; \+ input_range(plain) )
+        (   Under0 = wild(_, _)
+        ->  % It has wild layers without end.
+            Under1 = wild([], _)
+        ;   ( get_dict(Name, Older, _) ; \+ input_range(plain) )
         ->  value_missing(New, Missing),
             value_if(Missing, '$none', Hidden, Lower),
             dict_pairs(Layer, fs, [Name-Lower]),
