@@ -111,8 +111,14 @@ def test_every_noun_and_adjective_has_a_text(english):
 def test_every_verb_has_a_text(english):
     shapes = ["", ", ii:[HEAD:key]", ", ii:[HEAD:sing]", ", loc:[HEAD:Paris]"]
     shapes += [", ii:[HEAD:key], loc:[HEAD:Paris]", ", ii:[HEAD:sing, i:[HEAD:Mary]]"]
-    for verb in set(heads("verb")) - set(heads("verb", "weather")):
-        assert any(texts(english, f"HEAD:{verb}, i:[HEAD:Tom]{x}") for x in shapes), verb
+    shapes += [", ii:[HEAD:old]", ", ii:[HEAD:old, i:[HEAD:Mary]]"]
+    shapes.append(", ii:[HEAD:be, i:[HEAD:Mary], ii:[HEAD:hero]]")
+    silent = [
+        verb
+        for verb in set(heads("verb")) - set(heads("verb", "weather"))
+        if not any(texts(english, f"HEAD:{verb}, i:[HEAD:Tom]{x}") for x in shapes)
+    ]
+    assert not silent
 
 
 @pytest.mark.parametrize(
