@@ -1,6 +1,7 @@
 """Spellings and paradigms as the facts that ``prolog/lexicon/inflection.pl`` describes."""
 
 from collections.abc import Iterable, Iterator
+from os.path import commonprefix
 
 from elvex2pl.syntax.morphology.declarations import (
     Formula,
@@ -9,9 +10,9 @@ from elvex2pl.syntax.morphology.declarations import (
     Pattern,
     Reference,
 )
-from elvex2pl.syntax.morphology.inflection import LONGEST_FORM, word_paradigm
-from elvex2pl.syntax.prolog_text import data_text, quote_atom, quote_string
-from elvex2pl.syntax.tree import Entry
+from elvex2pl.syntax.morphology.inflection import LONGEST_FORM, spelt_cells, word_paradigm
+from elvex2pl.syntax.prolog_text import data_text, quote_atom, quote_string, unguarded
+from elvex2pl.syntax.tree import Entry, GrammarTree
 from elvex2pl.syntax.values import Atoms, Structure
 
 _DECLARATIONS = f"""\
@@ -45,6 +46,23 @@ def inflection_property(morphology: Morphology, word: Entry) -> str:
     chosen = None if word.text is None else word_paradigm(morphology, word)
     name = quote_atom(chosen.name if chosen else word.inflection.paradigm)
     return f"paradigm({name}, {_definitions(word.inflection.irregular)})"
+
+
+def opening_facts(grammar: GrammarTree) -> str:
+    """Tell the parser how all the forms of a lemma start, so that it inflects only a few words.
+
+    A lemma with a form of several words has the empty opening, and is inflected at once.
+    """
+    forms: dict[str, set[str]] = {}
+    for word in grammar.entries:
+        if word.inflection and word.text:
+            texts = (text for _, text in spelt_cells(grammar.morphology, word))
+            forms.setdefault(unguarded(word.text), set()).update(texts)
+    lines = []
+    for lemma, spelt in forms.items():
+        opening = commonprefix([*spelt]) if all(text.split() == [text] for text in spelt) else ""
+        lines.append(f"backward_opening({quote_atom(opening)},{quote_atom(lemma)}).\n")
+    return "".join(lines)
 
 
 def _paradigm_facts(paradigm: Paradigm, keys: list[str]) -> Iterator[str]:

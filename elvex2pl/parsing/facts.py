@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import islice
 
 from elvex2pl.compiler.grammar import grammar_context, with_callers
+from elvex2pl.compiler.paradigms import opening_facts
 from elvex2pl.limits import Limits
 from elvex2pl.parsing.blanks import (
     blank_attributes,
@@ -59,6 +60,7 @@ def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
             *guards,
             *plans,
             f"backward_figures({listed(figures)}).\n",
+            opening_facts(grammar),
             ":- discontiguous backward_wording/3.\n",
             *_wordings(grammar.rules),
         ]

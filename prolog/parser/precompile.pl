@@ -10,7 +10,7 @@
 :- use_module('chart/rule_filters', [rule_filters/5]).
 :- use_module('compiler/rule_clauses', [plan_clause/3]).
 :- use_module('chart/nullable', [nullable_daughters/3]).
-:- use_module('words/form_index', [index_spellings/1]).
+:- use_module('words/form_index', [index_spellings/2]).
 :- use_module('compiler/goal_ordering', [deep_phrase/2, inexact_rule/2]).
 % What the clauses call.
 :- reexport('search/evaluate_rules', except([parse_symbol/6])).
@@ -85,7 +85,7 @@ assert_clauses(Facts, Clauses) :-
 %   clause gets one that fails.
 
 store_parsing(Module, Facts, Store) :-
-    index_spellings(Module),
+    index_spellings(Module, Facts),
     findall(Clause, plan_clause(Module, Facts, Clause), Plans),
     forall(member(Head, [backward_rule(_, _, _, _), backward_loop(_, _, _, _, _, _, _)]),
            store_clauses(Store, Head, Body, member((Head :- Body), Plans))),

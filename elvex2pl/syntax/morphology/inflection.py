@@ -59,6 +59,12 @@ def word_paradigm(morphology: Morphology, word: Entry) -> Paradigm | None:
 
 def word_forms(morphology: Morphology, word: Entry) -> Iterator[tuple[Cell, str]]:
     """Yield each cell that has a text and agrees with the word's features, with that text."""
+    for cell, text in spelt_cells(morphology, word):
+        if all(_shared_atoms(word.features, cell.features).values()):
+            yield cell, text
+
+
+def spelt_cells(morphology: Morphology, word: Entry) -> Iterator[tuple[Cell, str]]:
     assert word.inflection and word.text is not None
     paradigm = word_paradigm(morphology, word)
     if paradigm is None:
@@ -93,8 +99,7 @@ def word_forms(morphology: Morphology, word: Entry) -> Iterator[tuple[Cell, str]
         if (formula := irregular.get(name, regular)) is not None:
             texts[name] = spelt(formula, texts)
     for cell in paradigm.cells:
-        text = spelt(cell.formula, texts)
-        if text is not None and all(_shared_atoms(word.features, cell.features).values()):
+        if (text := spelt(cell.formula, texts)) is not None:
             yield cell, text
 
 

@@ -1,6 +1,6 @@
 :- encoding(utf8).
 :- module(elvex_form_index,
-          [ index_spellings/1,          % +Module
+          [ index_spellings/2,          % +Module, +Facts
             spelt_words/3,              % +Module, +Piece, -Entries
             entry_key/2,                % +Head, -Key
             unheaded_features/4,        % +Module, +Head, +Features, -Unheaded
@@ -37,6 +37,8 @@ has single spaces, and none at its ends. An entry is entry(Key, Text, Names, Fea
 
 :- dynamic
     spellings_indexed/1,                % Module
+    openings_of/2,                      % Module, Facts
+    opening_indexed/2,                  % Opening, Module
     indexed_spelling/4,                 % Piece, Module, Category, Entry
     indexed_form/4,                     % Piece, Module, Key, Text
     indexed_words/3,                    % Piece, Module, Entries
@@ -46,20 +48,20 @@ has single spaces, and none at its ends. An entry is entry(Key, Text, Names, Fea
     indexed_template/4,                 % Module, Category, Parts, Entry
     indexed_heads/3.                    % Category, Module, Heads
 
-%!  index_spellings(+Module) is det.
+%!  index_spellings(+Module, +Facts) is det.
 
-index_spellings(Module) :-
+index_spellings(Module, Facts) :-
     (   spellings_indexed(Module)
     ->  true
-    ;   with_mutex(elvex_spellings, build_spellings(Module))
+    ;   with_mutex(elvex_spellings, build_spellings(Module, Facts))
     ).
 
-build_spellings(Module) :-
+build_spellings(Module, _) :-
     spellings_indexed(Module),
     !.
-build_spellings(Module) :-
+build_spellings(Module, Facts) :-
     retractall(indexed_spelling(_, Module, _, _)),
-    retractall(indexed_form(_, Module, _, _)),
+    retractall(openings_of(Module, _)),
     retractall(respaced_form(_, Module, _)),
     retractall(indexed_template(Module, _, _, _)),
     forall(( Module:lexical_entry(Key, Category, Text, Names, Features, _, Weight),
@@ -68,8 +70,15 @@ build_spellings(Module) :-
              Weight = 100
            ),
            index_spelling(Module, Category, entry(Key, Text, Names, Features, Weight))),
-    forall(Module:lexical_entry(Key, _, inflected(Lemma, Paradigm, Irregular), _, _, Where, _),
-           index_lemma(Module, Key, Lemma, Paradigm, Irregular, Where)),
+    (   current_predicate(Facts:backward_opening/2)
+    ->  assertz(openings_of(Module, Facts)),
+        index_opening(Module, Facts, '')
+    ;   true
+    ),
+    forall(( once(Module:lexical_entry("FORM", _, inflected(_, _, _), _, _, _, _)),
+             Module:paradigm_cell(_, _, _, Cell)
+           ),
+           index_atoms(Module, Cell)),
     forall(( current_predicate(Module:table_row/6),
              Module:table_row(_, _, _, Text, _, _),
              string(Text)
@@ -88,19 +97,29 @@ index_spelling(Module, Category, Entry) :-
         assertz(indexed_spelling(Piece, Module, Category, Entry))
     ).
 
-%   Only the texts of a declared word are kept. Its entries are made when a piece has one.
+%   A declared word is inflected once a piece starts as all its forms do, which the fact
+%   backward_opening(Opening, Lemma) says. Only its texts are kept.
 
-index_lemma(Module, Key, Lemma, Paradigm, Irregular, Where) :-
-    (   Lemma == []
-    ->  forall(Module:paradigm_cell(_, _, _, Features), index_atoms(Module, Features))
-    ;   atom_string(Lemma, String),
-        lemma_forms(Module, Paradigm, Irregular, String, Where, Forms),
-        sort(2, @<, Forms, Distinct),
-        forall(member(form(_, Text, _), Distinct),
-               ( index_piece(Module, Text, Piece),
-                 assertz(indexed_form(Piece, Module, Key, Text))
-               ))
-    ).
+index_openings(Module, Piece) :-
+    forall(( openings_of(Module, Facts),
+             sub_atom(Piece, 0, _, _, Opening),
+             once(Facts:backward_opening(Opening, _)),
+             \+ opening_indexed(Opening, Module)
+           ),
+           with_mutex(elvex_spellings, index_opening(Module, Facts, Opening))).
+
+index_opening(Module, Facts, Opening) :-
+    forall(( \+ opening_indexed(Opening, Module),
+             Facts:backward_opening(Opening, Lemma),
+             Module:lexical_entry(Key, _, inflected(Lemma, Paradigm, Irregular), _, _, Where, _),
+             atom_string(Lemma, String),
+             lemma_forms(Module, Paradigm, Irregular, String, Where, Forms),
+             member(form(_, Text, _), Forms),
+             index_piece(Module, Text, Piece),
+             \+ indexed_form(Piece, Module, Key, Text)
+           ),
+           assertz(indexed_form(Piece, Module, Key, Text))),
+    assertz(opening_indexed(Opening, Module)).
 
 %!  named_by_entry(?Atom, ?Module) is nondet.
 %
@@ -138,7 +157,8 @@ spelt_words(Module, Piece, Entries) :-
     atom_string(Atom, Piece),
     (   indexed_words(Atom, Module, Known)
     ->  Entries = Known
-    ;   \+ \+ spelt_entry(Module, Atom, Piece, _, _),
+    ;   index_openings(Module, Atom),
+        \+ \+ spelt_entry(Module, Atom, Piece, _, _),
         findall(same(Category, Kind, Text, Names, Features, Weight)-Head,
                 ( spelt_entry(Module, Atom, Piece, Category,
                               entry(Head, Text, Names, Own, Weight)),
@@ -207,7 +227,10 @@ spelling_goes_on(Module, Piece) :-
 %   A hand-written entry starts with a capital, so the grammar's names presumably do.
 
 capitals_matter(Module) :-
-    ( indexed_spelling(Piece, Module, _, _) ; indexed_form(Piece, Module, _, _) ),
+    (   indexed_spelling(Piece, Module, _, _)
+    ;   openings_of(Module, Facts),
+        Facts:backward_opening(_, Piece)
+    ),
     sub_atom(Piece, 0, 1, _, First),
     char_type(First, upper),
     !.

@@ -55,7 +55,7 @@ word_lattice(Module, Facts, Chunks, lattice(Last, Gaps, Words, Places), Unknown)
     Facts:backward_grammar(_, glued(Suffixes, Prefixes), Strings, _, _),
     append(Suffixes, Prefixes, Touching),
     sort(Touching, Glued),
-    index_spellings(Module),
+    index_spellings(Module, Facts),
     chunk_tokens(Chunks, 0, 0, End, Tokens),
     Text = tokens(Module, Glued, Tokens),
     findall(Start, member(token{from:Start}, Tokens), Repeated),
