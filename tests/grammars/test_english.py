@@ -147,7 +147,15 @@ def test_no_feature_of_a_clause_is_dropped(english, clause, extra):
 
 @pytest.mark.parametrize(
     "extra",
-    ["colour:red", "def:unheard_of", "def:which", "number:dual", "gender:x", "ii:[HEAD:Tom]", "mod:red"],
+    [
+        "colour:red",
+        "def:unheard_of",
+        "def:which",
+        "number:dual",
+        "gender:x",
+        "ii:[HEAD:Tom]",
+        "mod:red",
+    ],
 )
 @pytest.mark.parametrize("phrase", ["HEAD:car", "HEAD:Tom", "HEAD:pro", 'FORM:"Kim"'])
 def test_no_feature_of_a_noun_phrase_is_dropped(english, phrase, extra):
