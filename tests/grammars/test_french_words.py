@@ -34,6 +34,11 @@ def words(private_cache):
         "envoyer future enverrai enverras enverra enverrons enverrez enverront",
         "boire subjunctive boive boives boive buvions buviez boivent",
         "connaître present connais connais connaît connaissons connaissez connaissent",
+        "valoir subjunctive vaille vailles vaille valions valiez vaillent",
+        "acquérir present acquiers acquiers acquiert acquérons acquérez acquièrent",
+        "résoudre present résous résous résout résolvons résolvez résolvent",
+        "vaincre present vaincs vaincs vainc vainquons vainquez vainquent",
+        "interdire present interdis interdis interdit interdisons interdisez interdisent",
         "ouvrir conditional ouvrirais ouvrirais ouvrirait ouvririons ouvririez ouvriraient",
     ],
 )
@@ -44,9 +49,11 @@ def test_conjugation(words, row):
 
 
 def test_every_verb_has_one_spelling_in_every_cell(words):
-    verbs = senses("french/verbs.lexicon")
+    verbs = senses("french/vocabulary/verbs.lexicon")
     heads = {x.head for x in verbs if "HEAD" not in x.features and "@impersonal" not in x.features}
-    assert len(heads) > 100
+    # Verbs that end alike are inflected alike, and those like extraire have no simple past.
+    heads = {head[-5:]: head for head in sorted(heads) if not head.endswith("traire")}.values()
+    assert len(heads) > 300
     cells = [(form, who) for form in FORMS for who in PERSONS]
     cells += [("infinitive", PERSONS[0]), ("participle", "gender:fm, number:pl")]
     wrong = [
@@ -59,8 +66,8 @@ def test_every_verb_has_one_spelling_in_every_cell(words):
 
 
 def test_every_adjective_has_four_forms(words):
-    heads = {x.head for x in senses("french/modifiers.lexicon") if x.inflection != "adverb"}
-    assert len(heads) > 60
+    heads = {x.head for x in senses("french/vocabulary/adjectives.lexicon")}
+    assert len(heads) > 1000
     wrong = [
         (head, gender, number)
         for head in heads
