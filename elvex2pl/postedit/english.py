@@ -71,7 +71,8 @@ _TIMES = Times(
             "in",
             r"""(?: (?: january|february|march|april|may|june|july|august|\w+[mo]ber
                       | spring|summer|autumn|winter ) (?:\s\d{4})?
-                  | \d{4} | the\s(?:morning|afternoon|evening) )$""",
+                  | \d{4} | (?:q[1-4]|h[12]) (?:\s\d{4})?
+                  | the\s(?:morning|afternoon|evening) )$""",
         ),
     ),
 )
