@@ -1,15 +1,17 @@
 """Check the forms of a shipped vocabulary against independent dictionaries.
 
-Usage: python benchmarks/word_forms.py english|french [--missing]
+Usage: python benchmarks/word_forms.py english|french [--missing] [--lefff FILE.mlex]
 
-The sources are pyrealb and, for English, lemminflect. In French, genders, auxiliaries and the
-aspirated h are compared too. A disagreement is settled by mending the word, or by listing it under
-its reason in settled/LANGUAGE.txt. The status is 1 if one is open, or is listed and has gone.
+The sources are pyrealb and, for English, lemminflect. For French, name a copy of the Lefff 3.4.
+In French, genders, auxiliaries and the aspirated h are compared too. A disagreement is settled by
+mending the word, or by listing it under its reason in settled/LANGUAGE.txt. The status is 1 if one
+is open, or is listed and has gone.
 
 It also tells how many of wordfreq's 2,000 commonest words the grammar knows, and with --missing,
 which it lacks. The three packages are in the extra `benchmark`.
 """
 
+import argparse
 import json
 import re
 import sys
@@ -17,6 +19,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import cache
 from importlib.resources import files
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -52,10 +55,12 @@ PENN_TAGS = {
     "JJR": "co",
     "JJS": "su",
 }
+LEFFF_TENSES = dict(zip("PIFCSJY", FRENCH_TENSES.values(), strict=True))
 COMMONEST = 2000
 
 Table = dict[str, set[str]]
 """The forms in each cell, which is named as in pyrealb: p is a plural, p2 a third person."""
+Source = Callable[[str, str, str], Table]
 
 
 def atoms(structure: Structure) -> dict[object, str]:
@@ -146,20 +151,39 @@ def lemminflect_table(lemma: str, kind: str, code: str) -> Table:
     return {"pp": table["ps"]} | table if "ps" in table else table
 
 
-SOURCES: dict[str, Callable[[str, str, str], Table]] = {
-    "pyrealb": pyrealb_table,
-    "lemminflect": lemminflect_table,
-}
+def lefff_cells(kind: str, tag: str) -> Iterator[str]:
+    """A tag such as PS13s has every value that the form can have, and omits those that are free."""
+    genders, numbers = (re.findall(f"[{both}]", tag) or both for both in ("mf", "sp"))
+    pairs = [(gender, number) for gender in genders for number in numbers]
+    if kind != "V":
+        yield from map("".join, pairs)
+    elif "K" in tag:
+        yield from (f"pp{(gender == 'f') + 2 * (number == 'p')}" for gender, number in pairs)
+    else:
+        for tense, person in product(re.findall("[PIFCSJY]", tag), re.findall(r"\d", tag)):
+            yield f"{LEFFF_TENSES[tense]}{int(person) - 1 + 3 * ('p' in tag)}"
 
 
-def disagreements(tree: GrammarTree, code: str) -> dict[str, set[str]]:
+def lefff_source(path: Path) -> Source:
+    tables: dict[tuple[str, str], Table] = defaultdict(lambda: defaultdict(set))
+    for line in path.read_text(encoding="utf-8").splitlines():
+        form, category, lemma, tag = line.split("\t")
+        if kind := {"nc": "N", "v": "V", "adj": "A"}.get(category):
+            for cell in lefff_cells(kind, tag):
+                tables[lemma, kind][cell].add(form)
+                if kind == "N":
+                    tables[lemma, kind]["gender"].add(cell[0])
+    return lambda lemma, kind, code: tables.get((lemma, kind), {})
+
+
+def disagreements(tree: GrammarTree, code: str, sources: dict[str, Source]) -> dict[str, set[str]]:
     """Give, for each "lemma: our forms" that some source denies, what the sources have instead."""
     ours = our_tables(tree, code)
     denied: dict[str, set[str]] = defaultdict(set)
     instead: dict[str, set[str]] = defaultdict(set)
     lemmas = {lemma for lemma, _ in ours}
     print(f"{len(ours):,} nouns, verbs and adjectives, with {len(lemmas):,} distinct lemmas")
-    for name, source in SOURCES.items():
+    for name, source in sources.items():
         words = compared = agreed = 0
         for (lemma, kind), table in ours.items():
             theirs = source(lemma, kind, code)
@@ -191,12 +215,20 @@ def unknown_words(tree: GrammarTree, code: str) -> list[str]:
 
 
 def main() -> int:
-    language, *options = sys.argv[1:] or [""]
-    if language not in CODES or options not in ([], ["--missing"]):
-        sys.exit(__doc__)
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("language", choices=CODES)
+    parser.add_argument("--missing", action="store_true")
+    parser.add_argument("--lefff", type=Path)
+    options = parser.parse_args()
+    language = options.language
+    sources: dict[str, Source] = {"pyrealb": pyrealb_table, "lemminflect": lemminflect_table}
+    if options.lefff:
+        sources["Lefff"] = lefff_source(options.lefff)
+    elif language == "french":
+        parser.error("french needs --lefff")
     paths = (SHIPPED / language / f"{language}.{x}" for x in ("rules", "lexicon", "macros"))
     tree, code = GrammarFiles(Sources(*paths)).tree(), CODES[language]
-    found, listed = disagreements(tree, code), settled(language)
+    found, listed = disagreements(tree, code, sources), settled(language)
     for word in sorted(found.keys() - listed):
         print(f"open  {word}  against  {', '.join(sorted(found[word]))}")
     for word in sorted(listed - found.keys()):
@@ -204,7 +236,7 @@ def main() -> int:
     print(f"{len(found)} words disagree, of which {len(found.keys() & listed)} are settled")
     unknown = unknown_words(tree, code)
     print(f"{1 - len(unknown) / COMMONEST:.1%} of the {COMMONEST:,} commonest words are known")
-    if options:
+    if options.missing:
         print(*unknown)
     return int(found.keys() != listed)
 

@@ -73,7 +73,7 @@ def test_every_adjective_has_four_forms(words):
         for head in heads
         for gender in ("ms", "fm")
         for number in ("sg", "pl")
-        if len(words(f"Adjective [HEAD:{head}, gender:{gender}, number:{number}]")) != 1
+        if len(words(f"Graded [sem:[HEAD:{head}], agr:[gender:{gender}, number:{number}]]")) != 1
     ]
     assert wrong == []
 
