@@ -66,14 +66,7 @@ def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
     if not patterns and not known:
         raise ElvexError("no noun, verb, adjective or adverb was found")
 
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        message = f"cannot make this folder: {error.strerror}"
-        raise ElvexError(Diagnostic(Span(str(folder)), message)) from None
-    for path in sorted((SHIPPED / grammar).iterdir()):
-        if path.is_file() and path.name != MANIFEST:
-            write_output(folder / path.name, read_text(path))
+    _copy_files(SHIPPED / grammar, folder)
     for kind, sections in (("pattern", patterns), ("morpho", {"": forms})):
         lines = "".join(_section(*section) for section in sorted(sections.items()))
         write_output(folder / TABLES[kind], lines.lstrip())
@@ -83,6 +76,19 @@ def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
         for doubt in title.splitlines():
             doubted[doubt] += (row.first for row in rows)
     return Summary(added, known, doubted)
+
+
+def _copy_files(shipped: Path, folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        message = f"cannot make this folder: {error.strerror}"
+        raise ElvexError(Diagnostic(Span(str(folder)), message)) from None
+    for path in sorted(shipped.iterdir()):
+        if path.is_dir():
+            _copy_files(path, folder / path.name)
+        elif path.name != MANIFEST:
+            write_output(folder / path.name, read_text(path))
 
 
 def _section(title: str, rows: list[Row]) -> str:
