@@ -140,6 +140,11 @@ def test_parsing_says_when_a_form_has_lost_its_lemma(cli, write_grammar):
     assert done.exit_code
 
 
+def test_explain_names_a_lemma_that_its_paradigm_does_not_fit(cli, write_grammar):
+    done = cli("explain", "-g", write_grammar(RULES, NOUNS + "FORM: latin;"), 'S [FORM:"pony"]')
+    assert 'g.lexicon:6: the paradigm latin has no form for "pony"' in done.stdout
+
+
 def test_expand_prints_plain_entries_and_what_it_drops(cli, write_grammar):
     folder = write_grammar(RULES, NOUNS + "city: noun [number:pl|du, a:b]; FORM: noun;")
     done = cli("expand", "-g", folder, "--part", "lexicon")

@@ -91,6 +91,8 @@ class Examiner(RuleExaminer):
         known = self._names.heads[call.symbol]
         if call.symbol not in self._samples:
             self._samples[call.symbol] = _some(known)
+        if not head and (unfit := self._no_form(event, call)):
+            return unfit
         if not head:
             texts = {entry.text for entry in self._entries if entry.category == call.symbol}
             key = "FORM" if texts == {None} else self._head
@@ -142,6 +144,15 @@ class Examiner(RuleExaminer):
             where = f" ({place(min(places))})" if places else ""
             cause.details.append(f"did you mean {' or '.join([near[0] + where, *near[1:]])}?")
         return cause
+
+    def _no_form(self, event: Event, call: Call) -> Cause | None:
+        """Tell of a FORM from which the category's paradigm makes nothing."""
+        lemma = value_of(call.request, "FORM")
+        for entry in self._entries:
+            if lemma and entry.category == call.symbol and entry.text is None and entry.inflection:
+                message = f"the paradigm {entry.inflection.paradigm} has no form for {shown(lemma)}"
+                return Cause(event, entry.span, message, ODD)
+        return None
 
     def selection(self, event: Event, call: Call, word: Word) -> Cause | None:
         """Say where the head came from that selected a word."""
