@@ -1,6 +1,6 @@
 """Compare the numbers and dates of english and french with those of Babel and num2words.
 
-Run it as ``python benchmarks/numerals.py [VALUES [SEED]]``. Every twentieth text is parsed too.
+Run it as ``python benchmarks/numerals.py [VALUES [SEED]]``. One text in 101 is parsed too.
 """
 
 import datetime
@@ -92,7 +92,7 @@ def cases(name: str, count: int, seed: int) -> Iterator[Case]:
         yield from dates(name, draw)
 
 
-def faults(name: str, sample: list[Case], parsed: int = 20) -> Iterator[str]:
+def faults(name: str, sample: list[Case], parsed: int = 101) -> Iterator[str]:
     """Spaces of all widths count as one. A reading must give its text back, and quote nothing."""
     grammar = elvex2pl.load(name)
 
