@@ -70,3 +70,9 @@ def test_a_name_need_not_start_with_a_capital(english, name):
 def test_an_elided_word_is_not_part_of_a_name(french):
     readings = list(french.parse("Marie parle d'Ygor.", "sentence"))
     assert readings and all('FORM:"Ygor"' in reading for reading in readings)
+
+
+def test_a_capitalised_word_is_a_name_before_it_is_a_lemma(english):
+    assert next(english.parse("Abrams sings.", "sentence")) == (
+        'sentence [HEAD:sing, i:[FORM:"Abrams"]]'
+    )

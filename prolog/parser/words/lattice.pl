@@ -275,6 +275,9 @@ open_word(Text, Facts, OutOfVocabulary, Known, word{from:From, to:To, category:C
         (   Named == 3,
             memberchk(word{from:From, to:To, entry:entry{spelling:plain(Piece)}}, Known)
         ->  Level = 5
+        ;   Named < 4,                  % what looks like a name is a lemma only as a last resort
+            Entry = entry{key:"LEMMA"}
+        ->  Level = 5
         ;   \+ Entry = entry{spelling:filled(_, _, _)},
             Facts:backward_figures([_|_]),
             only_numerals_unknown(Span, OutOfVocabulary)
