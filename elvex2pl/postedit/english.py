@@ -82,6 +82,8 @@ _RULES = (
     *_TIMES.rules(),
     # The teachers' car, but James's car.
     Respell({"'s": "'", "’s": "’"}, preceding(_ENDS_IN_S & among("number", "pl")), "preceding"),
+    # A name that is a possessive takes no second ending: Luigi's menu.
+    Respell({"'s": "", "’s": ""}, preceding(matches("text", "[A-Z].*['’]s$"))),
     Respell({"will": "wo", "can": "ca", "shall": "sha"}, following(among("text", "n't"))),
     Attach("(?:['’]s|n't|'(?:ll|re|ve|d|m))$"),
     Attach("'$", preceding(_ENDS_IN_S)),
