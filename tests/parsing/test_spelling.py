@@ -34,19 +34,20 @@ def test_decomposed_accents_are_composed(make_grammar, cli):
     assert "HEAD:bicycle" in done.stdout
 
 
-@pytest.mark.parametrize(
-    "text", ["Zork cat laughed.", "The cat sees zork dog.", "Zoe sees Kim sings."]
-)
-def test_a_name_swallows_no_known_word(english, text):
-    assert list(english.parse(text, "sentence")) == []
+@pytest.mark.parametrize("text", ["Zork cat sleeps", "zork cat sleeps", "Zoe sleeps Kim sleeps"])
+def test_a_name_swallows_no_known_word(parser, text):
+    parse = parser(NAMED, "FORM name; sleeps v; cat n; Kim n;")
+    assert parse("Zork sleeps") and parse(text) == []
 
 
 def test_no_is_not_part_of_a_name(english):
     assert not any("FORM" in reading for reading in english.parse("No cat laughed.", "sentence"))
 
 
-def test_a_word_that_was_taken_for_a_name_is_pointed_out(cli):
-    done = cli("parse", "-g", "english", "--start", "sentence", "Zork cat laughed.")
+def test_a_word_that_was_taken_for_a_name_is_pointed_out(cli, write_grammar):
+    rules = "S → name v { ↓1 = ↑.who; ↓2 = [number:sg]; }"
+    folder = write_grammar(rules, "FORM name; sleep v [number:pl];")
+    done = cli("parse", "-g", folder, "--start", "S", "Zork sleep")
     assert done.exit_code == 1 and 'No entry has "Zork"' in done.stderr
 
 
