@@ -88,7 +88,7 @@ copied_rule(Head, Number, Steps, Clauses) :-
     findall(Clause, nonterminal_clause(Module, Symbol, Rules, Alias, Clause), Defining),
     append(Defining, [(:- discontiguous(Module:Symbol/4)), (Rules:Own :- Rules:Body)], Clauses).
 
-:- multifile user:term_expansion/2.
+:- multifile user:term_expansion/4.
 
-user:term_expansion((Head --> rule(Number), Steps), Clauses) :-
+user:term_expansion((Head --> rule(Number), Steps), _, Clauses, _) :-
     copied_rule(Head, Number, Steps, Clauses).

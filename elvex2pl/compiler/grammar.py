@@ -15,14 +15,15 @@ from elvex2pl.syntax import tree
 from elvex2pl.syntax.prolog_text import PLACEHOLDER, quote_atom
 from elvex2pl.syntax.values import Text
 
-# A rule may test what is already known, which is no concern of Prolog's.
+# A rule may test what is already known, which is no concern of Prolog's. The expansion drops
+# the source's layout, which no longer fits the clause and would draw warnings.
 _DECLARATIONS = """\
 :- style_check(-no_effect).
 :- discontiguous
     rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1,
     backtracking_symbol/1, written_order/2.
 
-term_expansion(Written, Clause) :- expand_clause(Written, Clause).
+term_expansion(Written, _, Clause, _) :- expand_clause(Written, Clause).
 goal_expansion(Step, Goal) :- expand_step(Step, Goal).
 """
 

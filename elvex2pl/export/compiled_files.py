@@ -78,8 +78,8 @@ def _grammar(files: GrammarFiles, target: Path | None, public: str, runtime: str
         [
             f":- add_import_module({rules}, {runtime}, start).\n",
             f":- '$set_source_module'({rules}).\n\n",
-            ":- discontiguous term_expansion/2.\n",
-            f"term_expansion(Term, Clauses) :- expand_file_term({module}, Term, Clauses).\n\n",
+            ":- discontiguous term_expansion/4.\n",
+            f"term_expansion(Term, _, Terms, _) :- expand_file_term({module}, Term, Terms).\n\n",
             f"% Each can be called: phrase({module}:Symbol(Features, Synthesized), Words).\n",
             f":- nonterminals(\n{_listed(symbols, ' ' * 7)}).\n",
             compile_grammar(grammar, templated=tables.templated, limits=files.limits),

@@ -3,7 +3,7 @@
     rule//4, rule_info/5, rule_source/3, rule_terms/3, lexical_entry/7, random_symbol/1,
     backtracking_symbol/1, written_order/2.
 
-term_expansion(Written, Clause) :- expand_clause(Written, Clause).
+term_expansion(Written, _, Clause, _) :- expand_clause(Written, Clause).
 goal_expansion(Step, Goal) :- expand_step(Step, Goal).
 
 dialect('2.28').
