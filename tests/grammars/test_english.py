@@ -111,6 +111,7 @@ def test_every_noun_and_adjective_has_a_text(english):
 def test_every_verb_has_a_text(english):
     shapes = ["", ", ii:[HEAD:key]", ", ii:[HEAD:sing]", ", loc:[HEAD:Paris]"]
     shapes += [", ii:[HEAD:key], loc:[HEAD:Paris]", ", ii:[HEAD:sing, i:[HEAD:Mary]]"]
+    shapes += [", ii:[HEAD:key], iii:[HEAD:Mary]"]
     shapes += [", ii:[HEAD:old]", ", ii:[HEAD:old, i:[HEAD:Mary]]"]
     shapes.append(", ii:[HEAD:be, i:[HEAD:Mary], ii:[HEAD:hero]]")
     silent = [
