@@ -79,6 +79,7 @@ _LEFFF_FORMS = {
     "S": "subjunctive",
     "K": "participle",
     "W": "infinitive",
+    "G": "present_participle",
 }
 
 _UNIMORPH_KINDS = {
@@ -187,7 +188,7 @@ def _lefff_cells(kind: str, tag: str) -> tuple[Cell, ...]:
         return tuple(Cell("", "", *pair) for pair in product(numbers, genders))
     cells: list[Cell] = []
     for form in (_LEFFF_FORMS[letter] for letter in letters if letter in _LEFFF_FORMS):
-        if form == "infinitive":
+        if form in ("infinitive", "present_participle"):
             cells.append(Cell(form))
         elif form == "participle":
             cells += [Cell(form, "", *pair) for pair in product(numbers, genders)]
@@ -233,7 +234,9 @@ def _unimorph_cells(written: str) -> tuple[str, tuple[Cell, ...], str]:
     form = ""
     if kind == "verb":
         form = next((name for needed, name in _UNIMORPH_FORMS if needed <= tags), "")
-    if not kind or (kind == "verb" and not form) or tags & {"CMPR", "SPRL"}:
+    elif tags & {"CMPR", "SPRL"}:
+        form = "more" if "CMPR" in tags else "most"
+    if not kind or (kind == "verb" and not form) or (form and kind not in ("verb", "adjective")):
         return "", (), language
 
     def values(names: dict[str, str]) -> list[str]:
