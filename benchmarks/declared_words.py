@@ -16,10 +16,7 @@ class Sense(NamedTuple):
 
 
 def senses(file: str) -> Iterator[Sense]:
-    text = (SHIPPED / file).read_text(encoding="utf-8")
-    for included in re.findall(r"(?m)^#include (.+)", text):
-        yield from senses(f"{file.rpartition('/')[0]}/{included}")
-    for lemma, inflection, rest in _WORD.findall(text):
+    for lemma, inflection, rest in _WORD.findall((SHIPPED / file).read_text(encoding="utf-8")):
         for features in re.split(r"\s\|\s", rest):
             head = re.match(r"\s*\[HEAD:([\w-]+)", features)
             yield Sense(head[1] if head else lemma, inflection, " ".join(features.split()))

@@ -22,8 +22,6 @@ FRAMES = {
     "@dative": "np|np_np",
     "@benefactive": "np|np_np",
 }
-SIMPLE = ["none", "np", "np_np", "adj"]
-CLAUSAL = ["to", "ing", "np_to", "np_adj", "iii", "iii_to", "that", "question"]
 TENSES = ["present", "past", "past", "future", "conditional", "pluperfect"]
 
 Data = dict[str, Any]
@@ -81,8 +79,7 @@ class Sampler:
         if self.chance(0.8):
             phrase["def"] = self.random.choice(["yes", "yes", "no", "no", "dem"])
         if self.chance(0.25):
-            count = self.random.randint(1, 3)
-            phrase["mod"] = [{"HEAD": self.head("adj", "", "attributive:no")} for _ in range(count)]
+            phrase["mod"] = [{"HEAD": self.head("adj")} for _ in range(self.random.randint(1, 3))]
         if depth and self.chance(0.12):
             phrase["owner"] = self.noun_phrase(depth - 1, animate=True)
         if depth and self.chance(0.1):
@@ -94,19 +91,19 @@ class Sampler:
 
     def predicate(self, depth: int, subject: Data) -> Data:
         if self.chance(0.1):
-            return {"HEAD": self.head("adj", "frame:none"), "i": subject}
+            return {"HEAD": self.head("adj"), "i": subject}
         head = self.head("verb", lacking="weather")
         if depth and self.chance(0.2):
             head = self.head("verb", r"frame:[\w|]*(to|that|ing)")
         entry = self.words["verb"][head]
         written = re.search(r"frame:([\w|]+)", entry)
         frames = written[1] if written else next(FRAMES[key] for key in FRAMES if key in entry)
-        usable = [name for name in frames.split("|") if name in SIMPLE + CLAUSAL * bool(depth)]
-        if not usable:
+        simple = [name for name in frames.split("|") if name in ("none", "np", "np_np", "adj")]
+        if not (depth or simple):
             return self.predicate(depth, subject)
-        frame = self.random.choice(usable)
+        frame = self.random.choice(frames.split("|") if depth else simple)
         clause = {"HEAD": head, "i": subject} | self.arguments(frame, depth - 1, subject)
-        if "prep3" in entry and frame == "np" and ("needs:iii" in entry or self.chance(0.6)):
+        if "prep3" in entry and frame == "np" and self.chance(0.6):
             clause["iii"] = self.noun_phrase(0, animate=True)
         if "needs:loc" in entry or "needs:complement" in entry or self.chance(0.12):
             clause["loc"] = {"HEAD": self.head("noun", "at:")}

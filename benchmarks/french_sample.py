@@ -9,7 +9,7 @@ import argparse
 import random
 import re
 
-from declared_words import Sense, senses
+from declared_words import senses
 
 import elvex2pl
 
@@ -21,16 +21,15 @@ class Sampler:
     def __init__(self, seed: int) -> None:
         self.random = random.Random(seed)
         self.ids = 0
-        nouns = [*_senses("names"), *_senses("nouns")]
-        kinds = "@city|@countr|@thing(?!.*(proper|plural))|@mass"
-        places = [x.head for x in nouns if re.search(kinds, x.features)]
+        nouns, modifiers = (list(senses(f"french/{x}.lexicon")) for x in ("nouns", "modifiers"))
+        places = [x.head for x in nouns if re.search("@city|@thing|@mass", x.features)]
         self.names = [x.head for x in nouns if "@name" in x.features]
         self.cities = [head for head in places if head[0].isupper()]
         self.people = [x.head for x in nouns if "@person" in x.features]
         self.things = [head for head in places if not head[0].isupper()]
-        self.adjectives = [x.head for x in _senses("adjectives")]
-        self.adverbs = [x.head for x in _senses("adverbs") if "kind:" in x.features]
-        self.verbs = [(x.head, x.features) for x in _senses("verbs")]
+        self.adjectives = [x.head for x in modifiers if x.inflection != "adverb"]
+        self.adverbs = [x.head for x in modifiers if "kind:" in x.features]
+        self.verbs = [(x.head, x.features) for x in senses("french/verbs.lexicon")]
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
@@ -162,10 +161,6 @@ class Sampler:
         else:
             features = self.clause(1)
         return f"sentence {_structure(features)}"
-
-
-def _senses(category: str) -> list[Sense]:
-    return list(senses(f"french/vocabulary/{category}.lexicon"))
 
 
 def _structure(features: list[str]) -> str:

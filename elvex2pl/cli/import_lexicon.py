@@ -11,7 +11,6 @@ from elvex2pl.authoring.importing.readings import Source, read_sources
 from elvex2pl.cli.options import encoding_option
 from elvex2pl.errors import NOWHERE, Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
-from elvex2pl.storage.sources import MANIFEST
 
 _SHOWN_WARNINGS = 10
 
@@ -34,12 +33,12 @@ _SHOWN_WARNINGS = 10
     type=click.Choice(list(GRAMMARS)),
     help="The grammar to extend. Default: the one that the tags point to.",
 )
-@click.option("--force", is_flag=True, help="Write into a FOLDER in use, and add to its grammar.")
+@click.option("--force", is_flag=True, help="Replace the grammar's files if FOLDER has them.")
 @encoding_option
 def import_lexicon(
     files: tuple[Path, ...], output: Path, grammar: str | None, force: bool, encoding: str | None
 ) -> None:
-    """Extend french or english in FOLDER with the words of Lefff (.mlex) or UniMorph files.
+    """Copy french or english to FOLDER, and add the words of Lefff (.mlex) or UniMorph files.
 
     The words go into FOLDER/words.pattern and FOLDER/words.morpho. Use them with -g FOLDER.
     """
@@ -50,7 +49,6 @@ def import_lexicon(
     if (more := len(source.invalid) - _SHOWN_WARNINGS) > 0:
         print(f"warning: {more:,} more rows are ignored for the same cause", file=sys.stderr)
     grammar = _chosen_grammar(source, grammar)
-    had = output if (output / MANIFEST).exists() else grammar
     added, known, doubts = write_grammar(source, grammar, output)
     for doubt, heads in doubts.items():
         some = ", ".join(heads[:: len(heads) // 4 + 1])
@@ -58,7 +56,7 @@ def import_lexicon(
         print(note, file=sys.stderr)
     counts = ", ".join(f"{category} {count:,}" for category, count in sorted(added.items()))
     print(
-        f"New lemmas: {counts or 'none'}. Already in {had}: {known:,}.\n"
+        f"New lemmas: {counts or 'none'}. Already in {grammar}: {known:,}.\n"
         f"Rows that the grammar has no use for: {source.unused:,}.\n"
         f"Use the words with: elvex2pl generate -g {shlex.quote(str(output))}",
         file=sys.stderr,
@@ -74,7 +72,7 @@ def _check_output(output: Path, force: bool) -> None:
     if output.exists() and not output.is_dir():
         raise ElvexError(Diagnostic(span, "this is a file", fix="Name a folder with -o."))
     if output.is_dir() and any(output.iterdir()) and not force:
-        fix = "Name a new folder, or give --force to add the words to it."
+        fix = "Name a new folder, or give --force to replace the grammar's files in it."
         raise ElvexError(Diagnostic(span, "this folder is not empty", fix=fix))
 
 

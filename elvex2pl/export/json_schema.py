@@ -23,12 +23,6 @@ _SPELLINGS: dict[str, Schema] = {
         "pattern": f"^(?:[0-9]{{4}}-{_DAY}|{_LEAP_YEAR}-02-29)$",
         "not": {"pattern": "^0000"},
     },
-    "partial_date": {
-        "type": "string",
-        "pattern": f"^(?:[0-9]{{4}}(?:-0[1-9]|-1[0-2])?|--{_DAY}|--02-29)$(?!\\n)",
-        "not": {"pattern": "^0000"},
-    },
-    "time": {"type": "string", "maxLength": 5, "pattern": "^(?:[01][0-9]|2[0-3]):[0-5][0-9]$"},
     "name": _TEXT,
     "text": _TEXT,
 }

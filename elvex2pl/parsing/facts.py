@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import islice
 
 from elvex2pl.compiler.grammar import grammar_context, with_callers
 from elvex2pl.compiler.paradigms import opening_facts
@@ -13,7 +12,6 @@ from elvex2pl.parsing.blanks import (
     lexical_features,
     noticed_attributes,
 )
-from elvex2pl.parsing.figures import figure_variables
 from elvex2pl.parsing.plans import plan_of
 from elvex2pl.parsing.terms import COMPARISONS, TermWriter, call_name, listed
 from elvex2pl.syntax import tree
@@ -39,7 +37,8 @@ def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
         guards.append(f"backward_guard({number},{guard}).\n")
         plans.append(f"backward_plan({number},{plan}).\n")
     symbols = {symbol for rule in grammar.rules for term in rule.terms for symbol in term.symbols}
-    strings = {data_text(text, {}) for rule in grammar.rules for text in _sayable(rule.body)}
+    nodes = (node for rule in grammar.rules for node in tree.walk(rule.body))
+    strings = {data_text(node, {}) for node in nodes if isinstance(node, Text)}
     own = (listed(map(quote_atom, sorted(names))) for names in _own_attributes(grammar))
     glued = (_glued(grammar.rules, slice(1, None)), _glued(grammar.rules, slice(-1)))
     summary = [
@@ -49,9 +48,6 @@ def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
         f"own({','.join(own)})",
         listed(map(number_text, sorted(set(_compared_numbers(grammar.rules))))),
     ]
-    figures = (
-        "-".join(f"({quote_atom(x)})" for x in pair) for pair in figure_variables(grammar.rules)
-    )
     return "".join(
         [
             ":- dynamic backward_rules/2.\n" if not rules else "",
@@ -59,22 +55,11 @@ def parsing_facts(grammar: tree.GrammarTree, limits: Limits) -> str:
             *(f"backward_rules({quote_atom(s)},{listed(found)}).\n" for s, found in rules.items()),
             *guards,
             *plans,
-            f"backward_figures({listed(figures)}).\n",
             opening_facts(grammar),
             ":- discontiguous backward_wording/3.\n",
             *_wordings(grammar.rules),
         ]
     )
-
-
-def _sayable(node: Node) -> Iterator[Text]:
-    """The strings that may become a word, unlike a separator or a pattern given to a function."""
-    if isinstance(node, Text):
-        yield node
-    else:
-        called = isinstance(node, tree.Operation) and node.operator in FUNCTIONS
-        for child in islice(tree.children(node), 1 if called else None):
-            yield from _sayable(child)
 
 
 def _wordings(rules: tuple[tree.Rule, ...]) -> Iterator[str]:
@@ -91,18 +76,11 @@ def _wordings(rules: tuple[tree.Rule, ...]) -> Iterator[str]:
 
 def _text_maker(node: Node) -> str | None:
     match node:
-        case tree.Operation("decimal", (_, _, *marks)) if all(map(_is_plain_mark, marks)):
-            return None
         case tree.Operation(name) if name in FUNCTIONS and FUNCTIONS[name].gives == "text":
             return quote_atom(name)
         case tree.PrologCall():
             return call_name(node)
     return None
-
-
-def _is_plain_mark(mark: Node) -> bool:
-    """Whether parsing can read a number with this decimal point or separator."""
-    return isinstance(mark, Text) and mark.value in ("", ".", ",", "'", " ", "\xa0", "\u202f")
 
 
 def _shape(rule: tree.Rule, number: int) -> str:

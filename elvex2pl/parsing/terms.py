@@ -27,7 +27,6 @@ _ANY = Constant("_")
 _GIVEN = {
     "number": "operand({0})",
     "text": "true({0})",
-    "any": "true({0})",
     "list": "or(true({0}),equal({0},constant('NIL')))",
 }
 """The condition that an operand of each kind is there. ``operand`` also asks for a number."""

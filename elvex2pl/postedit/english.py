@@ -71,8 +71,7 @@ _TIMES = Times(
             "in",
             r"""(?: (?: january|february|march|april|may|june|july|august|\w+[mo]ber
                       | spring|summer|autumn|winter ) (?:\s\d{4})?
-                  | \d{4} | (?:q[1-4]|h[12]) (?:\s\d{4})?
-                  | the\s(?:morning|afternoon|evening) )$""",
+                  | \d{4} | the\s(?:morning|afternoon|evening) )$""",
         ),
     ),
 )
@@ -82,9 +81,6 @@ _RULES = (
     *_TIMES.rules(),
     # The teachers' car, but James's car.
     Respell({"'s": "'", "’s": "’"}, preceding(_ENDS_IN_S & among("number", "pl")), "preceding"),
-    # A name that is a possessive takes no second ending: Luigi's menu.
-    Respell({"'s": "", "’s": ""}, preceding(matches("text", "[A-Z].*['’]s$"))),
-    Respell({"will": "wo", "can": "ca", "shall": "sha"}, following(among("text", "n't"))),
     Attach("(?:['’]s|n't|'(?:ll|re|ve|d|m))$"),
     Attach("'$", preceding(_ENDS_IN_S)),
     Respell({"a": "an"}, BEFORE_VOWEL & ARTICLE),

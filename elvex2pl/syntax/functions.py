@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-Kind = Literal["number", "text", "list", "truth", "any"]
+Kind = Literal["number", "text", "list", "truth"]
 
 
 class Function(NamedTuple):
@@ -23,16 +23,11 @@ FUNCTIONS = {
     "contains": Function(("text", "text"), "truth"),
     "day": Function(("text",)),
     "decimal": Function(("number", "number", "text", "text"), "text", optional=2),
-    "decimals": Function(("number",)),
     "ends_with": Function(("text", "text"), "truth"),
     "floor": Function(("number",), since="2.10"),
-    "hour": Function(("text",)),
-    "is_number": Function(("any",), "truth"),
     "length": Function(("list",)),
-    "matches": Function(("text", "text"), "truth"),
     "max": Function(("number", "number"), since="2.28"),
     "min": Function(("number", "number"), since="2.28"),
-    "minute": Function(("text",)),
     "month": Function(("text",)),
     "number": Function(("text",)),
     "rand": Function((), since="2.10"),

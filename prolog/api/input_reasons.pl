@@ -82,8 +82,6 @@ expected_words(Module, Type, Words) :-
 kind_words(structure, "a structure").
 kind_words(list(_), "a list").
 kind_words(date, "a date such as \"2024-03-09\"").
-kind_words(partial_date, "a partial date such as \"2024-03\"").
-kind_words(time, "a time such as \"09:05\"").
 kind_words(head, "the head of a word").
 kind_words(head(Category), Words) :-
     format(string(Words), "the head of a word of the category ~w", [Category]).

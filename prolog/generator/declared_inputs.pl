@@ -8,7 +8,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module('../lexicon/lookup', [tabled_entry/4]).
 :- use_module('../lexicon/tables', [table_key/3]).
-:- use_module('../values/dates', [date_part/3, time_part/3]).
+:- use_module('../values/dates', [date_part/3]).
 :- use_module('../values/feature_structures', [pairs_structure/2, structure_pairs/2]).
 :- set_prolog_flag(optimise, true).
 
@@ -180,17 +180,7 @@ kind_value(date, _, Spelling, _, Text) :-
     atom(Spelling),
     atom_length(Spelling, 10),
     atom_string(Spelling, Text),
-    date_part(weekday, Text, _).
-kind_value(partial_date, _, Spelling, _, Text) :-
-    atom(Spelling),
-    atom_string(Spelling, Text),
-    date_part(_, Text, _),
-    \+ date_part(weekday, Text, _).
-kind_value(time, _, Spelling, _, Text) :-
-    atom(Spelling),
-    atom_length(Spelling, 5),
-    atom_string(Spelling, Text),
-    time_part(hour, Text, _).
+    date_part(day, Text, _).
 
 has_text(Spelling) :-
     atom(Spelling),

@@ -9,9 +9,8 @@
 :- use_module('../core/run_state', [draw_random/1]).
 :- use_module('../values/packed_lists', [list_items/2]).
 :- use_module('../values/value_text', [is_template/1, value_source/2]).
-:- use_module('../values/dates', [date_part/3, time_part/3]).
-:- use_module('../values/decimals',
-              [decimal_number/2, decimal_places/2, decimal_text/5, rounded_number/3]).
+:- use_module('../values/dates', [date_part/3]).
+:- use_module('../values/decimals', [decimal_number/2, decimal_text/5, rounded_number/3]).
 
 /** <module> Functions and arithmetic, for generation and for parsing
 
@@ -44,24 +43,17 @@ function(decimal, [number(X), number(Places), text(Point)], Value) :-
     decimal_value(X, Places, Point, "", Value).
 function(decimal, [number(X), number(Places), text(Point), text(Separator)], Value) :-
     decimal_value(X, Places, Point, Separator, Value).
-function(decimals, [number(X)], Value) :-
-    ( abs(X) < inf -> decimal_places(X, Value) ; Value = needs("a finite number", X) ).
-function(is_number, [Operand], Value) :-
-    ( Operand = number(_) -> Value = 'TRUE' ; Value = '$false' ).
 function(number, [text(Text)], Value) :- spelt_value(Text, Value).
 function(number, [number(X)], X).
 function(year, [text(Date)], Value) :- date_value(year, Date, Value).
 function(month, [text(Date)], Value) :- date_value(month, Date, Value).
 function(day, [text(Date)], Value) :- date_value(day, Date, Value).
 function(weekday, [text(Date)], Value) :- date_value(weekday, Date, Value).
-function(hour, [text(Time)], Value) :- time_value(hour, Time, Value).
-function(minute, [text(Time)], Value) :- time_value(minute, Time, Value).
 function(length, [list(Items)], Value) :- length(Items, Value).
 function(length, [other(Tail)], 0) :- Tail == 'NIL'.
 function(starts_with, [text(Text), text(Part)], Value) :- part_test(Text, 0, _, Part, Value).
 function(ends_with, [text(Text), text(Part)], Value) :- part_test(Text, _, 0, Part, Value).
 function(contains, [text(Text), text(Part)], Value) :- part_test(Text, _, _, Part, Value).
-function(matches, [text(Text), text(Pattern)], Value) :- wildcard_test(Text, Pattern, Value).
 
 rounded_value(X, Places, Value) :-
     (   \+ integer(Places)
@@ -91,20 +83,6 @@ date_value(Part, Date, Value) :-
     ->  Value = Number
     ;   Value = needs("a date that exists, written as \"2024-03-09\"", Date)
     ).
-
-time_value(Part, Time, Value) :-
-    (   time_part(Part, Time, Number)
-    ->  Value = Number
-    ;   Value = needs("a time of day, written as \"09:05\"", Time)
-    ).
-
-wildcard_test(Text, Pattern, Value) :-
-    catch(( wildcard_match(Pattern, Text, [case_sensitive(true)])
-          ->  Value = 'TRUE'
-          ;   Value = '$false'
-          ),
-          error(_, _),
-          Value = needs("a pattern whose brackets are closed", Pattern)).
 
 part_test(Text, Before, After, Part, Value) :-
     (   ( Template = Text ; Template = Part ),

@@ -1,6 +1,5 @@
 :- module(elvex_decimals,
           [ rounded_number/3,           % +Number, +Places, -Rounded
-            decimal_places/2,           % +Number, -Places
             decimal_text/5,             % +Number, +Places, +Point, +Separator, -Text
             decimal_number/2,           % +Text, -Number
             digit_codes//1              % -Codes
@@ -26,22 +25,6 @@ rounded_number(Number, Places0, Rounded) :-
     ;   decimal_units(Digits-Exponent, Places, Units),
         Power is -Places,
         ( decimal_double(Units-Power, Rounded) -> true ; Rounded = Units * inf )
-    ).
-
-%!  decimal_places(+Number, -Places) is det.
-%
-%   Places decimals show Number to 15 significant digits, with no final zero.
-
-decimal_places(Number, Places) :-
-    (   integer(Number)
-    ->  Places = 0
-    ;   number_decimal(Number, Digits-Exponent),
-        string_length(Digits, Length),
-        Most is 15 - Exponent - Length + (1 - sign(Digits)) // 2,
-        decimal_units(Digits-Exponent, Most, Units),
-        Power is -Most,
-        without_zeros(Units-Power, _-Least),
-        Places is max(0, -Least)
     ).
 
 %!  decimal_text(+Number, +Places, +Point, +Separator, -Text) is det.

@@ -85,7 +85,7 @@ def test_a_misspelt_variable_in_a_deferred_block(make_grammar):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("Marie est parti.", 'gender:ms comes from "parti" at french/vocabulary/verbs.lexicon'),
+        ("Marie est parti.", 'gender:ms comes from "parti" at french/verbs.lexicon'),
         ("Marie a partie.", 'the verb is "est", as HEAD:être is asked for'),
     ],
 )

@@ -1,7 +1,5 @@
 import gzip
 import re
-import shutil
-from pathlib import Path
 
 import pytest
 
@@ -22,8 +20,6 @@ LEFFF = table("""
     expédiée|v|expédier|Kfs
     expédiée|adj|expédier|Kfs
     expédié|adj|expédier|Kms
-    glapit|v|glapir|P3s
-    glapissant|v|glapir|G
     rentré|v|rentrer|Kms
     rentrée|v|rentrer|Kfs
     nuit|v|nuire|P3s
@@ -35,17 +31,17 @@ LEFFF = table("""
     prince|nc|prince|ms
     princesse|nc|prince|fs
     princesse|nc|princesse|s
-    buraliste|nc|buraliste|s
-    cimaise|nc|cimaise|s
-    parka|nc|parka|ms
-    parka|nc|parka|fs
+    dentiste|nc|dentiste|s
+    période|nc|période|s
+    faune|nc|faune|ms
+    faune|nc|faune|fs
     auteur|nc|auteur|s
     auteure|nc|auteur|fs
     rouge|nc|rouge|ms
     arc-en-ciel|nc|arc-en-ciel|ms
     fol|adj|fou|ms
     fou|adj|fou|ms
-    Tulle|np|Tulle|s
+    Toulouse|np|Toulouse|s
     gaiement|adv|gaiement|
     $x|nc|$x|ms
     !|poncts|!|
@@ -58,7 +54,7 @@ UNIMORPH_FRENCH = table("""
     grignoter|grignoté|V.PTCP;PST
     s'évanouir|s'évanouit|V;IND;PRS;3;SG
     noisette|noisettes|N;FEM;PL
-    portillon|portillons|N;PL
+    tiroir|tiroirs|N;PL
     ourson|oursons|N;MASC;PL
     ourson|oursonnes|N;FEM;PL
 """)
@@ -70,11 +66,6 @@ UNIMORPH_ENGLISH = table("""
     ox|oxen|N;PL
     sleepy|sleepier|ADJ;CMPR
     sleepy|sleepy|ADJ
-    drowsy|drowsier|ADJ;CMPR
-    bucolic|bucolic|ADJ
-    drowsily|drowsily|ADV
-    yak|yaks|N;PL
-    yodel|yodelled|V;PST
     see|seed|V;PST
     mislead|misleaded|V;PST
     mislead|misled|V;PST
@@ -114,14 +105,14 @@ def bigger_french(imported):
             "HEAD:expédier, ii:[HEAD:pro, gender:fm, number:pl], tense:perfect",
             "Marie les a expédiées.",
         ),
-        ("HEAD:rentrer, loc:[HEAD:Tulle], tense:perfect", "Marie est rentrée à Tulle."),
+        ("HEAD:rentrer, loc:[HEAD:Toulouse], tense:perfect", "Marie est rentrée à Toulouse."),
         ("HEAD:nuire, ii:[HEAD:prince]", "Marie nuit au prince."),
         ("HEAD:se_raser, modV:<[HEAD:gaiement]>", "Marie se rase gaiement."),
         ("HEAD:poser, ii:[HEAD:arc-en-ciel, mod:<[HEAD:fou]>]", "Marie pose l'arc-en-ciel fou."),
         ("HEAD:parler, ii:[HEAD:prince, gender:fm]", "Marie parle de la princesse."),
         ("HEAD:aimer, ii:[HEAD:princesse]", "Marie aime la princesse."),
-        ("HEAD:aimer, ii:[HEAD:buraliste, gender:fm]", "Marie aime la buraliste."),
-        ("HEAD:aimer, ii:[HEAD:cimaise, gender:fm]", "Marie aime la cimaise."),
+        ("HEAD:aimer, ii:[HEAD:dentiste, gender:fm]", "Marie aime la dentiste."),
+        ("HEAD:aimer, ii:[HEAD:période, gender:fm]", "Marie aime la période."),
         ("HEAD:aimer, ii:[HEAD:auteur]", "Marie aime l'auteur."),
         ("HEAD:aimer, ii:[HEAD:ourson]", "Marie aime l'ourson."),
         ("HEAD:rouge", "Marie est rouge."),
@@ -130,7 +121,7 @@ def bigger_french(imported):
         ("HEAD:grignoter, ii:[HEAD:noisette], tense:imperfect", "Marie grignotait la noisette."),
         ("HEAD:grignoter, ii:[HEAD:pro, gender:fm], tense:perfect", "Marie l'a grignotée."),
         ("HEAD:se_évanouir", "Marie s'évanouit."),
-        ("HEAD:ouvrir, ii:[HEAD:portillon, gender:ms]", "Marie ouvre le portillon."),
+        ("HEAD:ouvrir, ii:[HEAD:tiroir, gender:ms]", "Marie ouvre le tiroir."),
     ],
 )
 def test_french_words_combine_with_the_shipped_ones(bigger_french, features, text):
@@ -139,7 +130,7 @@ def test_french_words_combine_with_the_shipped_ones(bigger_french, features, tex
     assert bigger_french.count(given) == 1
 
 
-@pytest.mark.parametrize("head", ["portillon", "cimaise", "parka"])
+@pytest.mark.parametrize("head", ["tiroir", "période", "faune"])
 def test_a_gender_that_the_source_lacks_is_not_guessed(bigger_french, head):
     assert list(bigger_french.generate(f"np [HEAD:{head}]")) == []
     assert list(bigger_french.generate(f"np [HEAD:{head}, gender:fm]")) == [f"la {head}"]
@@ -148,10 +139,10 @@ def test_a_gender_that_the_source_lacks_is_not_guessed(bigger_french, head):
 def test_doubts_are_told_and_marked_in_the_table(cli, tmp_path):
     (tmp_path / "a.mlex").write_text(LEFFF, encoding="utf-8")
     said = cli("import-lexicon", tmp_path / "a.mlex", "-o", tmp_path / "out").stderr
-    assert "input gives a gender: 3, such as buraliste, cimaise, parka\n" in said
-    assert re.search("masculine unless.*: 1, such as Tulle\n", said)
+    assert "input gives a gender: 3, such as dentiste, période, faune\n" in said
+    assert re.search("masculine unless.*: 1, such as Toulouse\n", said)
     assert ": 1, such as rouge_noun\n" in said
-    assert "gender:fm.\nTulle\t" in (tmp_path / "out" / "words.pattern").read_text("utf-8")
+    assert "gender:fm.\nToulouse\t" in (tmp_path / "out" / "words.pattern").read_text("utf-8")
 
 
 @pytest.mark.parametrize(
@@ -162,9 +153,10 @@ def test_doubts_are_told_and_marked_in_the_table(cli, tmp_path):
     ],
 )
 def test_no_import_changes_the_texts_of_known_words(cli, tmp_path, name, rows):
-    text = "".join(path.read_text("utf-8") for path in (SHIPPED / name).rglob("*.*"))
-    words = set(re.findall(r"HEAD:(\w+)", text) + re.findall(r"(?m)^(\w+): ", text))
-    lines = [row for word in words for row in rows.format(word).split()]
+    text = "".join(path.read_text("utf-8") for path in (SHIPPED / name).glob("*.*"))
+    lines = [
+        row for word in set(re.findall(r"HEAD:(\w+)", text)) for row in rows.format(word).split()
+    ]
     (tmp_path / "words").write_text(table("\n".join(sorted(lines))), encoding="utf-8")
     assert cli("import-lexicon", tmp_path / "words", "-o", tmp_path / "out").exit_code == 0
     tested = cli("test", "-g", tmp_path / "out")
@@ -212,105 +204,6 @@ def test_english_words_combine_with_the_shipped_ones(imported):
         "HEAD:see, i:[HEAD:ox], ii:[HEAD:Mary], tense:past": "The ox saw Mary.",
     }.items():
         assert list(grammar.generate(f"sentence [{features}]")) == [text]
-
-
-def said_and_read(grammar, symbol, features):
-    (text,) = grammar.generate(f"{symbol} [{features}]")
-    head = re.match(r"HEAD:\w+", features)[0]
-    assert any(head in str(reading) for reading in grammar.parse(text, start=symbol))
-    return text
-
-
-def test_english_words_are_compared_and_parsed(imported):
-    grammar = imported(UNIMORPH_ENGLISH)
-    for features, text in {
-        "HEAD:drowsy": "The yak is drowsy.",
-        "HEAD:drowsy, degree:more": "The yak is drowsier.",
-        "HEAD:drowsy, degree:most": "The yak is the drowsiest.",
-        "HEAD:bucolic, degree:more": "The yak is more bucolic.",
-        "HEAD:yodel, tense:past, modV:<[HEAD:drowsily, degree:very]>": (
-            "The yak yodelled very drowsily."
-        ),
-    }.items():
-        assert said_and_read(grammar, "sentence", f"{features}, i:[HEAD:yak]") == text
-
-
-def test_a_french_verb_has_its_gerund(bigger_french):
-    linked = "modS:<[HEAD:glapir, i:[idref:1], link:while]>"
-    given = f"sentence [HEAD:partir, i:[HEAD:Marie, id:1], {linked}]"
-    assert "Marie part en glapissant." in bigger_french.generate(given)
-    features = "HEAD:glapir, i:[HEAD:hérisson], modV:<[HEAD:gaiement]>"
-    assert said_and_read(bigger_french, "sentence", features) == "Le hérisson glapit gaiement."
-
-
-def import_into(cli, folder, rows, *options):
-    source = folder.parent / "source"
-    source.write_text(table(rows), encoding="utf-8")
-    return cli("import-lexicon", source, "-o", folder, "--force", *options)
-
-
-def contents(folder):
-    return {path.name: path.read_text("utf-8") for path in folder.iterdir()}
-
-
-@pytest.mark.parametrize("is_copy", [False, True])
-def test_importing_again_loses_nothing(cli, tmp_path, is_copy):
-    folder = tmp_path / "imported"
-    if is_copy:
-        shutil.unpack_archive(Path(__file__).parents[1] / "released/v1/imported.tar.gz", tmp_path)
-    else:
-        import_into(cli, folder, "grignote|v|grignoter|PS13s\nhérisson|nc|hérisson|ms")
-        assert sorted(contents(folder)) == ["grammar.toml", "words.morpho", "words.pattern"]
-        assert 'extends = "french"' in contents(folder)["grammar.toml"]
-    with (folder / "words.pattern").open("a", encoding="utf-8") as stream:
-        stream.write("nibble\tverb\tgrignoter\t[@transitive]")
-    before = contents(folder)
-    rows = """grignotte|v|grignoter|P3s
-        grignotait|v|grignoter|I3s
-        posse|v|poser|P3s
-        yack|nc|yack|ms
-        rouge|nc|rouge|ms"""
-    assert import_into(cli, folder, rows).exit_code == 0
-    after = contents(folder)
-    assert all(after[name].startswith(text) for name, text in before.items())
-    grammar = elvex2pl.load(folder)
-    for features, text in {
-        "HEAD:nibble": "Le hérisson grignote le yack.",
-        "HEAD:grignoter, tense:imperfect": "Le hérisson grignotait le yack.",
-        "HEAD:poser": "Le hérisson pose le yack.",
-    }.items():
-        given = f"sentence [{features}, i:[HEAD:hérisson], ii:[HEAD:yack]]"
-        assert list(grammar.generate(given)) == [text]
-    assert "New lemmas: none." in import_into(cli, folder, rows).stderr
-    assert contents(folder) == after
-
-
-def test_an_extension_of_the_user_gains_the_tables(cli, tmp_path):
-    folder = tmp_path / "mine"
-    folder.mkdir()
-    (folder / "grammar.toml").write_text('extends = "english"\nlexicon = "my.lexicon"')
-    (folder / "my.lexicon").write_text("yak: noun(yak) [@thing];")
-    assert import_into(cli, folder, "yak|yaks|N;PL\ngnu|gnus|N;PL", "-g", "english").exit_code == 0
-    grammar = elvex2pl.load(folder)
-    assert list(grammar.generate("np [HEAD:yak, number:pl]")) == ["the yak"]
-    assert list(grammar.generate("np [HEAD:gnu, number:pl]")) == ["the gnus"]
-
-
-@pytest.mark.parametrize(
-    ("manifest", "message"),
-    [
-        ('extends = "english"', "neither an extension nor a copy of french"),
-        ('extends = "french"\npattern = "a"\nmorpho = "a"', "the key pattern does not name"),
-    ],
-)
-def test_a_grammar_that_cannot_take_the_words_is_left_alone(cli, tmp_path, manifest, message):
-    folder = tmp_path / "mine"
-    folder.mkdir()
-    (folder / "grammar.toml").write_text(manifest)
-    (folder / "a").touch()
-    result = import_into(cli, folder, "yack|nc|yack|ms")
-    assert (result.exit_code, contents(folder)) == (2, {"grammar.toml": manifest, "a": ""})
-    assert message in result.stderr
 
 
 def test_a_bad_row_is_a_warning_with_its_line(cli, tmp_path):

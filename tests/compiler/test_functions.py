@@ -48,18 +48,6 @@ VALUES = {
     "number(4)": "4",
     'day("2024-02-29T23:30:00.5-05:00")': "29",
     'month("2024-11-03 08:15")': "11",
-    'year("2024") + month("2024-03") + day("--02-29")': "2056",
-    'hour("09:05") * 100 + minute("2024-11-03T08:15:30Z")': "915",
-    "decimals(12)": "0",
-    "decimals(-12345.67)": "2",
-    "decimals(0.00005)": "5",
-    "decimals(0.1 + 0.2)": "1",
-    "decimals(0.9999999999999999)": "0",
-    "decimals(-1 / 3)": "15",
-    "is_number(1)": "TRUE",
-    'is_number("1")': "FALSE",
-    'matches("2024-03", "????-[01]*")': "TRUE",
-    'matches(été, "{ete,Été}")': "FALSE",
     "length(<a, <b, c>>)": "2",
     "length(<>)": "0",
     "length(↑.absent)": "0",
@@ -115,9 +103,6 @@ def test_dates_agree_with_the_calendar(make_grammar):
         ("number(<1>)", "but got <1> (a list)"),
         ("contains([a:b], b)", "but got [a:b] (a structure)"),
         ("contains(a|b, b)", "but got a|b (a set of atoms)"),
-        ('day("2024-03")', "`day` needs a date that exists"),
-        ('hour("24:00")', "`hour` needs a time of day"),
-        ('matches(a, "{a")', "`matches` needs a pattern whose brackets are closed"),
         ('ends_with("$x", x)', 'filled only in a word, but got "$x"'),
     ],
 )
@@ -148,6 +133,8 @@ def test_a_text_that_does_not_read_is_an_error(make_grammar, function, texts):
         ("weekday($x)", "3"),
         ("length($x)", "3"),
         ('starts_with($x, "a")', "TRUE"),
+        ("decimal($x, 2)", "0.50"),
+        ('decimal($x, 2, ",", " ")', "-1 234,50"),
         ('decimal($x, 0, ",", " and then ")', "1 and then 234 and then 567 and then 890"),
     ],
 )
@@ -155,21 +142,6 @@ def test_parsing_names_the_function_that_it_cannot_invert(make_grammar, call, te
     name = call.partition("(")[0]
     with pytest.raises(LimitError, match=f"g.rules:2: .*cannot invert {name}\\(\\) in the rule S"):
         list(make_grammar(showing(call), SHOWN).parse(text, "S"))
-
-
-@pytest.mark.parametrize(
-    ("call", "text", "features"),
-    [
-        ("decimal($x, 2)", "0.50", "x:0.5"),
-        ("decimal($x, $n)", "0.50", "n:2, x:0.5"),
-        ('decimal($x, 2, ",", "\u202f")', "-1 234 567,50", "x:-1234567.5"),
-        ('decimal($x, 0, ".", ",")', "1,250", "x:1250"),
-        ('decimal($x, 3, ",", ".")', "1,250", "x:1.25"),
-        ('decimal(hour($x), 0) + "h" + decimal(minute($x), 0)', "9h15", 'x:"09:15"'),
-    ],
-)
-def test_parsing_reads_an_operand_from_the_text(make_grammar, call, text, features):
-    assert list(make_grammar(showing(call), SHOWN).parse(text, "S")) == [f"S [{features}]"]
 
 
 def test_parsing_finds_a_reading_that_the_other_words_determine(make_grammar):

@@ -13,7 +13,6 @@ EVERY_KIND = """
 @start S "Of each kind." = [
   @Inner, HEAD:@text|"a b", FORM:@quoted, flag:@boolean "A flag.", odd:true|1|2.5|"a b"|null,
   n:@number, i:@integer|none, t:@text, m:@name, q:@quoted|sg, d:@date, free:@any,
-  p:@partial_date, c:@time,
   h:@head, v:@head(verb)|no, rows:<<@integer|@Inner>>, deep:@Lists
 ];
 @start T = @Inner;
@@ -27,7 +26,6 @@ WORDS = "cat noun [HEAD:cat]; go verb [HEAD:go]; lie verb [HEAD:false]; x noun [
 ODD = [None, True, False, 0, 1, 2.0, 2.5, -1e30, "", " ", "\n", "a b", "true", "false", "null"]
 ODD += ["yes", "no", "sg", "cat", "go", "ruled", "huose", "3", "é", "x-y", "x\n", "$x", "_", [], {}]
 ODD += ["2024-02-29", "2023-02-29", "2024-3-1", "2024-03-01T10:00", "2024-03-01\n", "FALSE"]
-ODD += ["2024", "2024-13", "0000", "23:59", "24:00", "9:05"]
 
 
 class Inputs:
@@ -64,7 +62,6 @@ class Inputs:
             return pick([pick(ODD), pick(ODD), other, [near], {"$variable": near}, pick(tagged)])
         choices = [x.names[0] if hasattr(x, "names") else x.value for x in found.values]
         samples = {"number": -2.5, "integer": 7, "date": "2000-02-29", "any": {"a": [1]}}
-        samples |= {"partial_date": "2024-03", "time": "09:05"}
         for kind in found.kinds:
             heads = self.heads.get(kind.category) if kind.name == "head" else None
             choices.append(pick(heads) if heads else samples.get(kind.name, "some text"))

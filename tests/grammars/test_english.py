@@ -99,27 +99,17 @@ def test_every_modality_has_every_tense_and_polarity(english):
 
 def test_every_noun_and_adjective_has_a_text(english):
     assert len(heads("noun")) + len(heads("verb")) + len(heads("adj")) > 400
-    plurals = heads("noun", "plural:only")
     for noun in heads("noun"):
-        number = "pl" if noun in plurals else "sg"
-        assert len(texts(english, f"HEAD:{noun}, number:{number}", "np")) == 1, noun
-    for adjective in set(heads("adj", "frame:none")) - set(heads("verb")):
-        (text,) = texts(english, f"HEAD:{adjective}, i:[HEAD:Tom]")
-        assert text.replace("-", " ") == f"Tom is {adjective}.".replace("_", " ")
+        assert len(texts(english, f"HEAD:fall, i:[HEAD:{noun}]")) == 1, noun
+    for adjective in heads("adj"):
+        assert texts(english, f"HEAD:{adjective}, i:[HEAD:Tom]") == [f"Tom is {adjective}."]
 
 
 def test_every_verb_has_a_text(english):
     shapes = ["", ", ii:[HEAD:key]", ", ii:[HEAD:sing]", ", loc:[HEAD:Paris]"]
-    shapes += [", ii:[HEAD:key], loc:[HEAD:Paris]", ", ii:[HEAD:sing, i:[HEAD:Mary]]"]
-    shapes += [", ii:[HEAD:key], iii:[HEAD:Mary]"]
-    shapes += [", ii:[HEAD:old]", ", ii:[HEAD:old, i:[HEAD:Mary]]"]
-    shapes.append(", ii:[HEAD:be, i:[HEAD:Mary], ii:[HEAD:hero]]")
-    silent = [
-        verb
-        for verb in set(heads("verb")) - set(heads("verb", "weather"))
-        if not any(texts(english, f"HEAD:{verb}, i:[HEAD:Tom]{x}") for x in shapes)
-    ]
-    assert not silent
+    shapes.append(", ii:[HEAD:key], loc:[HEAD:Paris]")
+    for verb in set(heads("verb")) - set(heads("verb", "weather")):
+        assert any(texts(english, f"HEAD:{verb}, i:[HEAD:Tom]{x}") for x in shapes), verb
 
 
 @pytest.mark.parametrize(
@@ -148,15 +138,7 @@ def test_no_feature_of_a_clause_is_dropped(english, clause, extra):
 
 @pytest.mark.parametrize(
     "extra",
-    [
-        "colour:red",
-        "def:unheard_of",
-        "def:which",
-        "number:dual",
-        "gender:x",
-        "ii:[HEAD:Tom]",
-        "mod:red",
-    ],
+    ["colour:red", "def:some", "def:which", "number:dual", "gender:x", "ii:[HEAD:Tom]", "mod:red"],
 )
 @pytest.mark.parametrize("phrase", ["HEAD:car", "HEAD:Tom", "HEAD:pro", 'FORM:"Kim"'])
 def test_no_feature_of_a_noun_phrase_is_dropped(english, phrase, extra):

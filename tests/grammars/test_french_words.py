@@ -34,11 +34,6 @@ def words(private_cache):
         "envoyer future enverrai enverras enverra enverrons enverrez enverront",
         "boire subjunctive boive boives boive buvions buviez boivent",
         "connaître present connais connais connaît connaissons connaissez connaissent",
-        "valoir subjunctive vaille vailles vaille valions valiez vaillent",
-        "acquérir present acquiers acquiers acquiert acquérons acquérez acquièrent",
-        "résoudre present résous résous résout résolvons résolvez résolvent",
-        "vaincre present vaincs vaincs vainc vainquons vainquez vainquent",
-        "interdire present interdis interdis interdit interdisons interdisez interdisent",
         "ouvrir conditional ouvrirais ouvrirais ouvrirait ouvririons ouvririez ouvriraient",
     ],
 )
@@ -49,11 +44,9 @@ def test_conjugation(words, row):
 
 
 def test_every_verb_has_one_spelling_in_every_cell(words):
-    verbs = senses("french/vocabulary/verbs.lexicon")
+    verbs = senses("french/verbs.lexicon")
     heads = {x.head for x in verbs if "HEAD" not in x.features and "@impersonal" not in x.features}
-    # Verbs that end alike are inflected alike, and those like extraire have no simple past.
-    heads = {head[-5:]: head for head in sorted(heads) if not head.endswith("traire")}.values()
-    assert len(heads) > 300
+    assert len(heads) > 100
     cells = [(form, who) for form in FORMS for who in PERSONS]
     cells += [("infinitive", PERSONS[0]), ("participle", "gender:fm, number:pl")]
     wrong = [
@@ -66,14 +59,14 @@ def test_every_verb_has_one_spelling_in_every_cell(words):
 
 
 def test_every_adjective_has_four_forms(words):
-    heads = {x.head for x in senses("french/vocabulary/adjectives.lexicon")}
-    assert len(heads) > 1000
+    heads = {x.head for x in senses("french/modifiers.lexicon") if x.inflection != "adverb"}
+    assert len(heads) > 60
     wrong = [
         (head, gender, number)
         for head in heads
         for gender in ("ms", "fm")
         for number in ("sg", "pl")
-        if len(words(f"Graded [sem:[HEAD:{head}], agr:[gender:{gender}, number:{number}]]")) != 1
+        if len(words(f"Adjective [HEAD:{head}, gender:{gender}, number:{number}]")) != 1
     ]
     assert wrong == []
 

@@ -34,20 +34,19 @@ def test_decomposed_accents_are_composed(make_grammar, cli):
     assert "HEAD:bicycle" in done.stdout
 
 
-@pytest.mark.parametrize("text", ["Zork cat sleeps", "zork cat sleeps", "Zoe sleeps Kim sleeps"])
-def test_a_name_swallows_no_known_word(parser, text):
-    parse = parser(NAMED, "FORM name; sleeps v; cat n; Kim n;")
-    assert parse("Zork sleeps") and parse(text) == []
+@pytest.mark.parametrize(
+    "text", ["Zork cat laughed.", "The cat sees zork dog.", "Zoe sees Kim sings."]
+)
+def test_a_name_swallows_no_known_word(english, text):
+    assert list(english.parse(text, "sentence")) == []
 
 
 def test_no_is_not_part_of_a_name(english):
     assert not any("FORM" in reading for reading in english.parse("No cat laughed.", "sentence"))
 
 
-def test_a_word_that_was_taken_for_a_name_is_pointed_out(cli, write_grammar):
-    rules = "S → name v { ↓1 = ↑.who; ↓2 = [number:sg]; }"
-    folder = write_grammar(rules, "FORM name; sleep v [number:pl];")
-    done = cli("parse", "-g", folder, "--start", "S", "Zork sleep")
+def test_a_word_that_was_taken_for_a_name_is_pointed_out(cli):
+    done = cli("parse", "-g", "english", "--start", "sentence", "Zork cat laughed.")
     assert done.exit_code == 1 and 'No entry has "Zork"' in done.stderr
 
 
@@ -71,9 +70,3 @@ def test_a_name_need_not_start_with_a_capital(english, name):
 def test_an_elided_word_is_not_part_of_a_name(french):
     readings = list(french.parse("Marie parle d'Ygor.", "sentence"))
     assert readings and all('FORM:"Ygor"' in reading for reading in readings)
-
-
-def test_a_capitalised_word_is_a_name_before_it_is_a_lemma(english):
-    assert next(english.parse("Abrams sings.", "sentence")) == (
-        'sentence [HEAD:sing, i:[FORM:"Abrams"]]'
-    )

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from elvex2pl.authoring.importing.english_usage import usual_spelling
-from elvex2pl.authoring.importing.readings import Cell, Lemma, Paradigm, Row
+from elvex2pl.authoring.importing.readings import Lemma, Paradigm, Row
 
 _PATTERNS = {
     "noun": ("noun", "human:no"),
@@ -21,8 +21,6 @@ _CHOSEN = "words with several spellings of a form, of which the likeliest was ke
 def lemmas(kind: str, lemma: str, paradigm: Paradigm) -> Iterator[Lemma]:
     """The lemma is the base form. Of several spellings of another form, the usual one is kept."""
     category, frame = _PATTERNS[kind]
-    if kind == "adverb" and lemma.endswith("ly"):
-        frame += ", gradable:yes"
     spellings: dict[str, list[str]] = defaultdict(list)
     for cell, texts in paradigm.items():
         if category == "noun" and cell.number == "pl":
@@ -33,20 +31,6 @@ def lemmas(kind: str, lemma: str, paradigm: Paradigm) -> Iterator[Lemma]:
             spellings[_VERB_FORMS[cell.form]] += texts
     forms = dict.fromkeys(_BASE_FORMS.get(category, [""]), lemma)
     forms |= {form: usual_spelling(lemma, form, texts) for form, texts in spellings.items()}
-    if kind == "adjective":
-        forms = _grades(lemma, paradigm)
     rows = [Row(text, category, lemma, features) for features, text in forms.items()]
     chosen = any(len(set(texts)) > 1 for texts in spellings.values())
     yield Lemma([Row(lemma, category, lemma, frame)], rows, _CHOSEN if chosen else "")
-
-
-def _grades(lemma: str, paradigm: Paradigm) -> dict[str, str]:
-    """A grade that the source lacks is said with *more* or *most*, but *-er* implies *-est*."""
-    more, most = (paradigm.get(Cell(grade), [""])[0] for grade in ("more", "most"))
-    if not most and more.endswith("er") and " " not in more:
-        most = more.removesuffix("r") + "st"
-    return {
-        "grade:plain": lemma,
-        "grade:more": more or f"more {lemma}",
-        "grade:most": most or f"most {lemma}",
-    }

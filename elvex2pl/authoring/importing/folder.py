@@ -1,18 +1,21 @@
-"""Write imported words as the tables of an extension of a shipped grammar."""
+"""Write a copy of a shipped grammar with imported words in tables."""
 
+import tomllib
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from elvex2pl.authoring.importing import english, french
-from elvex2pl.authoring.importing.known_words import KnownWords
 from elvex2pl.authoring.importing.readings import Lemma, Paradigm, Row, Source
 from elvex2pl.errors import Diagnostic, ElvexError, Span
 from elvex2pl.folders import SHIPPED
+from elvex2pl.loading.grammar_files import GrammarFiles
 from elvex2pl.storage.files import read_text
-from elvex2pl.storage.output_files import write_output, writing
+from elvex2pl.storage.output_files import write_output
 from elvex2pl.storage.sources import MANIFEST, Sources, find_sources
+from elvex2pl.syntax.tree import walk
+from elvex2pl.syntax.values import Atoms, Feature
 
 GRAMMARS: dict[str, Callable[[str, str, Paradigm], Iterator[Lemma]]] = {
     "french": french.lemmas,
@@ -32,20 +35,10 @@ class Summary(NamedTuple):
 
 
 def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
-    """A grammar that is in the folder already gains the words, and keeps all that it has."""
-    is_new = not (folder / MANIFEST).exists()
-    sources = find_sources(SHIPPED / grammar if is_new else folder)
-    if is_new:
-        manifest = _manifest(grammar)
-    else:
-        _check_grammar(sources, grammar, folder)
-        manifest = read_text(folder / MANIFEST)
-    before = KnownWords(sources)
-    taken = {head for _, head in before.heads}
-    # A word that an earlier import renamed is known by its lemma too.
-    own_heads = before.heads | {
-        (category, head.removesuffix(f"_{category}")) for category, head in before.heads
-    }
+    """Files of other names in the folder are left alone."""
+    shipped = find_sources(SHIPPED / grammar)
+    own_heads = _written_heads(shipped)
+    taken = {head for _, head in own_heads}
     heads = set(own_heads)
     inflected: set[tuple[str, str]] = set()
     patterns: dict[str, list[Row]] = defaultdict(list)
@@ -67,25 +60,17 @@ def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
             known += 1
         elif new:
             added[category] += 1
-        if (new or (category, name) in before.forms) and (category, name) not in inflected:
+        if new and (category, name) not in inflected:
             inflected.add((category, name))
-            forms += filter(before.lacks, lemma.forms)
+            forms += lemma.forms
     if not patterns and not known:
         raise ElvexError("no noun, verb, adjective or adverb was found")
 
-    with writing(folder, "this folder"):
-        folder.mkdir(parents=True, exist_ok=True)
-    unnamed = [kind for kind in TABLES if not sources.own(kind)]
-    # The forms come first, so that an interrupted import leaves no head without them.
-    for kind, sections in (("morpho", {"": forms}), ("pattern", patterns)):
-        path = folder / TABLES[kind]
-        kept = "" if kind in unnamed else read_text(path).removesuffix("\n") + "\n"
-        lines = "".join(_section(title, rows) for title, rows in sorted(sections.items()) if rows)
-        if lines or not kept:
-            write_output(path, kept + lines if kept else lines.lstrip())
-    if unnamed:
-        keys = "".join(f'{kind} = "{TABLES[kind]}"\n' for kind in unnamed)
-        write_output(folder / MANIFEST, manifest.removesuffix("\n") + "\n" + keys)
+    _copy_files(SHIPPED / grammar, folder)
+    for kind, sections in (("pattern", patterns), ("morpho", {"": forms})):
+        lines = "".join(_section(*section) for section in sorted(sections.items()))
+        write_output(folder / TABLES[kind], lines.lstrip())
+    write_output(folder / MANIFEST, _manifest(SHIPPED / grammar / MANIFEST))
     doubted: dict[str, list[str]] = defaultdict(list)
     for title, rows in patterns.items():
         for doubt in title.splitlines():
@@ -93,18 +78,17 @@ def write_grammar(source: Source, grammar: str, folder: Path) -> Summary:
     return Summary(added, known, doubted)
 
 
-def _check_grammar(sources: Sources, grammar: str, folder: Path) -> None:
-    """The first release wrote a copy of the grammar, which is known by the name of its rules."""
-    span = Span(str(folder / MANIFEST))
-    if f"{grammar}.rules" not in (path.name for path in sources.layers()[0].own("rules")):
-        message = f"this grammar is neither an extension nor a copy of {grammar}"
-        raise ElvexError(Diagnostic(span, message, fix="Name a new folder."))
-    for kind, name in TABLES.items():
-        named = [path.resolve() for path in sources.own(kind)]
-        if named and (folder / name).resolve() not in named:
-            message = f"the imported words go into {name}, which the key {kind} does not name"
-            fix = "Make that file and add it to the key, or name a new folder."
-            raise ElvexError(Diagnostic(span, message, fix=fix))
+def _copy_files(shipped: Path, folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        message = f"cannot make this folder: {error.strerror}"
+        raise ElvexError(Diagnostic(Span(str(folder)), message)) from None
+    for path in sorted(shipped.iterdir()):
+        if path.is_dir():
+            _copy_files(path, folder / path.name)
+        elif path.name != MANIFEST:
+            write_output(folder / path.name, read_text(path))
 
 
 def _section(title: str, rows: list[Row]) -> str:
@@ -124,6 +108,24 @@ def _lemmas(source: Source, grammar: str) -> Iterable[Lemma]:
     yield from derived
 
 
-def _manifest(grammar: str) -> str:
-    description = f"{grammar.capitalize()}, with imported words"
-    return f'format = 1\ndescription = "{description}"\nextends = "{grammar}"\n'
+def _written_heads(shipped: Sources) -> set[tuple[str, str]]:
+    """Pair each head with its entry's category, or with "" if it is named in another place."""
+    tree = GrammarFiles(shipped).tree()
+    named = [(entry.category, each) for entry in tree.entries for each in entry.features.features]
+    for node in (*tree.rules, *tree.entries, *tree.macros.values()):
+        named += (("", each) for each in walk(node) if isinstance(each, Feature))
+    return {
+        (category, name)
+        for category, feature in named
+        if feature.name == "HEAD" and isinstance(feature.value, Atoms)
+        for name in feature.value.names
+    }
+
+
+def _manifest(path: Path) -> str:
+    settings = tomllib.loads(read_text(path)) | TABLES
+    settings["description"] += ", with imported words"
+    return "".join(
+        f'{key} = "{value}"\n' if isinstance(value, str) else f"{key} = {value}\n"
+        for key, value in settings.items()
+    )

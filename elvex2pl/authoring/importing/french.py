@@ -31,8 +31,7 @@ def lemmas(kind: str, lemma: str, paradigm: Paradigm) -> Iterator[Lemma]:
         yield Lemma([_pattern(lemma, kind, lemma, manner)], [Row(lemma, kind, lemma, "")])
     elif kind == "adjective":
         rank = f"rank:{_RANKS[lemma]}" if lemma in _RANKS else ""
-        plain = {cell: texts for cell, texts in paradigm.items() if not cell.form}
-        forms = _nominal_forms(lemma, plain)
+        forms = _nominal_forms(lemma, paradigm)
         yield Lemma([_pattern(lemma, kind, lemma, rank)], _nominal_rows(kind, lemma, forms))
     else:
         yield from _noun(kind, lemma, paradigm)
@@ -70,10 +69,7 @@ def _verb(written: str, paradigm: Paradigm) -> Iterator[Lemma]:
             for ending, agreement in _AGREEMENTS.items():
                 whole = text if ending == "s" == text[-1] else text + ending
                 forms.append(Row(whole, "verb", lemma, f"form:participle, {agreement}"))
-        elif cell.form == "present_participle":
-            if cell.gender != "fm" and cell.number != "pl":
-                forms.append(Row(text, "verb", lemma, "form:gerund"))
-        elif cell.form != "participle" or agreeing:
+        elif cell.form != "present_participle" and (cell.form != "participle" or agreeing):
             cell = cell._replace(person="|".join(found))
             features = ", ".join(f"{k}:{v}" for k, v in zip(Cell._fields, cell, strict=True) if v)
             forms.append(Row(text, "verb", lemma, features))

@@ -79,7 +79,6 @@ _LEFFF_FORMS = {
     "S": "subjunctive",
     "K": "participle",
     "W": "infinitive",
-    "G": "present_participle",
 }
 
 _UNIMORPH_KINDS = {
@@ -188,7 +187,7 @@ def _lefff_cells(kind: str, tag: str) -> tuple[Cell, ...]:
         return tuple(Cell("", "", *pair) for pair in product(numbers, genders))
     cells: list[Cell] = []
     for form in (_LEFFF_FORMS[letter] for letter in letters if letter in _LEFFF_FORMS):
-        if form in ("infinitive", "present_participle"):
+        if form == "infinitive":
             cells.append(Cell(form))
         elif form == "participle":
             cells += [Cell(form, "", *pair) for pair in product(numbers, genders)]
@@ -234,9 +233,7 @@ def _unimorph_cells(written: str) -> tuple[str, tuple[Cell, ...], str]:
     form = ""
     if kind == "verb":
         form = next((name for needed, name in _UNIMORPH_FORMS if needed <= tags), "")
-    elif tags & {"CMPR", "SPRL"}:
-        form = "more" if "CMPR" in tags else "most"
-    if not kind or (kind == "verb" and not form) or (form and kind not in ("verb", "adjective")):
+    if not kind or (kind == "verb" and not form) or tags & {"CMPR", "SPRL"}:
         return "", (), language
 
     def values(names: dict[str, str]) -> list[str]:

@@ -6,10 +6,7 @@ from typing import NamedTuple
 
 from elvex2pl.syntax.values import Atoms, Node, Number, Text
 
-KINDS = (
-    *("any", "boolean", "date", "partial_date", "time"),
-    *("head", "integer", "name", "number", "quoted", "text"),
-)
+KINDS = ("any", "boolean", "date", "head", "integer", "name", "number", "quoted", "text")
 """The types that need no declaration. Of two that take a value, the earlier says what it means.
 
 ``boolean`` is ``yes|no``. Each other has clauses in ``prolog/generator/declared_inputs.pl`` and a

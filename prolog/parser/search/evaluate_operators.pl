@@ -13,15 +13,13 @@
 :- use_module(library(lists), [append/3, member/2, reverse/2]).
 :- use_module('../../core/records').
 :- use_module(rule_use, []).
-:- use_module('../constraints/propagation',
-              [input_range/1, new_unknown/1, require_truth/3, set_truth/2]).
+:- use_module('../constraints/propagation', [input_range/1, new_unknown/1, require_truth/3]).
 :- use_module('../../rules/functions', [compute/4]).
 :- use_module('../../lexicon/lookup', [searched_entry/4]).
 :- use_module('../constraints/search_budget').
 :- use_module('../constraints/symbolic_values').
 :- use_module('../constraints/circuit').
 :- use_module('../words/form_index', []).
-:- use_module(proposed_operands).
 :- set_prolog_flag(optimise, true).
 
 /** <module> Lists, searches, arithmetic and loops over unknown values
@@ -29,8 +27,7 @@
 The clauses of rule_clauses.pl call these. Use is as in evaluate_rules.pl, and At is at(Use, Path),
 where the truth Path says that the statement is being run.
 
-proposed_operands.pl guesses the operands of some functions. Any other operation that cannot be
-inverted gives a new unknown, and the tree is marked `opaque`.
+An operation that cannot be inverted gives a new unknown, and the tree is marked `opaque`.
 */
 
 %!  value_cons(+Head, +Tail, -List) is det.
@@ -126,7 +123,7 @@ close_variables([]).
 close_variables(['$none'|Open]) :-
     close_variables(Open).
 
-%!  computed_value(+At, +Operator, +Operands, -Value) is nondet.
+%!  computed_value(+At, +Operator, +Operands, -Value) is det.
 
 computed_value(At, Operator, Operands, Value) :-
     (   atom(Operator),
@@ -134,28 +131,7 @@ computed_value(At, Operator, Operands, Value) :-
         maplist(value_now, Operands, Known),
         known_result(Operator, Known, Result)
     ->  Value = Result
-    ;   At = at(Use, Path),
-        Use = use{mode:uses(_)},
-        \+ truth_now(Path, 0),
-        operand_kinds(Operator, Operands, Kinds)
-    ->  (   set_truth(Path, 1),
-            proposed_value(At, Operator, Kinds, Operands, Value)
-        ;   set_truth(Path, 0),
-            Value = '$none'
-        )
     ;   opaque_value(At, Operator, Value)
-    ).
-
-%   A number that is written is in the text. A date need not be, as when only its season is said.
-
-proposed_value(At, Operator, Kinds, Operands, Value) :-
-    At = at(Use, _),
-    (   Kinds = [[First|_]|_],
-        First \== number,
-        \+ ( input_range(plain), proposed_operands(Kinds, Operands, Use, _) )
-    ->  opaque_value(At, Operator, Value)
-    ;   proposed_operands(Kinds, Operands, Use, Known),
-        known_result(Operator, Known, Value)
     ).
 
 known_result(Operator, Operands, Value) :-

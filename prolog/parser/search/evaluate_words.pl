@@ -184,13 +184,7 @@ holes_fit([Name-String|Holes], Source, Names, Variables) :-
 %   This is value_text.pl read backwards.
 
 written_as(String, Value, Source) :-
-    (   sub_string(String, _, _, _, " "),
-        value_constant(Value, Spaced),
-        string(Spaced),
-        Spaced \== String,
-        normalize_space(string(String), Spaced)
-    ->  impose_among(Value, 0, 0, [Spaced, String], 1)
-    ;   spelt_number(String, Number)
+    (   spelt_number(String, Number)
     ->  offered_as(Value, [Number, String], Source)
     ;   memberchk(String, ["_", "?"])
     ->  ( impose_among(Value, 1, 0, [], 1) ; offered_as(Value, [String], Source) )

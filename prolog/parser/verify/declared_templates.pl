@@ -2,7 +2,7 @@
           [ declared_bars/4,            % +Module, +Symbol, +Bars0, -Bars
             declared_template/4         % +Module, +Symbol, +Template0, -Template
           ]).
-:- use_module(library(apply), [foldl/4, include/3, maplist/3]).
+:- use_module(library(apply), [include/3, maplist/3]).
 :- use_module(library(lists), [member/2]).
 :- use_module(library(solution_sequences), [limit/2]).
 :- use_module('../../generator/declared_inputs', [admitted_value/4, known_head/3, start_type/3]).
@@ -13,8 +13,7 @@
 %!  declared_bars(+Module, +Symbol, +Bars0, -Bars) is det.
 %
 %   Adds to the bars of widening.pl the key '$declared', whose dict has the only attributes that an
-%   input of Symbol may have, so that the search wastes nothing on others. A declared attribute is
-%   not private, even if some rule makes it up.
+%   input of Symbol may have, so that the search wastes nothing on others.
 
 declared_bars(Module, Symbol, bars(ForRules0, ForWords0), bars(ForRules, ForWords)) :-
     (   start_type(Module, Symbol, _),
@@ -22,16 +21,10 @@ declared_bars(Module, Symbol, bars(ForRules0, ForWords0), bars(ForRules, ForWord
     ->  findall(Name-true, Module:declared_feature(_, Name, _), Repeated),
         sort(Repeated, Pairs),
         dict_pairs(Declared, declared, Pairs),
-        findall(Name, ( member(Name-_, Pairs), get_dict(Name, ForWords0, _) ), Public),
-        foldl(without_bar, Public, ForRules0-ForWords0, ForRules1-ForWords1),
-        put_dict('$declared', ForRules1, Declared, ForRules),
-        put_dict('$declared', ForWords1, Declared, ForWords)
+        put_dict('$declared', ForRules0, Declared, ForRules),
+        put_dict('$declared', ForWords0, Declared, ForWords)
     ;   ForRules-ForWords = ForRules0-ForWords0
     ).
-
-without_bar(Name, ForRules0-ForWords0, ForRules-ForWords) :-
-    del_dict(Name, ForRules0, _, ForRules),
-    del_dict(Name, ForWords0, _, ForWords).
 
 %!  declared_template(+Module, +Symbol, +Template0, -Template) is nondet.
 %

@@ -84,7 +84,7 @@ text_letters(Style, Text, Letters) :-
         words_between_tags(Parts, Words),
         atomics_to_string(Words, Plain)
     ),
-    split_string(Plain, " \t\n\u00A0\u202F", "", Pieces),
+    split_string(Plain, " \t\n", "", Pieces),
     atomics_to_string(Pieces, Letters).
 
 words_between_tags([], []).

@@ -11,7 +11,6 @@
             written_heads/3,            % +Module, +Category, -Heads
             template_parts/2,           % +Template, -Parts
             template_opening/2,         % +Parts, -Opening
-            template_word/2,            % +Parts, -Word
             template_reach/2,           % +Parts, -Reach
             template_match/4,           % +Parts, +Piece, -Text, -Holes
             spelt_number/2              % +String, -Number
@@ -252,15 +251,6 @@ written_heads(Module, Category, Heads) :-
         assertz(indexed_heads(Category, Module, Heads))
     ).
 
-%!  template_word(+Parts, -Word) is nondet.
-%
-%   Word is a stretch of the fixed text, without spaces.
-
-template_word(Parts, Word) :-
-    member(text(_, Codes), Parts),
-    split_string(Codes, " ", "", Words),
-    member(Word, Words).
-
 %!  template_parts(+Template, -Parts) is det.
 %
 %   Parts has a hole(Name) for each `$name`, and text(Exact, Codes) for what lies between. Codes
@@ -308,12 +298,12 @@ template_reach(Parts, Reach) :-
 part_space(text(_, Codes)) :-
     member(0'\s, Codes).
 part_space(hole(_)) :-
-    between(1, 4, _).
+    between(1, 2, _).
 
 %!  template_match(+Parts, +Piece, -Text, -Holes) is nondet.
 %
 %   Text is the template with the Name-String Holes filled in, and reads as Piece. Only a name,
-%   which starts with a capital, or a number in groups of digits fills a hole with several words.
+%   which starts with a capital, fills a hole with several words.
 
 template_match(Parts, Piece, Text, Holes) :-
     string_codes(Piece, Codes),
@@ -329,13 +319,10 @@ matched_parts([hole(Name)|Parts], Codes, [String|Strings], [Name-String|Holes]) 
     append(Filling, Rest, Codes),
     matched_parts(Parts, Rest, Strings, Holes),
     (   memberchk(0'\s, Filling)
-    ->  ( code_type(First, upper) -> true ; grouped_digits(Filling) )
+    ->  code_type(First, upper)
     ;   true
     ),
     string_codes(String, Filling).
-
-grouped_digits(Codes) :-
-    forall(member(Code, Codes), memberchk(Code, `0123456789 ,.-`)).
 
 %!  spelt_number(+String, -Number) is semidet.
 %

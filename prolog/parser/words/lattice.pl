@@ -3,7 +3,6 @@
           [ word_lattice/5,             % +Module, +Facts, +Chunks, -Text, -Unknown
             empty_word/3                % +Module, +Strings, -Word
           ]).
-:- use_module(library(apply), [exclude/3]).
 :- use_module(library(lists), [append/2, append/3, last/2, member/2, nth0/3]).
 :- use_module('../../core/records').
 :- use_module('../../values/value_text', [is_template/1]).
@@ -35,8 +34,7 @@ levels, and a level is tried only if the lower ones gave no reading:
 
   1. numbers, and capitalised words of which one is unknown;
   2. a comma that post-editing may have dropped;
-  3. any capitalised words, and short known words between them; and, if rules write numbers, a FORM
-     that has only numbers and known words;
+  3. any capitalised words, and short known words between them;
   4. unknown words in lower case too, but as a FORM not with a known word, nor one alone if some
      entry has a capital;
   5. a name that an entry has already, which would excuse a wrong agreement, and any known word as
@@ -64,15 +62,12 @@ word_lattice(Module, Facts, Chunks, lattice(Last, Gaps, Words, Places), Unknown)
     useful_pieces(Pieces, Text, [End|Starts], Useful),
     piece_words(Useful, Tokens, Chunks, Listed),
     findall(Word, constant_word(Text, Strings, Listed, Word), Constant),
-    append(Listed, Constant, Spelt),
-    Facts:backward_figures(Figures),
-    exclude(lacks_digits(Figures), Spelt, Known),
+    append(Listed, Constant, Known),
     unknown_tokens(Tokens, Known, OutOfVocabulary),
     findall(Word, open_word(Text, Facts, OutOfVocabulary, Known, Word), Open),
     findall(Word, empty_word(Module, Strings, Word), Empty),
     findall(Chunk-Written, member(token{string:Written, chunk:Chunk}, OutOfVocabulary), Unknown),
-    append(Open, Empty, Guessed),
-    exclude(lacks_digits(Figures), Guessed, Others),
+    append(Open, Empty, Others),
     append(Known, Others, Sparse),
     findall(At, ( member(word{to:At}, Sparse), At \== any ; member(At, [End|Starts]) ),
             Used),
@@ -84,16 +79,6 @@ word_lattice(Module, Facts, Chunks, lattice(Last, Gaps, Words, Places), Unknown)
     dense_words(Sparse, Numbers, Words),
     gap_bits([End|Starts], Numbers, 0, Gaps),
     findall(Chunk, ( member(At, Positions), position_chunk(Tokens, At, Chunk) ), Places).
-
-%   Figures has a Category-Name for each `$name` that the rules only fill with a number.
-
-lacks_digits(Figures, word{category:Category, entry:entry{spelling:Spelling, names:Names}}) :-
-    Spelling = filled(_, Holes, _),
-    member(Name-String, Holes),
-    memberchk(Category-Name, Figures),
-    \+ memberchk(Name-_, Names),
-    split_string(String, "0123456789", "", [_]),
-    !.
 
 piece_words([], _, _, []).
 piece_words([piece(From, To, Entries)|Pieces], Tokens, Chunks, Words0) :-
@@ -271,19 +256,12 @@ open_word(Text, Facts, OutOfVocabulary, Known, word{from:From, to:To, category:C
     (   Token = token{from:From},
         name_span(Tokens, OutOfVocabulary, [Token], Span, Piece, Named),
         last(Span, token{to:To}),
-        open_entry(Module, Category, Piece, Piece, [], input, Entry),
         (   Named == 3,
             memberchk(word{from:From, to:To, entry:entry{spelling:plain(Piece)}}, Known)
         ->  Level = 5
-        ;   Named < 4,                  % what looks like a name is a lemma only as a last resort
-            Entry = entry{key:"LEMMA"}
-        ->  Level = 5
-        ;   \+ Entry = entry{spelling:filled(_, _, _)},
-            Facts:backward_figures([_|_]),
-            only_numerals_unknown(Span, OutOfVocabulary)
-        ->  Level is max(3, Named)
         ;   Level = Named
         ),
+        open_entry(Module, Category, Piece, Piece, [], input, Entry),
         \+ ( Entry = entry{key:Key},
              string(Key),
              (   Key == "FORM",

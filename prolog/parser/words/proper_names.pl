@@ -1,7 +1,6 @@
 :- module(elvex_proper_names,
           [ name_span/6,                % +Tokens, +OutOfVocabulary, +Reversed, -Span, -Piece, -Level
             name_level/3,               % +Span, +OutOfVocabulary, -Level
-            only_numerals_unknown/2,    % +Span, +OutOfVocabulary
             swallows_word/2,            % +Span, +OutOfVocabulary
             after_dropped_word/2,       % +Token, +Tokens
             lower_case_word/1           % +String
@@ -42,12 +41,6 @@ own_spelling(String) :-
         )
     ),
     !.
-
-%!  only_numerals_unknown(+Span, +OutOfVocabulary) is semidet.
-
-only_numerals_unknown(Span, OutOfVocabulary) :-
-    forall(( member(Token, Span), memberchk(Token, OutOfVocabulary) ),
-           ( Token = token{string:String}, split_string(String, "", "0123456789.,-", [""]) )).
 
 %!  swallows_word(+Span, +OutOfVocabulary) is semidet.
 %
@@ -95,10 +88,7 @@ name_span(Tokens, OutOfVocabulary, Reversed, Span, Piece, Level) :-
 name_edge(Token, OutOfVocabulary, Level) :-
     Token = token{string:String},
     string_code(1, String, Code),
-    (   (   code_type(Code, upper)
-        ;   code_type(Code, digit)
-        ;   Code == 0'-, string_code(2, String, Next), code_type(Next, digit)
-        )
+    (   ( code_type(Code, upper) ; spelt_number(String, _) ; code_type(Code, digit) )
     ->  (   ends_in_mark(String)
         ->  Level = 4
         ;   Level = 1

@@ -8,9 +8,7 @@
 :- use_module(library(lists), [member/2]).
 :- use_module('../../core/records').
 :- use_module(form_index,
-              [ spelling_goes_on/2, template_match/4, template_opening/2, template_reach/2,
-                template_word/2
-              ]).
+              [spelling_goes_on/2, template_match/4, template_opening/2, template_reach/2]).
 :- use_module('../constraints/thresholds').
 :- set_prolog_flag(optimise, true).
 
@@ -103,8 +101,6 @@ template_piece(Text, Parts, From, To, Cut, Exact, Holes) :-
             Token = token{string:String},
             sub_string(String, Offset, _, _, Opening)
           ),
-    forall(template_word(Parts, Word),
-           ( member(token{string:Holder}, Tokens), sub_string(Holder, _, _, _, Word) )),
     template_reach(Parts, Reach),
     text_piece(Text, Reach, From, To, Piece, Cut),
     template_match(Parts, Piece, Exact, Holes).
