@@ -88,3 +88,20 @@ def test_every_adjective_has_four_forms(words):
 )
 def test_nouns_and_adjectives(say, features, text):
     assert say(features, "np") == {text}
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "valoir vaux vaille vaudrai",
+        "acquérir acquiers acquièrent acquis",
+        "cueillir cueille cueillerai",
+        "résoudre résous résolvons résolu",
+        "vaincre vainc vainquons",
+        "battre bat battu",
+        "interdire interdisez interdit",
+    ],
+)
+def test_a_new_irregular_verb_finds_its_class(cli, row):
+    lemma, *forms = row.split()
+    assert set(forms) <= set(cli("inflect", "-g", "french", "--as", "verb", lemma).stdout.split())
