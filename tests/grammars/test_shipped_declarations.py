@@ -7,6 +7,7 @@ import french_sample
 import pytest
 
 import elvex2pl
+from elvex2pl.folders import SHIPPED
 
 TRAIN = "HEAD:arrive, i:[HEAD:train], tense:past"
 
@@ -30,6 +31,12 @@ def test_an_inner_feature_or_a_wrong_value_has_no_text(name, given, culprit):
     grammar = elvex2pl.load(name)
     assert list(grammar.generate(given)) == []
     assert grammar.reason(given).startswith(f"at {culprit}: ")
+
+
+def test_rules_that_include_shipped_ones_take_features_of_their_own(make_grammar):
+    rules, lexicon = (f'#include "{SHIPPED}/tutorial/tutorial.{x}"\n' for x in ("rules", "lexicon"))
+    grammar = make_grammar(rules + "NP → w { [pronoun:yes]; ↓1 = []; }", lexicon + "cela w;")
+    assert list(grammar.generate("NP [pronoun:yes]")) == ["cela"]
 
 
 def test_truth_values_and_null(english):

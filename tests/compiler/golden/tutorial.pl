@@ -121,28 +121,3 @@ backtracking_symbol('Nominal').
 
 :- discontiguous rule_constants/2, rule_copies/2.
 rule_constants(place, [after, before]).
-
-:- discontiguous declared_feature/3, declared_value/3.
-declared_start('NP', 0).
-declared_feature(0, 'HEAD', 1).
-declared_feature(0, def, 2).
-declared_feature(0, number, 3).
-declared_feature(0, gender, 4).
-declared_feature(0, 'mod', 5).
-declared_feature(6, 'HEAD', 7).
-declared_feature(6, place, 8).
-declared_feature(6, gender, 4).
-declared_feature(6, number, 3).
-declared_value(2, yes, yes).
-declared_value(2, no, no).
-declared_value(3, sg, sg).
-declared_value(3, pl, pl).
-declared_value(4, m, m).
-declared_value(4, f, f).
-declared_value(8, before, before).
-declared_value(8, after, after).
-declared_kind(0, structure).
-declared_kind(1, head(noun)).
-declared_kind(5, list(6)).
-declared_kind(6, structure).
-declared_kind(7, head(adj)).
