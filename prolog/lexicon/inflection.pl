@@ -195,7 +195,8 @@ bounded_form(Text, setting(_, Longest, Where)) :-
 
 %!  word_matches(+Pattern, +Text, -Bindings) is semidet.
 %
-%   Pattern matches the whole of Text, with each stretch or run as short as it can be, from the left.
+%   Pattern matches the whole of Text, with each stretch or run as short as it can be, from the
+%   left.
 
 word_matches(Pattern, Text, Bindings) :-
     string_length(Text, End),

@@ -49,8 +49,8 @@ among_shortest(Forest, Text, Where) :-
     (   limit(Most, edited_text(Forest, [], Found)),
         Found == Text
     ->  true
-    ;   limit_reached(infinite, Where, "the texts are infinite in number, and the ~d shortest lack \c
-                                        this one. generate/3 can test a raw text", [Most])
+    ;   limit_reached(infinite, Where, "the texts are infinite in number, and the ~d shortest \c
+                                        lack this one. generate/3 can test a raw text", [Most])
     ).
 
 edited_text(Forest, Options, Text) :-

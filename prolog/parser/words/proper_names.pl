@@ -1,5 +1,6 @@
 :- module(elvex_proper_names,
-          [ name_span/6,                % +Tokens, +OutOfVocabulary, +Reversed, -Span, -Piece, -Level
+          [ name_span/6,                % +Tokens, +OutOfVocabulary, +Reversed, -Span, -Piece,
+                                        % -Level
             name_level/3,               % +Span, +OutOfVocabulary, -Level
             swallows_word/2,            % +Span, +OutOfVocabulary
             after_dropped_word/2,       % +Token, +Tokens
