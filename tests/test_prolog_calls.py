@@ -221,7 +221,13 @@ def test_limits_come_through_as_limits(loaded, prolog, limits, message):
 def test_ctrl_c_ends_a_call(files):
     folder, prolog = files(showing("p()"), "p(_) :- writeln(begun), flush_output, repeat, fail.")
     words = [sys.executable, "-m", "elvex2pl", "generate", "-g", folder, "--prolog", prolog, "S"]
-    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+    with subprocess.Popen(
+        words,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        # A background job inherits a SIGINT that is ignored.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
         assert process.stdout.readline() == b"begun\n"
         process.send_signal(signal.SIGINT)
         assert b"exception" not in process.communicate(timeout=60)[1]
