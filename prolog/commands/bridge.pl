@@ -62,10 +62,12 @@ serve(Request, Reply) :-
     ).
 
 %   A forest is not given back on backtracking, so with the default room the
-%   collector would run at every other small input.
+%   collector would run at every other small input. SWI-Prolog 9.0 and
+%   10.1 can also crash as a small local stack grows under a very large clause.
 
 leave_room :-
-    set_prolog_stack(global, min_free(65_536)).
+    set_prolog_stack(global, min_free(65_536)),
+    set_prolog_stack(local, min_free(65_536)).
 
 string_ends([], _) -->
     [].
